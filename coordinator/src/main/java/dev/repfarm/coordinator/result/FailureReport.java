@@ -1,0 +1,20 @@
+package dev.repfarm.coordinator.result;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Why a study failed. The design, series and replication are null where no one replication is at
+ * fault.
+ *
+ * @param log the end of what the model logged
+ * @param replay the command that runs the replication again
+ * @param badInput whether the study file, and not the model, has to change
+ */
+public record FailureReport(
+    String cause,
+    @Nullable String design,
+    @Nullable String series,
+    @Nullable Long replication,
+    String log,
+    @Nullable String replay,
+    boolean badInput) {}

@@ -1,0 +1,45 @@
+package dev.repfarm.coordinator.study;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something that a user gave cannot be used. The message names the place, the cause and the cure.
+ */
+public final class BadInput extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  private final transient @Nullable Place place;
+  private final String problem;
+
+  /**
+   * Where in a file the fault lies.
+   *
+   * @param line counted from 1, or 0 for the file as a whole
+   * @param key the dotted path of keys, or the column's name; empty if there is none
+   */
+  public record Place(String file, long line, String key) {
+    @Override
+    public String toString() {
+      return file + (line > 0 ? ", line " + line : "") + (key.isEmpty() ? "" : ", " + key);
+    }
+  }
+
+  public BadInput(String problem) {
+    this(null, problem);
+  }
+
+  public BadInput(@Nullable Place place, String problem) {
+    super(place == null ? problem : place + ": " + problem);
+    this.place = place;
+    this.problem = problem;
+  }
+
+  public @Nullable Place place() {
+    return place;
+  }
+
+  /** The cause and the cure, without the place. */
+  public String problem() {
+    return problem;
+  }
+}
