@@ -1,0 +1,32 @@
+package dev.repfarm.coordinator.status;
+
+import dev.repfarm.worker.json.Keyword;
+
+/**
+ * One worker. Rates and shares are over the last ten seconds or so.
+ *
+ * @param tasks those that it holds now
+ * @param busyShare the fraction of its threads' time spent on replications
+ * @param retries the tasks that were taken from it and given out again
+ * @param mismatches the tasks for which it and another worker gave different observations
+ * @param joined ISO 8601, in UTC
+ */
+public record WorkerStatus(
+    String name,
+    Presence state,
+    int threads,
+    int tasks,
+    double busyShare,
+    double replicationsPerSecond,
+    long replications,
+    long retries,
+    long mismatches,
+    String joined,
+    double secondsSinceHeard) {
+  /** {@code RESTING} is draining, or outside its hours. */
+  public enum Presence implements Keyword {
+    ACTIVE,
+    RESTING,
+    LOST
+  }
+}
