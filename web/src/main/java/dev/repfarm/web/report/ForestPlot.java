@@ -1,0 +1,113 @@
+package dev.repfarm.web.report;
+
+import dev.repfarm.coordinator.result.Figures;
+import dev.repfarm.coordinator.result.Selection;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Differences and their intervals as inline SVG, with a zero line and the indifference band. */
+final class ForestPlot {
+  private static final int WIDTH = 880;
+  private static final int LEFT = 290;
+  private static final int RIGHT = 720;
+  private static final int ROW = 28;
+  private static final int AXIS = 28;
+  private static final int LONGEST_NAME = 19;
+
+  private final List<Contrast> rows;
+  private final @Nullable Selection selection;
+  private final double from;
+  private final double to;
+
+  ForestPlot(List<Contrast> rows, @Nullable Selection selection) {
+    this.rows = rows;
+    this.selection = selection;
+    double most = selection == null ? 0 : selection.delta();
+    double least = -most;
+    for (Contrast row : rows) {
+      for (Double value : Arrays.asList(row.low(), row.mean(), row.high())) {
+        if (value != null && Double.isFinite(value)) {
+          least = Math.min(least, value);
+          most = Math.max(most, value);
+        }
+      }
+    }
+    double margin = most > least ? (most - least) / 20 : 1;
+    from = least - margin;
+    to = most + margin;
+  }
+
+  void draw(Markup page, String description) {
+    int height = rows.size() * ROW;
+    String box = "0 0 " + WIDTH + " " + (height + AXIS);
+    page.open("div", "class", "scroll", "tabindex", "0");
+    page.open("svg", "viewBox", box, "role", "img", "aria-label", description);
+    if (selection != null) {
+      String left = x(-selection.delta());
+      String outline = "M%s 0H%sV%dH%sZ";
+      String path = String.format(Locale.ROOT, outline, left, x(selection.delta()), height, left);
+      page.element("path", "", "class", "band", "d", path);
+    }
+    drawAxis(page, height);
+    for (int i = 0; i < rows.size(); i++) {
+      drawRow(page, rows.get(i), i * ROW + ROW / 2);
+    }
+    page.close("svg").close("div");
+  }
+
+  private void drawAxis(Markup page, int height) {
+    double rough = (to - from) / 6;
+    double power = StrictMath.pow(10, Math.floor(StrictMath.log10(rough)));
+    double step = power * (rough > 5 * power ? 10 : rough > 2 * power ? 5 : 2);
+    long first = (long) Math.ceil(from / step);
+    for (long i = first; i * step <= to && i < first + 12; i++) {
+      String x = x(i * step);
+      page.element("path", "", "class", i == 0 ? "zero" : "grid", "d", "M" + x + " 0V" + height);
+      String y = Integer.toString(height + 18);
+      page.element(
+          "text",
+          Figures.number(i * step),
+          "class",
+          "tick",
+          "x",
+          x,
+          "y",
+          y,
+          "text-anchor",
+          "middle");
+    }
+  }
+
+  private void drawRow(Markup page, Contrast row, int middle) {
+    Reading reading = Reading.of(row.low(), row.high(), selection);
+    String y = Integer.toString(middle);
+    String baseline = Integer.toString(middle + 4);
+    page.open("g", "class", reading.name().toLowerCase(Locale.ROOT));
+    page.element("text", cut(row.design()) + " − " + cut(row.against()), "y", baseline);
+    if (row.low() != null && row.high() != null) {
+      page.element("line", "", "x1", x(row.low()), "x2", x(row.high()), "y1", y, "y2", y);
+    }
+    if (row.mean() != null) {
+      page.element("circle", "", "cx", x(row.mean()), "cy", y, "r", "4");
+    }
+    String edge = Integer.toString(RIGHT + 16);
+    page.element("text", reading.label(), "class", "reading", "x", edge, "y", baseline).close("g");
+  }
+
+  private String x(double value) {
+    return String.format(Locale.ROOT, "%.1f", LEFT + (RIGHT - LEFT) * (value - from) / (to - from));
+  }
+
+  /** Keeps both ends, since the names of a grid's designs differ at either. */
+  private static String cut(String name) {
+    int length = name.codePointCount(0, name.length());
+    if (length <= LONGEST_NAME) {
+      return name;
+    }
+    return name.substring(0, name.offsetByCodePoints(0, LONGEST_NAME / 2))
+        + "…"
+        + name.substring(name.offsetByCodePoints(0, length - LONGEST_NAME / 2));
+  }
+}

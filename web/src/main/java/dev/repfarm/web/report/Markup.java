@@ -1,0 +1,72 @@
+package dev.repfarm.web.report;
+
+import java.util.List;
+import java.util.Map;
+
+/** Builds HTML in which whatever is given as text stays text. Tags and attribute names are ours. */
+final class Markup {
+  private final StringBuilder html = new StringBuilder();
+
+  /** Opens an element; the attributes come as name, value, name, value. */
+  Markup open(String tag, String... attributes) {
+    html.append('<').append(tag);
+    for (int i = 0; i < attributes.length; i += 2) {
+      html.append(' ').append(attributes[i]).append("=\"");
+      html.append(escape(attributes[i + 1])).append('"');
+    }
+    html.append('>');
+    return this;
+  }
+
+  Markup close(String tag) {
+    html.append("</").append(tag).append(">\n");
+    return this;
+  }
+
+  Markup element(String tag, String text, String... attributes) {
+    open(tag, attributes);
+    html.append(escape(text));
+    return close(tag);
+  }
+
+  /** Adds markup as it is, so it must hold nothing that a user wrote. */
+  Markup trusted(String markup) {
+    html.append(markup);
+    return this;
+  }
+
+  Markup note(String text) {
+    return element("p", text, "class", "quiet");
+  }
+
+  /** A table in which the first cell of each row is its heading. */
+  Markup table(List<String> headings, List<List<String>> rows) {
+    open("div", "class", "scroll", "tabindex", "0").open("table").open("thead").open("tr");
+    headings.forEach(heading -> element("th", heading, "scope", "col"));
+    close("tr").close("thead").open("tbody");
+    for (List<String> row : rows) {
+      open("tr").element("th", row.get(0), "scope", "row");
+      row.subList(1, row.size()).forEach(cell -> element("td", cell));
+      close("tr");
+    }
+    return close("tbody").close("table").close("div");
+  }
+
+  Markup terms(Map<String, String> terms) {
+    open("dl");
+    terms.forEach((term, meaning) -> element("dt", term).element("dd", meaning));
+    return close("dl");
+  }
+
+  private static String escape(String text) {
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;");
+  }
+
+  @Override
+  public String toString() {
+    return html.toString();
+  }
+}
