@@ -1,0 +1,152 @@
+package dev.repfarm.stats.estimation;
+
+import java.util.Arrays;
+
+/**
+ * The means, covariances and shapes of a stream of vectors, in constant memory.
+ *
+ * <p>Welford's update, with Pébay's for the third and fourth moments. No figure depends on the
+ * order of the columns, or on when a column of zeros was appended.
+ */
+public final class Moments {
+  private long count;
+  private double[] means;
+  private double[] thirds;
+  private double[] fourths;
+  private double[] steps;
+
+  /** The lower triangle of the sums of products of deviations. */
+  private double[][] scatter;
+
+  public Moments(int dimension) {
+    means = new double[dimension];
+    thirds = new double[dimension];
+    fourths = new double[dimension];
+    steps = new double[dimension];
+    scatter = new double[dimension][];
+    Arrays.setAll(scatter, i -> new double[i + 1]);
+  }
+
+  /** The moments of columns of equal length. */
+  public static Moments ofColumns(double[]... columns) {
+    Moments moments = new Moments(columns.length);
+    double[] row = new double[columns.length];
+    for (int r = 0; r < columns[0].length; r++) {
+      for (int c = 0; c < row.length; c++) {
+        row[c] = columns[c][r];
+      }
+      moments.add(row);
+    }
+    return moments;
+  }
+
+  /** Adds one observation, which has a value for each column. */
+  public void add(double[] row) {
+    double n = (double) ++count;
+    double share = 1 / n;
+    double root = Math.sqrt(1 - share);
+    double[] step = steps;
+    for (int i = 0; i < step.length; i++) {
+      double deviation = row[i] - means[i];
+      double scaled = deviation * root;
+      step[i] = scaled;
+      if (deviation != 0) {
+        double[] products = scatter[i];
+        double shift = deviation * share;
+        double gain = scaled * scaled;
+        means[i] += shift;
+        if (count > 1) {
+          fourths[i] +=
+              shift * (shift * (gain * (n * (n - 3) + 3) + 6 * products[i]) - 4 * thirds[i]);
+          thirds[i] += shift * (gain * (n - 2) - 3 * products[i]);
+        }
+        for (int j = 0; j <= i; j++) {
+          products[j] += scaled * step[j];
+        }
+      }
+    }
+  }
+
+  /** Appends a column that has been zero in every observation so far, and returns its index. */
+  public int widen() {
+    int column = means.length;
+    means = Arrays.copyOf(means, column + 1);
+    thirds = Arrays.copyOf(thirds, column + 1);
+    fourths = Arrays.copyOf(fourths, column + 1);
+    steps = new double[column + 1];
+    scatter = Arrays.copyOf(scatter, column + 1);
+    scatter[column] = new double[column + 1];
+    return column;
+  }
+
+  /**
+   * The moments of linear combinations of the columns, one for each vector of weights. Their
+   * skewness and kurtosis are unknown.
+   */
+  public Moments combine(double[]... weights) {
+    Moments combined = new Moments(weights.length);
+    combined.count = count;
+    Arrays.fill(combined.thirds, Double.NaN);
+    Arrays.fill(combined.fourths, Double.NaN);
+    for (int a = 0; a < weights.length; a++) {
+      for (int i = 0; i < weights[a].length; i++) {
+        if (weights[a][i] != 0) {
+          combined.means[a] += weights[a][i] * means[i];
+          for (int b = 0; b <= a; b++) {
+            combined.scatter[a][b] += weights[a][i] * scatterWith(i, weights[b]);
+          }
+        }
+      }
+    }
+    return combined;
+  }
+
+  private double scatterWith(int column, double[] weights) {
+    double sum = 0;
+    for (int j = 0; j < weights.length; j++) {
+      if (weights[j] != 0) {
+        sum += weights[j] * scatter(column, j);
+      }
+    }
+    return sum;
+  }
+
+  public long count() {
+    return count;
+  }
+
+  public int dimension() {
+    return means.length;
+  }
+
+  /** NaN without observations. */
+  public double mean(int column) {
+    return count == 0 ? Double.NaN : means[column];
+  }
+
+  /** The sum of the products of two columns' deviations from their means. */
+  public double scatter(int a, int b) {
+    return a >= b ? scatter[a][b] : scatter[b][a];
+  }
+
+  /** The sample covariance; NaN with fewer than two observations. */
+  public double covariance(int a, int b) {
+    return count < 2 ? Double.NaN : scatter(a, b) / (double) (count - 1);
+  }
+
+  public double variance(int column) {
+    return Math.max(0, covariance(column, column));
+  }
+
+  /** The third central moment over the second to the power 1.5; NaN for a constant. */
+  public double skewness(int column) {
+    double second = scatter(column, column);
+    return Math.sqrt((double) count / second) * thirds[column] / second;
+  }
+
+  /** The fourth central moment over the square of the second, 3 if normal; NaN for a constant. */
+  public double kurtosis(int column) {
+    double second = scatter(column, column);
+    return (double) count * (fourths[column] / second) / second;
+  }
+}
