@@ -1,0 +1,153 @@
+import { ChartCard } from "../charts/chart.js";
+import { legendOf } from "../charts/marks.js";
+import { area, axis, curve, dot, drawn, line } from "../charts/parts.js";
+import { thinned, undominated } from "../figures/designs.js";
+import { count, level, mean, range, whole } from "../figures/numbers.js";
+import { judgementOf } from "../figures/reading.js";
+import { SelectField } from "../ui/fields.js";
+import { html, useMemo } from "../ui/html.js";
+import { choose, chosen } from "../ui/route.js";
+
+/** @import {View} from "./compare.js" */
+/** @typedef {{design: Api.Design, x: number, y: number}} Point */
+/** @typedef {{output: string, goal: "min" | "max" | null}} Side */
+
+const MOST_POINTS = 600;
+const MOST_REGIONS = 40;
+const MOST_NAMED = 8;
+
+/**
+ * Two outputs against each other, with the designs that nothing dominates.
+ * @param {View} view
+ */
+export function TradeOff(view) {
+  const { result, outputs, output, query, markOf } = view;
+  const others = outputs.filter((name) => name !== output);
+  const [x, y] = [output, chosen(query, "versus", others)].map((name) => ({ output: name, goal: judgementOf(name, query, result.selection).goal }));
+  const inputs = [result, x.output, y.output, x.goal, y.goal];
+  const { all, front, shown } = useMemo(() => placed(result.designs, x, y), inputs);
+  const regions = shown.length <= MOST_REGIONS;
+  const plot = { draw: () => scatter(view, shown, front, [x, y]), inputs, legend: legendOf(shown.map(({ design }) => design.name), markOf) };
+  const about =
+    (regions ? errorWords(shown, x, y, result.confidence) : "Each point is a design's two estimated means.") +
+    (shown.length < all.length ? ` ${whole(shown.length)} of ${whole(all.length)} designs are drawn.` : "") +
+    (front ? " Hollow designs are beaten on both by another's estimates." : "");
+  const controls = html`
+    <${SelectField} label="Against" value=${y.output} options=${others} onChange=${(/** @type {string} */ versus) => choose({ versus })} />
+    ${[x, y].map((side, i) => side.output !== result.selection?.output && goalChoice(side, i === 0 ? "Better across" : "Better up"))}
+  `;
+  return html`<${ChartCard} title="Two outputs at once" about=${about} plot=${plot} provisional=${result.provisional} controls=${controls}>
+    <p class="small quiet">${frontWords(front)}</p>
+  <//>`;
+}
+
+/**
+ * @param {Side} side
+ * @param {string} label
+ */
+function goalChoice({ output, goal }, label) {
+  return html`<${SelectField} label=${label} value=${goal ?? ""} options=${[["", "Not set"], ["min", "Lower"], ["max", "Higher"]]}
+    onChange=${(/** @type {string} */ choice) => choose({ [`goal.${output}`]: choice || null })} />`;
+}
+
+/**
+ * @param {Api.Design[]} designs
+ * @param {Side} x
+ * @param {Side} y
+ */
+function placed(designs, x, y) {
+  const all = designs.flatMap((design) => {
+    const [across, up] = [design.outputs[x.output]?.mean, design.outputs[y.output]?.mean];
+    return across == null || up == null ? [] : [{ design, x: across, y: up }];
+  });
+  if (!x.goal || !y.goal) return { all, front: null, shown: thinned(all, MOST_POINTS) };
+  const turned = all.map((point) => ({ point, x: x.goal === "min" ? point.x : -point.x, y: y.goal === "min" ? point.y : -point.y }));
+  const front = undominated(turned).map(({ point }) => point);
+  return { all, front, shown: [...new Set([...thinned(all, MOST_POINTS), ...thinned(front, MOST_POINTS)])] };
+}
+
+/**
+ * The outline of a design's joint region, seen along two of its outputs.
+ * @param {Api.Joint | null} joint
+ * @param {string} across
+ * @param {string} up
+ */
+export function ellipse(joint, across, up) {
+  const [i, j] = [across, up].map((name) => joint?.outputs.indexOf(name) ?? -1);
+  if (joint?.bound == null || i < 0 || j < 0) return null;
+  const { centre, covariance, bound } = joint;
+  // The Cholesky factor of the two outputs' covariance maps a circle onto the outline.
+  const first = Math.sqrt(covariance[i][i]);
+  const shared = first > 0 ? covariance[i][j] / first : 0;
+  const own = Math.sqrt(Math.max(0, covariance[j][j] - shared ** 2));
+  return Array.from({ length: 60 }, (_, step) => {
+    const [u, v] = [Math.cos, Math.sin].map((wave) => Math.sqrt(bound) * wave((step * Math.PI) / 30));
+    return [centre[i] + first * u, centre[j] + shared * u + own * v];
+  });
+}
+
+/**
+ * @param {View} view
+ * @param {Point[]} shown
+ * @param {Point[] | null} front
+ * @param {Side[]} sides
+ */
+function scatter({ markOf, result }, shown, front, sides) {
+  const [across, up] = sides.map(({ output }) => output);
+  const few = shown.length <= MOST_REGIONS;
+  const unbeaten = new Set(front ?? shown);
+  const items = shown.map((point) => {
+    const region = few ? ellipse(point.design.joint, across, up) : null;
+    return { point, region, reach: region ?? (few ? arms(point, across, up) : [[point.x, point.y]]) };
+  });
+  const series = drawn(
+    items,
+    ({ reach }) => [Math.min, Math.max].flatMap((end) => [0, 1].map((side) => end(...reach.map((corner) => corner[side])))),
+    ({ point, region, reach }, at) => {
+      const mark = markOf(point.design.name);
+      const corners = reach.map(([x, y]) => at(x, y));
+      const error = region ? [area(corners, mark.colour)] : few ? [0, 2].map((i) => line(corners[i], corners[i + 1], mark.colour, { lineWidth: 1.2 })) : [];
+      return [...error, dot(at(point.x, point.y), mark, few ? 9 : 5, !unbeaten.has(point))];
+    },
+    ({ point: { design } }) => [
+      design.name,
+      ...[across, up].map((name) => `${name} ${mean(design.outputs[name])} (${range(design.outputs[name])})`),
+      `In brackets, ${level(result.confidence)} confidence intervals`,
+    ],
+  );
+  const padded = { boundaryGap: ["4%", "4%"] };
+  const frontier = curve((front ?? []).map(({ x, y }) => [x, y]), "--edge", { type: "dashed", width: 1.2 });
+  return { height: 300, xAxis: axis(across, padded), yAxis: axis(up, padded), series: [frontier, series] };
+}
+
+/**
+ * The ends of a cross made of the two outputs' own intervals.
+ * @param {Point} point
+ * @param {string} across
+ * @param {string} up
+ */
+function arms({ design: { outputs }, x, y }, across, up) {
+  return [[outputs[across].low ?? x, y], [outputs[across].high ?? x, y], [x, outputs[up].low ?? y], [x, outputs[up].high ?? y]];
+}
+
+/**
+ * @param {Point[]} shown
+ * @param {Side} x
+ * @param {Side} y
+ * @param {number} confidence
+ */
+function errorWords(shown, x, y, confidence) {
+  const regions = shown.filter(({ design }) => ellipse(design.joint, x.output, y.output)).length;
+  return [
+    regions > 0 ? `A shaded region holds both true means with at least ${level(confidence)} confidence.` : "",
+    regions < shown.length ? `A cross shows each output's own ${level(confidence)} confidence interval.` : "",
+  ].join(" ").trim();
+}
+
+/** @param {Point[] | null} front */
+function frontWords(front) {
+  if (!front) return "Say which way each output is better to see the designs that nothing dominates.";
+  const names = front.slice(0, MOST_NAMED).map(({ design }) => `'${design.name}'`).join(", ");
+  const more = front.length > MOST_NAMED ? ` and ${count(front.length - MOST_NAMED, "other")}` : "";
+  return `Nothing dominates ${names}${more}. This goes by the estimates: where intervals overlap, the order may be chance.`;
+}

@@ -1,0 +1,81 @@
+import { valueText } from "./numbers.js";
+
+/** @typedef {{name: string, values: unknown[], numeric: boolean}} Varied */
+
+const NATURAL = new Intl.Collator(undefined, { numeric: true });
+
+/**
+ * Every output that has an estimate, the one that a selection rests on first.
+ * @param {Api.Result} result
+ */
+export function outputsOf({ designs, selection }) {
+  const names = new Set(designs.flatMap((design) => Object.keys(design.outputs)));
+  return [...names].sort((a, b) => Number(b === selection?.output) - Number(a === selection?.output));
+}
+
+/**
+ * The parameters in which the designs differ, each with its values in order.
+ * @param {Api.Design[]} designs
+ * @returns {Varied[]}
+ */
+export function variedParameters(designs) {
+  const names = new Set(designs.flatMap((design) => Object.keys(design.parameters)));
+  return [...names]
+    .map((name) => {
+      const distinct = new Map(designs.map(({ parameters }) => [valueText(parameters[name]), parameters[name]]));
+      const values = [...distinct.values()].sort(compareValues);
+      return { name, values, numeric: values.every((value) => typeof value === "number") };
+    })
+    .filter(({ values }) => values.length > 1);
+}
+
+/**
+ * @param {unknown} a
+ * @param {unknown} b
+ */
+export function compareValues(a, b) {
+  return typeof a === "number" && typeof b === "number" ? a - b : NATURAL.compare(valueText(a), valueText(b));
+}
+
+/**
+ * The design whose estimate of an output lies furthest the given way.
+ * @param {Api.Design[]} designs
+ * @param {string} output
+ * @param {"min" | "max"} goal
+ */
+export function leaderOf(designs, output, goal) {
+  let leader;
+  let least = Infinity;
+  for (const design of designs) {
+    const mean = design.outputs[output]?.mean;
+    const badness = mean == null ? Infinity : goal === "min" ? mean : -mean;
+    if (badness < least) [leader, least] = [design, badness];
+  }
+  return leader;
+}
+
+/**
+ * The points that no other point beats on one coordinate without losing on the other; less is better.
+ * @template {{x: number, y: number}} Point
+ * @param {Point[]} points
+ */
+export function undominated(points) {
+  /** @type {Point[]} */
+  const front = [];
+  for (const point of [...points].sort((a, b) => a.x - b.x || a.y - b.y)) {
+    const last = front.at(-1);
+    if (!last || point.y < last.y || (point.x === last.x && point.y === last.y)) front.push(point);
+  }
+  return front;
+}
+
+/**
+ * At most so many of a list, evenly spaced from its first to its last.
+ * @template Item
+ * @param {Item[]} items
+ * @param {number} most
+ */
+export function thinned(items, most) {
+  if (items.length <= most) return items;
+  return Array.from({ length: most }, (_, i) => items[Math.round((i * (items.length - 1)) / (most - 1))]);
+}
