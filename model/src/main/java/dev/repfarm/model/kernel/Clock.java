@@ -1,0 +1,193 @@
+package dev.repfarm.model.kernel;
+
+import static dev.repfarm.model.numeric.Numerals.plain;
+
+import java.util.Arrays;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** Simulated time and the events that move it. Events are reused, so none is allocated for long. */
+final class Clock {
+  /** A tag is the order of scheduling above this many bits, and the event's slot in them. */
+  private static final int SLOT_BITS = 24;
+
+  private static final int SLOTS = 1 << SLOT_BITS;
+  private static final int EVENTS_BETWEEN_CHECKS = 1 << 10;
+
+  private final EventHeap heap = new EventHeap();
+  private final long mostEventsAtOneTime;
+  private Event[] table = new Event[4];
+  private int slotsUsed;
+  private long order;
+  private @Nullable Call spareCall;
+
+  private double now;
+  private double limit;
+  private long events;
+  private long mostEvents = Long.MAX_VALUE;
+  private @Nullable BooleanSupplier stopCondition;
+  private double stopTime = Double.POSITIVE_INFINITY;
+  private double timeAtCheck;
+  private long eventsAtLastMove;
+
+  Clock(long mostEventsAtOneTime) {
+    this.mostEventsAtOneTime = mostEventsAtOneTime;
+  }
+
+  double now() {
+    return now;
+  }
+
+  long events() {
+    return events;
+  }
+
+  /** The time at which the model ends or has ended itself, or infinity. */
+  double stopTime() {
+    return stopTime;
+  }
+
+  boolean canStop() {
+    return stopCondition != null || stopTime < Double.POSITIVE_INFINITY;
+  }
+
+  void stopAt(double time) {
+    stopTime = Math.min(stopTime, future(time));
+    limit = Math.min(limit, stopTime);
+  }
+
+  void stopWhen(BooleanSupplier condition) {
+    BooleanSupplier earlier = stopCondition;
+    stopCondition =
+        earlier == null ? condition : () -> earlier.getAsBoolean() || condition.getAsBoolean();
+  }
+
+  /** Fails a run that has no stopping time once it has taken this many events. */
+  void giveUpAfter(long eventCount) {
+    mostEvents = eventCount;
+  }
+
+  /** Checks a delay that the model gave. */
+  static double delay(String what, double delay) {
+    if (!(delay >= 0)) {
+      throw new IllegalArgumentException(what + " must be 0 or more, not " + plain(delay));
+    }
+    return delay;
+  }
+
+  /** Checks a time that the model gave. */
+  double future(double time) {
+    if (!(time >= now)) {
+      throw new IllegalArgumentException(
+          "A time must not be before now, " + plain(now) + ", but is " + plain(time));
+    }
+    return Math.abs(time); // turns -0.0, whose bits would sort wrongly, into 0.0
+  }
+
+  void schedule(double time, Event event) {
+    if (event.slot < 0) {
+      enrol(event);
+    }
+    order += SLOTS;
+    heap.add(time, order | event.slot);
+  }
+
+  /** Schedules an action once. The event may be cancelled until it happens, and not after. */
+  Event call(double time, Runnable action) {
+    Call call = spareCall;
+    if (call == null) {
+      call = new Call(action);
+    } else {
+      spareCall = call.nextSpare;
+      call.action = action;
+    }
+    schedule(time, call);
+    return call;
+  }
+
+  /** Runs the events before this time, or before the model stops itself. */
+  void runBefore(double time) {
+    limit = Math.min(time, stopTime);
+    for (double next = heap.firstTime(); next < limit; next = heap.firstTime()) {
+      Event event = table[(int) heap.takeFirst() & (SLOTS - 1)];
+      if (event.cancelled) {
+        event.cancelled = false;
+        event.discard();
+        continue;
+      }
+      now = next;
+      event.happen();
+      if ((++events & (EVENTS_BETWEEN_CHECKS - 1)) == 0) {
+        checkProgress();
+      }
+      if (stopCondition != null && stopCondition.getAsBoolean()) {
+        stopAt(now);
+      }
+    }
+  }
+
+  /** Moves on to a time before which no event is left. */
+  void moveTo(double time) {
+    now = time;
+  }
+
+  static void checkInterrupt() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("The replication was interrupted");
+    }
+  }
+
+  private void checkProgress() {
+    checkInterrupt();
+    if (now > timeAtCheck) {
+      timeAtCheck = now;
+      eventsAtLastMove = events;
+    } else if (events - eventsAtLastMove > mostEventsAtOneTime) {
+      throw new IllegalStateException(
+          "The clock has stood at "
+              + plain(now)
+              + " for "
+              + mostEventsAtOneTime
+              + " events. Look for a loop of delays that are all 0");
+    }
+    if (events > mostEvents && stopTime == Double.POSITIVE_INFINITY) {
+      throw new IllegalStateException(
+          "The model has not ended after "
+              + mostEvents
+              + " events. If it never ends, call run.endless() or give the study a steady_state; otherwise call run.stopAt(time)");
+    }
+  }
+
+  private void enrol(Event event) {
+    if (slotsUsed == SLOTS) {
+      throw new IllegalStateException("More than " + SLOTS + " events are scheduled at once");
+    }
+    if (slotsUsed == table.length) {
+      table = Arrays.copyOf(table, 2 * slotsUsed);
+    }
+    event.slot = slotsUsed;
+    table[slotsUsed++] = event;
+  }
+
+  private final class Call extends Event {
+    private Runnable action;
+    private @Nullable Call nextSpare;
+
+    Call(Runnable action) {
+      this.action = action;
+    }
+
+    @Override
+    void happen() {
+      discard();
+      action.run();
+    }
+
+    @Override
+    void discard() {
+      nextSpare = spareCall;
+      spareCall = this;
+    }
+  }
+}

@@ -1,0 +1,33 @@
+package dev.repfarm.model.kernel;
+
+import dev.repfarm.model.Control;
+
+/** A control: the sum of deviations from a known mean, since the last cut. */
+class Deviations implements Control {
+  final String name;
+  boolean isControl = true;
+  double sum;
+
+  Deviations(String name) {
+    this.name = name;
+  }
+
+  @Override
+  public void add(double deviation) {
+    sum += Measure.finite(name, deviation);
+  }
+
+  /** Whether {@link #centredSquare} is known. */
+  boolean hasSquare() {
+    return false;
+  }
+
+  /** The square of the sum, less its expectation. */
+  double centredSquare() {
+    return 0;
+  }
+
+  void restart() {
+    sum = 0;
+  }
+}

@@ -1,0 +1,84 @@
+package dev.repfarm.model.kernel;
+
+import java.util.Arrays;
+
+/**
+ * A binary heap of times and tags, in primitive arrays. Equal times are ordered by tag.
+ *
+ * <p>Times are never negative, so their bits order as they do. Taking the first entry leaves a hole
+ * at the root, which the next addition fills: most events schedule another, and save a sift that
+ * way.
+ */
+final class EventHeap {
+  private static final long NEVER = Double.doubleToRawLongBits(Double.POSITIVE_INFINITY);
+
+  /** The root is at 1. The entry after the last is always later than any real one. */
+  private long[] times = {0, Long.MAX_VALUE, 0, 0};
+
+  private long[] tags = new long[times.length];
+  private int size;
+  private boolean holeAtRoot;
+
+  void add(double time, long tag) {
+    long bits = Double.doubleToRawLongBits(time);
+    if (holeAtRoot) {
+      holeAtRoot = false;
+      sink(bits, tag);
+      return;
+    }
+    if (size + 2 == times.length) {
+      times = Arrays.copyOf(times, 2 * times.length);
+      tags = Arrays.copyOf(tags, times.length);
+    }
+    int at = ++size;
+    times[at + 1] = Long.MAX_VALUE;
+    // Tags only grow, so a new entry never passes one with the same time.
+    for (; at > 1 && bits < times[at >> 1]; at >>= 1) {
+      times[at] = times[at >> 1];
+      tags[at] = tags[at >> 1];
+    }
+    times[at] = bits;
+    tags[at] = tag;
+  }
+
+  /** The earliest time, or infinity if there is none. */
+  double firstTime() {
+    if (holeAtRoot) {
+      holeAtRoot = false;
+      long last = times[size];
+      times[size--] = Long.MAX_VALUE;
+      if (size > 0) {
+        sink(last, tags[size + 1]);
+      }
+    }
+    return Double.longBitsToDouble(size == 0 ? NEVER : times[1]);
+  }
+
+  /** Removes the entry that {@link #firstTime} has just found, and gives its tag. */
+  long takeFirst() {
+    holeAtRoot = true;
+    return tags[1];
+  }
+
+  private void sink(long time, long tag) {
+    long[] times = this.times;
+    long[] tags = this.tags;
+    int at = 1;
+    for (int child = 2; child <= size; child = 2 * at) {
+      long lead = times[child + 1] - times[child];
+      if (lead == 0) {
+        lead = tags[child + 1] - tags[child];
+      }
+      // Which child is earlier is a coin toss, so it is settled without a branch.
+      child += (int) (lead >>> 63);
+      if (time < times[child] || (time == times[child] && tag < tags[child])) {
+        break;
+      }
+      times[at] = times[child];
+      tags[at] = tags[child];
+      at = child;
+    }
+    times[at] = time;
+    tags[at] = tag;
+  }
+}

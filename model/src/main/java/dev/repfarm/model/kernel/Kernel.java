@@ -1,0 +1,35 @@
+package dev.repfarm.model.kernel;
+
+import dev.repfarm.model.Parameters;
+import dev.repfarm.model.stream.Streams;
+
+/** Starts replications, one after another, on one thread. */
+public final class Kernel {
+  private static final long MOST_EVENTS = 1_000_000_000;
+
+  final Names outputNames = new Names("output");
+  final Names inputNames = new Names("input or control");
+
+  /** How long a model with no known end may run; a tenth of it may pass at one instant. */
+  final long mostEvents;
+
+  public Kernel() {
+    this(MOST_EVENTS);
+  }
+
+  Kernel(long mostEvents) {
+    this.mostEvents = mostEvents;
+  }
+
+  /**
+   * A replication that is ready for its model.
+   *
+   * @param squares whether each input also gives its centred square as a control
+   */
+  public Replication start(Parameters parameters, Streams streams, long number, boolean squares) {
+    Clock.checkInterrupt();
+    outputNames.startReplication();
+    inputNames.startReplication();
+    return new Replication(new ModelRun(this, parameters, streams, number, squares), mostEvents);
+  }
+}

@@ -1,0 +1,144 @@
+package dev.repfarm.model.kernel;
+
+import static dev.repfarm.model.numeric.Numerals.plain;
+
+import dev.repfarm.model.Model;
+import dev.repfarm.model.Regeneration;
+
+/** Drives one model once, by one of four methods, and then holds what it recorded. */
+public final class Replication {
+  private final ModelRun run;
+  private final Clock clock;
+  private final Sheet sheet;
+  private final long mostEvents;
+
+  Replication(ModelRun run, long mostEvents) {
+    this.run = run;
+    this.mostEvents = mostEvents;
+    clock = run.clock;
+    sheet = run.sheet;
+  }
+
+  /** Builds the model and runs no event, to learn what it declares. */
+  public void declare(Model model) {
+    model.build(run);
+  }
+
+  /** Runs until the model ends by itself, giving one row. */
+  public void runUntilDone(Model model) {
+    model.build(run);
+    if (run.isEndless()) {
+      throw new IllegalStateException(
+          "The model never ends by itself. Give the study a steady_state, or the model a way to stop");
+    }
+    clock.giveUpAfter(mostEvents);
+    clock.runBefore(Double.POSITIVE_INFINITY);
+    if (clock.stopTime() < Double.POSITIVE_INFINITY) {
+      clock.moveTo(clock.stopTime());
+    }
+    sheet.closeLastRow(clock.now());
+  }
+
+  /** Gives a row for each equal span after the warm-up. An event on an edge is in the later row. */
+  public void runBatches(Model model, double length, double warmup, int batches) {
+    model.build(run);
+    if (warmup > 0) {
+      advanceTo(warmup, length);
+      sheet.restart(warmup);
+    }
+    for (int batch = 1; batch < batches; batch++) {
+      advanceTo(warmup + (length - warmup) * batch / batches, length);
+      sheet.closeRow(clock.now());
+    }
+    advanceTo(length, length);
+    sheet.closeLastRow(length);
+  }
+
+  private void advanceTo(double time, double length) {
+    clock.runBefore(time);
+    if (clock.stopTime() < time) {
+      throw new IllegalStateException(
+          "The model stops itself at time "
+              + plain(clock.stopTime())
+              + ", before the run length of "
+              + plain(length)
+              + ". Leave steady_state out of the study, or let the model run on");
+    }
+    clock.moveTo(time);
+  }
+
+  /**
+   * Gives a row for every {@code cyclesPerRow} cycles, until one closes {@code length} or more
+   * after the first regeneration point.
+   */
+  public void runCycles(Model model, double length, int cyclesPerRow, double giveUpAt) {
+    Cycles cycles = new Cycles(length, cyclesPerRow);
+    run.onRegeneration(cycles);
+    model.build(run);
+    if (!run.regenerates()) {
+      throw new IllegalStateException(
+          "The model marks no regeneration points. Use the method batch-means, or call run.regeneration()");
+    }
+    clock.runBefore(giveUpAt);
+    if (!cycles.finished) {
+      throw new IllegalStateException(
+          "The model regenerated "
+              + cycles.marks
+              + " times by time "
+              + plain(Math.rint(clock.now()))
+              + ", too seldom to finish its cycles. Use the method batch-means, or mark a state that recurs more often");
+    }
+  }
+
+  public Sheet sheet() {
+    return sheet;
+  }
+
+  public boolean isEndless() {
+    return run.isEndless();
+  }
+
+  public boolean regenerates() {
+    return run.regenerates();
+  }
+
+  public double simulatedTime() {
+    return clock.now();
+  }
+
+  public long events() {
+    return clock.events();
+  }
+
+  private final class Cycles implements Regeneration {
+    private final double length;
+    private final int cyclesPerRow;
+    private double start;
+    private long marks;
+    private boolean finished;
+
+    Cycles(double length, int cyclesPerRow) {
+      this.length = length;
+      this.cyclesPerRow = cyclesPerRow;
+    }
+
+    @Override
+    public void mark() {
+      double now = clock.now();
+      long completed = marks++;
+      if (finished || completed % cyclesPerRow != 0) {
+        return;
+      }
+      if (completed == 0) {
+        start = now;
+        sheet.restart(now);
+      } else if (now - start < length) {
+        sheet.closeRow(now);
+      } else {
+        sheet.closeLastRow(now);
+        finished = true;
+        clock.stopAt(now);
+      }
+    }
+  }
+}

@@ -1,0 +1,201 @@
+package dev.repfarm.model.kernel;
+
+import dev.repfarm.model.Line;
+import dev.repfarm.model.Recorder;
+import dev.repfarm.model.Resource;
+import java.util.Arrays;
+import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
+
+/** A resource. As an event, it is the end of any service that has no action to follow it. */
+final class Servers extends Event implements Resource {
+  private final String name;
+  private final int capacity;
+  private final Clock clock;
+  private final Sheet sheet;
+  private final Measure.Average waits;
+  private final Measure.TimeAverage queueLength;
+  private final Measure.TimeAverage utilisation;
+  private final WaitingLine ordinary;
+
+  /** In order of priority. */
+  private WaitingLine[] lines;
+
+  private int busy;
+  private int acquired;
+  private int waiting;
+  private boolean granting;
+  private @Nullable Service spareService;
+
+  Servers(String name, int capacity, Clock clock, Sheet sheet) {
+    if (capacity < 1) {
+      throw new IllegalArgumentException(
+          "The resource '" + name + "' needs at least 1 server, not " + capacity);
+    }
+    this.name = name;
+    this.capacity = capacity;
+    this.clock = clock;
+    this.sheet = sheet;
+    waits = sheet.track(new Measure.Average(name));
+    queueLength = sheet.track(new Measure.TimeAverage(name, clock, 1));
+    utilisation = sheet.track(new Measure.TimeAverage(name, clock, capacity));
+    ordinary = new WaitingLine(this, clock, 0, sheet.track(new Measure.Average(name)));
+    lines = new WaitingLine[] {ordinary};
+  }
+
+  @Override
+  public Line priority(int priority) {
+    for (WaitingLine line : lines) {
+      if (line.priority == priority) {
+        return line;
+      }
+    }
+    WaitingLine added =
+        new WaitingLine(this, clock, priority, sheet.track(new Measure.Average(name)));
+    lines = Arrays.copyOf(lines, lines.length + 1);
+    lines[lines.length - 1] = added;
+    Arrays.sort(lines, Comparator.comparingInt(line -> line.priority));
+    return added;
+  }
+
+  @Override
+  public void use(double duration) {
+    ordinary.use(duration);
+  }
+
+  @Override
+  public void use(double duration, Runnable then) {
+    ordinary.use(duration, then);
+  }
+
+  @Override
+  public void acquire(Runnable granted) {
+    ordinary.acquire(granted);
+  }
+
+  @Override
+  public void acquire(Runnable granted, double patience, Runnable gaveUp) {
+    ordinary.acquire(granted, patience, gaveUp);
+  }
+
+  @Override
+  public void release() {
+    if (acquired == 0) {
+      throw new IllegalStateException("'" + name + "' was released more often than acquired");
+    }
+    acquired--;
+    free();
+  }
+
+  @Override
+  public int busy() {
+    return busy;
+  }
+
+  @Override
+  public int waiting() {
+    return waiting;
+  }
+
+  @Override
+  public Recorder waits() {
+    return waits;
+  }
+
+  @Override
+  public Recorder queueLength() {
+    return queueLength;
+  }
+
+  @Override
+  public Recorder utilisation() {
+    return utilisation;
+  }
+
+  @Override
+  void happen() {
+    free();
+  }
+
+  boolean canServeAtOnce() {
+    return busy < capacity && waiting == 0;
+  }
+
+  void serveAtOnce(WaitingLine line, double duration, @Nullable Runnable action) {
+    utilisation.change(++busy);
+    begin(line, 0, duration, action);
+  }
+
+  void changeWaiting(int change) {
+    waiting += change;
+    queueLength.change(waiting);
+  }
+
+  private void free() {
+    busy--;
+    // A granted action may release at once. This loop then goes on, where recursion could overflow.
+    if (!granting) {
+      granting = true;
+      while (waiting > 0 && busy < capacity) {
+        busy++;
+        serveNext();
+      }
+      granting = false;
+      utilisation.change(busy);
+    }
+  }
+
+  private void serveNext() {
+    int first = 0;
+    while (lines[first].requests.isEmpty()) {
+      first++;
+    }
+    WaitingLine line = lines[first];
+    double wait = clock.now() - line.requests.firstArrival();
+    double duration = line.requests.firstDuration();
+    changeWaiting(-1);
+    begin(line, wait, duration, line.requests.removeFirst());
+  }
+
+  private void begin(WaitingLine line, double wait, double duration, @Nullable Runnable action) {
+    waits.add(wait);
+    line.waits.add(wait);
+    if (action == null) {
+      clock.schedule(clock.now() + duration, this);
+    } else if (duration == WaitingLine.UNTIL_RELEASED) {
+      acquired++;
+      action.run();
+    } else {
+      clock.schedule(clock.now() + duration, serviceBefore(action));
+    }
+  }
+
+  private Service serviceBefore(Runnable action) {
+    Service service = spareService;
+    if (service == null) {
+      return new Service(action);
+    }
+    spareService = service.nextSpare;
+    service.then = action;
+    return service;
+  }
+
+  /** The end of a service that has an action to follow it. */
+  private final class Service extends Event {
+    private Runnable then;
+    private @Nullable Service nextSpare;
+
+    Service(Runnable then) {
+      this.then = then;
+    }
+
+    @Override
+    void happen() {
+      Runnable action = then;
+      nextSpare = spareService;
+      spareService = this;
+      free();
+      action.run();
+    }
+  }
+}
