@@ -44,6 +44,7 @@
           <archive>
             <manifest>
               <mainClass>dev.repfarm.cli.Main</mainClass>
+              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
               <addClasspath>true</addClasspath>
               <classpathPrefix>lib/</classpathPrefix>
             </manifest>

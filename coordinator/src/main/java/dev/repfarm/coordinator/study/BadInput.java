@@ -20,7 +20,9 @@ public final class BadInput extends RuntimeException {
   public record Place(String file, long line, String key) {
     @Override
     public String toString() {
-      return file + (line > 0 ? ", line " + line : "") + (key.isEmpty() ? "" : ", " + key);
+      return file.isEmpty()
+          ? key
+          : file + (line > 0 ? ", line " + line : "") + (key.isEmpty() ? "" : ", " + key);
     }
   }
 
@@ -32,6 +34,11 @@ public final class BadInput extends RuntimeException {
     super(place == null ? problem : place + ": " + problem);
     this.place = place;
     this.problem = problem;
+  }
+
+  /** A fault at a dotted path of study keys, found by code that has not seen the file. */
+  public static BadInput at(String key, String problem) {
+    return new BadInput(new Place("", 0, key), problem);
   }
 
   public @Nullable Place place() {

@@ -1,0 +1,23 @@
+package dev.repfarm.bench;
+
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The benchmarks and the proof, one subcommand each. {@code bench/run} builds and starts this. */
+@Command(name = "bench/run", mixinStandardHelpOptions = true, scope = CommandLine.ScopeType.INHERIT)
+public final class Bench {
+  private Bench() {}
+
+  public static void main(String[] arguments) {
+    CommandLine line = new CommandLine(new Bench());
+    // Statistics
+
+    // Models
+
+    // The farm
+
+    // The dashboard
+
+    System.exit(line.execute(arguments));
+  }
+}

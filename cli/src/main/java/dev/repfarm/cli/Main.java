@@ -1,0 +1,154 @@
+package dev.repfarm.cli;
+
+import dev.repfarm.coordinator.status.NotFound;
+import dev.repfarm.coordinator.status.StoreUnavailable;
+import dev.repfarm.coordinator.status.WrongState;
+import dev.repfarm.coordinator.study.BadInput;
+import dev.repfarm.coordinator.text.Typed;
+import dev.repfarm.worker.task.InvalidModel;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The one executable. Results go to standard output; all else goes to standard error. */
+@Command(
+    name = "repfarm",
+    description = "Compares the designs of a stochastic simulation, on one machine or many.",
+    versionProvider = Main.Version.class,
+    footer = "%nExit codes: 0 done, 1 failed, 2 bad input, 3 stopped at a limit.")
+public final class Main {
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(names = "--version", versionHelp = true, description = "Show the version.")
+  boolean version;
+
+  private Main() {}
+
+  /** Every command, in the order of the help. */
+  private static Map<String, Class<?>> commands() {
+    Map<String, Class<?>> commands = new LinkedHashMap<>();
+    // Running here
+
+    // Writing models
+
+    // The farm
+
+    // Managing studies
+
+    return commands;
+  }
+
+  public static void main(String[] arguments) {
+    System.setOut(
+        new PrintStream(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8));
+    System.setErr(
+        new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8));
+    CommandLine line = commandLine(arguments.length == 0 ? "" : arguments[0]);
+    int code = line.execute(arguments.length == 0 ? new String[] {"--help"} : arguments);
+    line.getOut().flush();
+    if (System.out.checkError() && code == Exit.DONE) {
+      System.err.println("repfarm: Standard output could not be written in full.");
+      code = Exit.FAILED;
+    }
+    System.exit(code);
+  }
+
+  /**
+   * Sets up only the chosen command, if it is one, since reflecting on them all slows every start.
+   */
+  static CommandLine commandLine(String chosen) {
+    CommandLine line = new CommandLine(new Main());
+    Map<String, Class<?>> commands = commands();
+    if (commands.containsKey(chosen)) {
+      commands.keySet().retainAll(Set.of(chosen));
+    }
+    commands.forEach(line::addSubcommand);
+    return line.setOut(new PrintWriter(System.out, true, StandardCharsets.UTF_8))
+        .setErr(new PrintWriter(System.err, true, StandardCharsets.UTF_8))
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setUsageHelpAutoWidth(false)
+        .setUsageHelpWidth(100)
+        .registerConverter(Long.class, Main::whole)
+        .registerConverter(long.class, Main::whole)
+        .registerConverter(Double.class, Main::number)
+        .registerConverter(double.class, Main::number)
+        .setParameterExceptionHandler((fault, arguments) -> misused(fault))
+        .setExecutionExceptionHandler((fault, failed, parsed) -> report(fault, failed.getErr()));
+  }
+
+  private static BigDecimal decimal(String text) {
+    BigDecimal number = Typed.number(text);
+    if (number == null || Double.isInfinite(number.doubleValue())) {
+      throw new CommandLine.TypeConversionException("'" + text + "' is not a number");
+    }
+    return number;
+  }
+
+  private static Double number(String text) {
+    return decimal(text).doubleValue();
+  }
+
+  private static Long whole(String text) {
+    Long whole = Typed.whole(decimal(text));
+    if (whole == null) {
+      throw new CommandLine.TypeConversionException("'" + text + "' is not a whole number");
+    }
+    return whole;
+  }
+
+  private static int misused(ParameterException fault) {
+    PrintWriter err = fault.getCommandLine().getErr();
+    err.println("repfarm: " + fault.getMessage());
+    if (!UnmatchedArgumentException.printSuggestions(fault, err)) {
+      err.println("See '" + fault.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+    }
+    return Exit.BAD_INPUT;
+  }
+
+  private static int report(Exception fault, PrintWriter err) {
+    boolean badInput =
+        fault instanceof BadInput
+            || fault instanceof InvalidModel
+            || fault instanceof NotFound
+            || fault instanceof WrongState;
+    boolean foreseen = badInput || fault instanceof Failed || fault instanceof StoreUnavailable;
+    err.println(
+        "repfarm: "
+            + (foreseen ? fault.getMessage() : fault + " (set REPFARM_DEBUG=1 to see where)"));
+    if (System.getenv("REPFARM_DEBUG") != null) {
+      fault.printStackTrace(err);
+    }
+    return badInput ? Exit.BAD_INPUT : Exit.FAILED;
+  }
+
+  /** The version that the jar was built as. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {
+        "repfarm "
+            + Objects.requireNonNullElse(
+                Main.class.getPackage().getImplementationVersion(), "unpackaged")
+      };
+    }
+  }
+}
