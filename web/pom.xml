@@ -42,6 +42,11 @@
       <version>6.0.0</version>
     </dependency>
     <dependency>
+      <groupId>org.mvnpm</groupId>
+      <artifactId>yaml</artifactId>
+      <version>2.8.1</version>
+    </dependency>
+    <dependency>
       <groupId>io.vertx</groupId>
       <artifactId>vertx-junit5</artifactId>
       <scope>test</scope>
