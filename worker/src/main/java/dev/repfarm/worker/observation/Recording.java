@@ -57,6 +57,11 @@ public final class Recording {
     first = block.to();
   }
 
+  /** The number of the replication that comes next. */
+  public long next() {
+    return first + replications;
+  }
+
   /** All that has been recorded, in order. */
   public List<Observations> blocks() {
     closeBlock();

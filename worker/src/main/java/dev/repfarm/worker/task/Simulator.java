@@ -2,6 +2,7 @@ package dev.repfarm.worker.task;
 
 import dev.repfarm.worker.observation.Recording;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 
 /** One loaded model, of any form. One thread uses it at a time. */
 public interface Simulator extends AutoCloseable {
@@ -19,9 +20,29 @@ public interface Simulator extends AutoCloseable {
    * all.
    *
    * @throws ReplicationFailed if the model fails
-   * @throws java.util.concurrent.CancellationException soon after the calling thread is interrupted
+   * @throws CancellationException soon after the calling thread is interrupted
    */
   void replicate(Job job, Slice slice, long replication, Recording into);
+
+  /**
+   * Runs what the recording still lacks of the slice. If that fails, the replication at fault is
+   * the recording's next one.
+   */
+  default void replicateRest(Job job, Slice slice, Recording into) {
+    for (long replication = into.next(); replication < slice.to(); replication++) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw new CancellationException();
+      }
+      replicate(job, slice, replication, into);
+    }
+  }
+
+  /**
+   * Does now the loading that the next replication would otherwise begin with.
+   *
+   * @throws CannotRunHere if this machine lacks what the model needs
+   */
+  default void load() {}
 
   @Override
   void close();

@@ -1,0 +1,63 @@
+package dev.repfarm.worker.compiling;
+
+import dev.repfarm.worker.task.InvalidModel;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import javax.tools.Diagnostic;
+import javax.tools.JavaFileObject;
+
+/** Shows the compiler's errors as javac does: file and line, message, and the line itself. */
+final class CompilerErrors {
+  private static final int MOST_SHOWN = 10;
+  private static final int LONGEST_LINE = 200;
+  private static final int TAB_WIDTH = 8;
+
+  private CompilerErrors() {}
+
+  static void throwAny(List<Diagnostic<? extends JavaFileObject>> diagnostics) {
+    List<String> errors =
+        diagnostics.stream()
+            .filter(diagnostic -> diagnostic.getKind() == Diagnostic.Kind.ERROR)
+            .map(CompilerErrors::show)
+            .toList();
+    if (!errors.isEmpty()) {
+      throw InvalidModel.of(
+          "The model does not compile.\n"
+              + errors.stream().limit(MOST_SHOWN).collect(Collectors.joining("\n"))
+              + (errors.size() > MOST_SHOWN
+                  ? "\nand " + (errors.size() - MOST_SHOWN) + " more"
+                  : ""));
+    }
+  }
+
+  private static String show(Diagnostic<? extends JavaFileObject> error) {
+    String message = error.getMessage(Locale.ROOT);
+    if (!(error.getSource() instanceof SourceFile source) || error.getLineNumber() < 1) {
+      return message;
+    }
+    String place = source.getName() + ":" + error.getLineNumber() + ": " + message;
+    String line = withoutTabs(source.line(error.getLineNumber()));
+    return line.length() > LONGEST_LINE
+        ? place
+        : place
+            + "\n  "
+            + line
+            + "\n  "
+            + " ".repeat((int) Math.max(0, error.getColumnNumber() - 1))
+            + "^";
+  }
+
+  /** Spaces the line as the compiler counts its columns. */
+  private static String withoutTabs(String line) {
+    StringBuilder spaced = new StringBuilder();
+    line.chars()
+        .forEach(
+            c ->
+                spaced.append(
+                    c == '\t'
+                        ? " ".repeat(TAB_WIDTH - spaced.length() % TAB_WIDTH)
+                        : String.valueOf((char) c)));
+    return spaced.toString();
+  }
+}

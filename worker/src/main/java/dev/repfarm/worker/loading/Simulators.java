@@ -1,0 +1,25 @@
+package dev.repfarm.worker.loading;
+
+import dev.repfarm.worker.builtin.BuiltInModels;
+import dev.repfarm.worker.task.Blobs;
+import dev.repfarm.worker.task.InvalidModel;
+import dev.repfarm.worker.task.ModelSource;
+import dev.repfarm.worker.task.Simulator;
+
+/** Opens a model of any form. */
+public final class Simulators {
+  private Simulators() {}
+
+  /**
+   * A simulator that obeys a job's time limit. Users' code runs in child processes, which start
+   * when they are first needed and end when the simulator is closed.
+   *
+   * @throws InvalidModel if the source names no model
+   */
+  public static Simulator open(ModelSource source, Blobs blobs) {
+    if (source instanceof ModelSource.BuiltIn builtIn) {
+      return new TimeLimited(BuiltInModels.open(builtIn.name()));
+    }
+    throw InvalidModel.of("This form of model cannot be run yet.");
+  }
+}

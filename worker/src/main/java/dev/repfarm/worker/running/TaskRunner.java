@@ -1,0 +1,126 @@
+package dev.repfarm.worker.running;
+
+import dev.repfarm.worker.loading.Simulators;
+import dev.repfarm.worker.observation.Observations;
+import dev.repfarm.worker.observation.Recording;
+import dev.repfarm.worker.task.Blobs;
+import dev.repfarm.worker.task.CannotRunHere;
+import dev.repfarm.worker.task.Failure;
+import dev.repfarm.worker.task.InvalidModel;
+import dev.repfarm.worker.task.Job;
+import dev.repfarm.worker.task.ModelSource;
+import dev.repfarm.worker.task.Outcome;
+import dev.repfarm.worker.task.ReplicationFailed;
+import dev.repfarm.worker.task.Simulator;
+import dev.repfarm.worker.task.Slice;
+import dev.repfarm.worker.task.Task;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a task into its outcome on the calling thread. Many threads may share one. */
+public final class TaskRunner implements AutoCloseable {
+  /** Later failures of a task keep their cause alone, so that an outcome stays small. */
+  private static final int MOST_LOGS = 10;
+
+  /** Long enough for a signal that was sent to a whole service to have reached this JVM too. */
+  private static final long RETRY_PAUSE_MILLIS = 1_000;
+
+  private final Blobs blobs;
+  private final Shelf shelf = new Shelf();
+
+  public TaskRunner(Blobs blobs) {
+    this.blobs = blobs;
+  }
+
+  /**
+   * Runs the task. Whatever the model does is told in the outcome.
+   *
+   * @throws CancellationException soon after the calling thread is interrupted
+   */
+  public Outcome run(Task task) {
+    ModelSource source = task.job().model();
+    Simulator simulator = shelf.take(source);
+    Outcome outcome = null;
+    try {
+      if (simulator == null) {
+        simulator = Simulators.open(source, blobs);
+      }
+      simulator.load();
+      outcome = runSlices(simulator, task);
+      return outcome;
+    } catch (CannotRunHere e) {
+      return new Outcome.Declined(task.id(), String.valueOf(e.getMessage()));
+    } catch (InvalidModel e) {
+      return failedAtStart(task, String.valueOf(e.getMessage()));
+    } finally {
+      if (simulator != null && outcome instanceof Outcome.Completed) {
+        shelf.put(source, simulator);
+      } else if (simulator != null) {
+        simulator.close();
+      }
+    }
+  }
+
+  static Outcome failedAtStart(Task task, String cause) {
+    Slice first = task.slices().get(0);
+    return new Outcome.Failed(task.id(), new Failure(first.design(), first.from(), cause, ""));
+  }
+
+  private static Outcome runSlices(Simulator simulator, Task task) {
+    long start = System.nanoTime();
+    List<List<Observations>> slices = new ArrayList<>();
+    List<Failure> skipped = new ArrayList<>();
+    for (Slice slice : task.slices()) {
+      Recording recording = new Recording(slice.from());
+      Failure fatal = runSlice(simulator, task.job(), slice, recording, skipped);
+      if (fatal != null) {
+        return new Outcome.Failed(task.id(), fatal);
+      }
+      slices.add(recording.blocks());
+    }
+    return new Outcome.Completed(task.id(), slices, skipped, System.nanoTime() - start);
+  }
+
+  /** Gives the failure that ends the task, if there is one. */
+  private static @Nullable Failure runSlice(
+      Simulator simulator, Job job, Slice slice, Recording into, List<Failure> skipped) {
+    boolean retried = false;
+    while (into.next() < slice.to()) {
+      try {
+        simulator.replicateRest(job, slice, into);
+      } catch (ReplicationFailed e) {
+        Failure failure = e.toFailure(slice.design(), into.next());
+        if (e.remedy() == ReplicationFailed.Remedy.RETRY && !retried) {
+          retried = true;
+          pause();
+        } else if (e.remedy() == ReplicationFailed.Remedy.NONE || !job.skipFailures()) {
+          return failure;
+        } else {
+          skipped.add(
+              skipped.size() < MOST_LOGS
+                  ? failure
+                  : new Failure(slice.design(), into.next(), failure.cause(), ""));
+          into.skip();
+        }
+      }
+    }
+    return null;
+  }
+
+  private static void pause() {
+    try {
+      Thread.sleep(RETRY_PAUSE_MILLIS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException();
+    }
+  }
+
+  /** Ends the models that are kept loaded. Those in use end with their tasks. */
+  @Override
+  public void close() {
+    shelf.close();
+  }
+}
