@@ -56,7 +56,8 @@ public record MalkovichAfifi(double w, int vectors, int dimension) {
     if (dimension == 0) {
       return 0;
     }
-    double[] sorted = NULLS.computeIfAbsent(new Shape(vectors, dimension), MalkovichAfifi::simulate);
+    double[] sorted =
+        NULLS.computeIfAbsent(new Shape(vectors, dimension), MalkovichAfifi::simulate);
     int rank = (int) Math.round(level * (NULL_SAMPLES + 1));
     return sorted[Math.min(NULL_SAMPLES, Math.max(1, rank)) - 1];
   }

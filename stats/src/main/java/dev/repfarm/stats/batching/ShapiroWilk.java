@@ -9,7 +9,9 @@ public final class ShapiroWilk {
   public static final int FEWEST = 6;
 
   private static final double[] LAST = {0.221157, -0.147981, -2.071190, 4.434685, -2.706056};
-  private static final double[] NEXT_TO_LAST = {0.042981, -0.293762, -1.752461, 5.682633, -3.582633};
+  private static final double[] NEXT_TO_LAST = {
+    0.042981, -0.293762, -1.752461, 5.682633, -3.582633
+  };
 
   private final double[] weights;
 

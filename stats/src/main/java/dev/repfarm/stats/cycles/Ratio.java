@@ -5,8 +5,8 @@ import java.util.Arrays;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
- * A total sum over a total count, from cycles, batches or replications whose counts are random.
- * The mean of their separate ratios would keep its bias however many there were.
+ * A total sum over a total count, from cycles, batches or replications whose counts are random. The
+ * mean of their separate ratios would keep its bias however many there were.
  */
 public final class Ratio {
   private final double[] sums;
@@ -29,7 +29,9 @@ public final class Ratio {
     return totalSum / totalCount;
   }
 
-  /** Values whose mean is the ratio, and whose variance and covariances are, to first order, its. */
+  /**
+   * Values whose mean is the ratio, and whose variance and covariances are, to first order, its.
+   */
   public double[] linearised() {
     return linearisedAt(value());
   }

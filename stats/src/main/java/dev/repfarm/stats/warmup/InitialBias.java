@@ -15,7 +15,9 @@ import org.apache.commons.math3.stat.StatUtils;
 public record InitialBias(double t, int df) {
   public static final int FEWEST_STEPS = 4;
 
-  /** With this many runs, their areas give their own variance, whatever the correlation in a run. */
+  /**
+   * With this many runs, their areas give their own variance, whatever the correlation in a run.
+   */
   private static final int MANY_RUNS = 8;
 
   private static final int BATCHES_IN_LATE_HALF = 10;

@@ -1,7 +1,5 @@
 package dev.repfarm.stats.warmup;
 
-
-
 /** White's marginal standard error rule for where a transient ends. */
 public final class Mser {
   private Mser() {}

@@ -1,7 +1,5 @@
 package dev.repfarm.stats.warmup;
 
-
-
 /** Equally long runs that lie one after another in an array. */
 public final class Runs {
   private Runs() {}
