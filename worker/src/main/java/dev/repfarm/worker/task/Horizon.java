@@ -17,8 +17,14 @@ public sealed interface Horizon {
   /**
    * Runs to {@code length}, discards all before {@code warmup}, and gives one row for each of
    * {@code batches} equal spans of the rest.
+   *
+   * @param optional whether a program that cannot cut its run into batches may give one row
    */
-  record Batches(double length, double warmup, int batches) implements Horizon {}
+  record Batches(double length, double warmup, int batches, boolean optional) implements Horizon {
+    public Batches(double length, double warmup, int batches) {
+      this(length, warmup, batches, false);
+    }
+  }
 
   /**
    * Records from the first regeneration point, and gives one row for every {@code cyclesPerRow}
