@@ -30,10 +30,8 @@ public final class Encodings {
   private Encodings() {}
 
   /** A reader that starts after the byte-order mark, if there is one. */
-  public static BufferedReader open(Bytes bytes) throws IOException {
-    Charset charset = detect(bytes);
-    BufferedReader reader =
-        new BufferedReader(new InputStreamReader(bytes.open(), charset), 1 << 16);
+  public static BufferedReader open(InputStream bytes, Charset charset) throws IOException {
+    BufferedReader reader = new BufferedReader(new InputStreamReader(bytes, charset), 1 << 16);
     reader.mark(1);
     if (reader.read() != MARK) {
       reader.reset();
@@ -42,7 +40,8 @@ public final class Encodings {
   }
 
   public static String decode(byte[] bytes) {
-    try (Reader reader = open(() -> new ByteArrayInputStream(bytes))) {
+    try (Reader reader =
+        open(new ByteArrayInputStream(bytes), detect(() -> new ByteArrayInputStream(bytes)))) {
       StringWriter text = new StringWriter();
       reader.transferTo(text);
       return text.toString();
@@ -51,7 +50,8 @@ public final class Encodings {
     }
   }
 
-  private static Charset detect(Bytes bytes) throws IOException {
+  /** The encoding that the bytes are marked with, or else the one that they fit. */
+  public static Charset detect(Bytes bytes) throws IOException {
     String start;
     try (InputStream in = bytes.open()) {
       start = HexFormat.of().formatHex(in.readNBytes(4));

@@ -1,0 +1,32 @@
+package dev.repfarm.coordinator.studyfile;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** A design as the file gives it, before its model has been asked. */
+record Draft(String name, Map<String, Setting> settings) {
+  /** A parameter's value, and where it was given. */
+  record Setting(Object value, Field field) {}
+
+  /** A draft with the settings under a map of parameters. */
+  static Draft of(String name, Field parameters) {
+    Map<String, Setting> settings = new LinkedHashMap<>();
+    parameters
+        .entries()
+        .forEach((key, field) -> settings.put(key, new Setting(field.value(), field)));
+    return new Draft(name, settings);
+  }
+
+  /** This draft under another name, with some settings added or replaced. */
+  Draft with(String otherName, Map<String, Setting> more) {
+    Map<String, Setting> all = new LinkedHashMap<>(settings);
+    all.putAll(more);
+    return new Draft(otherName, all);
+  }
+
+  Map<String, Object> values() {
+    Map<String, Object> values = new LinkedHashMap<>();
+    settings.forEach((key, setting) -> values.put(key, setting.value()));
+    return values;
+  }
+}
