@@ -1,0 +1,47 @@
+package dev.repfarm.coordinator.farm;
+
+import dev.repfarm.worker.farm.Cluster;
+import dev.repfarm.worker.farm.Order;
+import dev.repfarm.worker.farm.Report;
+import dev.repfarm.worker.task.Blobs;
+import java.lang.ref.SoftReference;
+import java.nio.ByteBuffer;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Cuts model files into parts, keeping the last few so that the store is not read for each. */
+final class FileShelf {
+  private static final int MOST_FILES = 8;
+
+  private final Blobs blobs;
+  private final Map<String, SoftReference<byte[]>> recent = new LinkedHashMap<>();
+
+  FileShelf(Blobs blobs) {
+    this.blobs = blobs;
+  }
+
+  Order.FilePart part(Report.FileWanted wanted) {
+    byte[] content = content(wanted.sha256());
+    if (content == null) {
+      return new Order.FilePart(-1, ByteBuffer.allocate(0));
+    }
+    int length = Math.min(Cluster.PART_BYTES, content.length - wanted.offset());
+    return new Order.FilePart(content.length, ByteBuffer.wrap(content, wanted.offset(), length));
+  }
+
+  private byte @Nullable [] content(String sha256) {
+    SoftReference<byte[]> kept = recent.remove(sha256);
+    byte[] content = kept == null ? null : kept.get();
+    if (content == null) {
+      content = blobs.get(sha256);
+    }
+    if (content != null) {
+      recent.put(sha256, new SoftReference<>(content));
+      if (recent.size() > MOST_FILES) {
+        recent.remove(recent.keySet().iterator().next());
+      }
+    }
+    return content;
+  }
+}

@@ -1,0 +1,113 @@
+package dev.repfarm.coordinator.farm;
+
+import dev.repfarm.coordinator.scheduling.Worker;
+import dev.repfarm.coordinator.scheduling.Workforce;
+import dev.repfarm.worker.farm.Cluster;
+import dev.repfarm.worker.farm.Handshake.Hello;
+import dev.repfarm.worker.farm.Order;
+import dev.repfarm.worker.farm.Report;
+import dev.repfarm.worker.task.Task;
+import java.io.ByteArrayOutputStream;
+import java.util.function.Consumer;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One connection of a worker, as the scheduler sees it. It joins with its first heartbeat, and
+ * after it has left the scheduler hears nothing more of it.
+ */
+final class RemoteWorker implements Worker {
+  private static final Logger LOG = LoggerFactory.getLogger(RemoteWorker.class);
+
+  /** A slow machine needs a while to start its Hazelcast client. */
+  private static final long SECONDS_TO_START = 60;
+
+  private final String name;
+  private final Hello hello;
+  private final Workforce workforce;
+  private final Consumer<Order> post;
+  private final Runnable hangUp;
+  private ByteArrayOutputStream outcome = new ByteArrayOutputStream();
+  private boolean joined;
+  private boolean gone;
+  private int silentSeconds;
+
+  RemoteWorker(String name, Hello hello, Workforce workforce, Consumer<Order> post, Runnable hangUp) {
+    this.name = name;
+    this.hello = hello;
+    this.workforce = workforce;
+    this.post = post;
+    this.hangUp = hangUp;
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public int threads() {
+    return hello.threads();
+  }
+
+  @Override
+  public void assign(Task task) {
+    post.accept(new Order.Assign(task));
+  }
+
+  @Override
+  public void revoke(long taskId) {
+    post.accept(new Order.Revoke(taskId));
+  }
+
+  String process() {
+    return hello.process();
+  }
+
+  synchronized void heard(Report.Heartbeat beat) {
+    if (gone) {
+      return;
+    }
+    silentSeconds = 0;
+    if (!joined) {
+      joined = true;
+      LOG.info("Worker {} joined with {} thread{}", name, threads(), threads() == 1 ? "" : "s");
+      workforce.joined(this);
+    }
+    workforce.heard(this, beat.heldTasks(), beat.accepting());
+  }
+
+  synchronized void received(Report.OutcomePart part) {
+    if (gone) {
+      return;
+    }
+    byte[] bytes = new byte[part.content().remaining()];
+    part.content().get(bytes);
+    if (outcome.size() + bytes.length > Cluster.MOST_OUTCOME_BYTES) {
+      throw new IllegalArgumentException("an outcome is too large");
+    }
+    outcome.writeBytes(bytes);
+    if (part.last()) {
+      byte[] whole = outcome.toByteArray();
+      outcome = new ByteArrayOutputStream();
+      workforce.returned(this, Wire.decodeOutcome(whole));
+    }
+  }
+
+  /**
+   * Counts a second, and says whether the worker has been silent too long. Ticks are counted, and
+   * no clock read, so that a coordinator that was frozen itself blames nobody.
+   */
+  synchronized boolean tick() {
+    return ++silentSeconds >= (joined ? Cluster.SILENCE.toSeconds() : SECONDS_TO_START);
+  }
+
+  synchronized void leave(boolean orderly, String why) {
+    gone = true;
+    hangUp.run();
+    if (joined) {
+      LOG.info("Worker {} left: {}", name, why);
+      workforce.left(this, orderly);
+    }
+  }
+}

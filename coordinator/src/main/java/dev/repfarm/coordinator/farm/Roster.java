@@ -1,0 +1,190 @@
+package dev.repfarm.coordinator.farm;
+
+import dev.repfarm.coordinator.scheduling.Workforce;
+import dev.repfarm.worker.farm.Handshake.Hello;
+import dev.repfarm.worker.farm.Handshake.Welcome;
+import dev.repfarm.worker.farm.Order;
+import dev.repfarm.worker.farm.Parcel;
+import dev.repfarm.worker.farm.Report;
+import dev.repfarm.worker.task.Blobs;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The workers that the gate has let in, and the traffic between them and the scheduler. */
+final class Roster implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Roster.class);
+
+  private final Member member;
+  private final Workforce workforce;
+  private final FileShelf files;
+  private final Map<Long, RemoteWorker> sessions = new ConcurrentHashMap<>();
+
+  // Neither queue can grow far: a worker has a few tasks for each thread, and one file request.
+  private final ScheduledExecutorService sender =
+      Executors.newSingleThreadScheduledExecutor(work -> daemon("farm-orders", work));
+  private final ExecutorService fileReader =
+      Executors.newSingleThreadExecutor(work -> daemon("farm-files", work));
+
+  private final Thread receiver = daemon("farm-reports", this::receive);
+  private long lastSession;
+  private volatile boolean closed;
+
+  @SuppressWarnings("FutureReturnValueIgnored") // The tick throws nothing, and ends with the sender.
+  Roster(Member member, Workforce workforce, Blobs blobs) {
+    this.member = member;
+    this.workforce = workforce;
+    files = new FileShelf(blobs);
+    sender.scheduleWithFixedDelay(guarded(this::tick), 1, 1, TimeUnit.SECONDS);
+    receiver.start();
+  }
+
+  int size() {
+    return sessions.size();
+  }
+
+  /** Opens a session, which {@code hangUp} can end from any thread. */
+  synchronized Welcome admit(Hello hello, Runnable hangUp) {
+    sessions.forEach(
+        (session, worker) -> {
+          if (worker.process().equals(hello.process())) {
+            drop(session, true, "it is connecting afresh");
+          }
+        });
+    Set<String> taken =
+        sessions.values().stream().map(RemoteWorker::name).collect(Collectors.toSet());
+    String name = hello.name();
+    for (int copy = 2; taken.contains(name); copy++) {
+      name = hello.name() + "-" + copy;
+    }
+    long session = ++lastSession;
+    sessions.put(
+        session, new RemoteWorker(name, hello, workforce, order -> post(session, order), hangUp));
+    return new Welcome(member.clusterName(), session, name);
+  }
+
+  void drop(long session, boolean orderly, String why) {
+    RemoteWorker worker = sessions.remove(session);
+    if (worker != null) {
+      worker.leave(orderly, why);
+    }
+  }
+
+  /** Sends every worker away, through no fault of its tasks. */
+  void dropAll(String why) {
+    sessions.keySet().forEach(session -> drop(session, true, why));
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+    dropAll("the coordinator is stopping");
+    sender.shutdownNow();
+    fileReader.shutdown();
+    receiver.interrupt();
+  }
+
+  private void post(long session, Order order) {
+    run(
+        sender,
+        () -> {
+          if (sessions.containsKey(session)) {
+            member.send(session, order);
+          }
+        });
+  }
+
+  private void tick() {
+    sessions.forEach(
+        (session, worker) -> {
+          if (worker.tick()) {
+            drop(session, false, "it has gone silent");
+          }
+        });
+    member.keepOnly(sessions::keySet);
+  }
+
+  private void receive() {
+    try {
+      while (!closed) {
+        try {
+          deliver(Parcel.fromBytes(member.takeParcel()));
+        } catch (RuntimeException e) {
+          complain(e);
+          Thread.sleep(100);
+        }
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void deliver(Parcel parcel) {
+    long session = parcel.session();
+    RemoteWorker worker = sessions.get(session);
+    if (worker == null) {
+      return;
+    }
+    try {
+      for (Report report : parcel.reports()) {
+        if (report instanceof Report.Heartbeat beat) {
+          worker.heard(beat);
+        } else if (report instanceof Report.OutcomePart part) {
+          worker.received(part);
+        } else if (report instanceof Report.FileWanted wanted) {
+          run(fileReader, () -> sendFile(session, wanted));
+        } else {
+          drop(session, true, "it was told to stop");
+        }
+      }
+    } catch (RuntimeException | OutOfMemoryError e) {
+      drop(session, false, "its report cannot be taken in (" + e + ")");
+    }
+  }
+
+  private void sendFile(long session, Report.FileWanted wanted) {
+    try {
+      post(session, files.part(wanted));
+    } catch (RuntimeException | OutOfMemoryError e) {
+      drop(session, true, "a model file cannot be read for it (" + e + ")");
+    }
+  }
+
+  private void run(ExecutorService thread, Runnable work) {
+    try {
+      thread.execute(guarded(work));
+    } catch (RejectedExecutionException e) {
+      complain(e);
+    }
+  }
+
+  private Runnable guarded(Runnable work) {
+    return () -> {
+      try {
+        work.run();
+      } catch (RuntimeException e) {
+        complain(e);
+      }
+    };
+  }
+
+  private void complain(RuntimeException e) {
+    if (!closed) {
+      LOG.warn("A message of the farm was lost: {}", e.toString());
+    }
+  }
+
+  private static Thread daemon(String name, Runnable work) {
+    Thread thread = new Thread(work, name);
+    thread.setDaemon(true);
+    return thread;
+  }
+}

@@ -1,0 +1,179 @@
+package dev.repfarm.coordinator.farm;
+
+import dev.repfarm.coordinator.farm.Ledger.Departure;
+import dev.repfarm.coordinator.scheduling.Worker;
+import dev.repfarm.worker.farm.Cluster;
+import dev.repfarm.worker.farm.FarmClient.Ticket;
+import dev.repfarm.worker.farm.FarmClient;
+import dev.repfarm.worker.farm.JoinToken;
+import dev.repfarm.worker.farm.TurnedAway;
+import dev.repfarm.worker.task.Blobs;
+import dev.repfarm.worker.task.ModelFile;
+import dev.repfarm.worker.task.Outcome;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import static dev.repfarm.coordinator.farm.Ledger.next;
+import static dev.repfarm.coordinator.farm.TestFarm.task;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+class FarmTest {
+  private static TestFarm farm;
+  private static Ledger ledger;
+
+  @BeforeAll
+  static void start(@TempDir Path data) {
+    farm = new TestFarm(data);
+    ledger = farm.ledger;
+  }
+
+  @AfterEach
+  void departedWorkersLeaveNoStructureBehind() throws Exception {
+    farm.reset();
+  }
+
+  @AfterAll
+  static void stop() {
+    farm.close();
+  }
+
+  @Test
+  void aTaskGoesOutAndAnOutcomeOfManyPartsComesBack() throws Exception {
+    farm.join("ada");
+    Worker worker = next(ledger.arrivals);
+    HandWorkshop workshop = next(farm.workshops);
+    assertThat(worker.name()).isEqualTo("ada");
+    assertThat(worker.threads()).isEqualTo(3);
+
+    worker.assign(task(7));
+    worker.assign(task(8));
+    assertThat(List.of(next(workshop.assigned), next(workshop.assigned))).containsExactly(task(7), task(8));
+    Outcome large = new Outcome.Declined(7, "0123456789".repeat(Cluster.PART_BYTES / 3));
+    Outcome small = new Outcome.Declined(8, "no");
+    workshop.outcomes.accept(large);
+    workshop.outcomes.accept(small);
+    assertThat(List.of(next(ledger.outcomes), next(ledger.outcomes))).containsExactly(large, small);
+  }
+
+  @Test
+  void heartbeatsNameTheTasksHeldAndARevokedTaskIsNeverAnswered() throws Exception {
+    farm.join("ada");
+    Worker worker = next(ledger.arrivals);
+    HandWorkshop workshop = next(farm.workshops);
+    worker.assign(task(1));
+    worker.assign(task(2));
+    worker.revoke(1);
+    assertThat(next(workshop.revoked)).isEqualTo(1);
+    next(ledger.beats, beat -> beat.held().equals(Set.of(2L)));
+
+    workshop.outcomes.accept(new Outcome.Declined(1, "late"));
+    workshop.outcomes.accept(new Outcome.Declined(2, "wanted"));
+    assertThat(next(ledger.outcomes).taskId()).isEqualTo(2);
+  }
+
+  @Test
+  void modelFilesArriveWholeAndAForgedOrMissingOneDoesNot() throws Exception {
+    byte[] large = new byte[2 * Cluster.PART_BYTES + 17];
+    new Random(1).nextBytes(large);
+    String forged = ModelFile.hash(new byte[] {1});
+    farm.blobs.put(ModelFile.hash(large), large);
+    farm.blobs.put(ModelFile.hash(new byte[0]), new byte[0]);
+    farm.blobs.put(forged, new byte[] {2});
+    farm.join("ada");
+    next(ledger.arrivals);
+    Blobs files = next(farm.workshops).files;
+
+    assertThat(files.get(ModelFile.hash(large))).isEqualTo(large);
+    assertThat(files.get(ModelFile.hash(new byte[0]))).isEmpty();
+    assertThat(files.get(forged)).isNull();
+    assertThat(files.get(ModelFile.hash(new byte[] {3}))).isNull();
+  }
+
+  @Test
+  void twoWorkersOfOneNameAreToldApart() throws Exception {
+    farm.join("ada");
+    farm.join("ada");
+    assertThat(List.of(next(ledger.arrivals).name(), next(ledger.arrivals).name()))
+        .containsExactlyInAnyOrder("ada", "ada-2");
+  }
+
+  @Test
+  void aDrainingWorkerFinishesWhatHasBegunAndHandsBackTheRest() throws Exception {
+    FarmClient client = farm.join("ada");
+    Worker worker = next(ledger.arrivals);
+    HandWorkshop workshop = next(farm.workshops);
+    worker.assign(task(1));
+    worker.assign(task(2));
+    next(workshop.assigned, task -> task.id() == 2);
+    workshop.notBegun.add(2L);
+
+    CompletableFuture<Void> drained = CompletableFuture.runAsync(() -> client.drain(Duration.ofMinutes(5)));
+    assertThat(next(ledger.beats, beat -> !beat.accepting()).held()).containsExactly(1L);
+    assertThat(drained).isNotDone();
+    workshop.outcomes.accept(new Outcome.Declined(1, "done"));
+
+    assertThat(next(ledger.departures)).isEqualTo(new Departure(worker, true));
+    assertThat(ledger.outcomes).extracting(Outcome::taskId).containsExactly(1L);
+    drained.get(60, TimeUnit.SECONDS);
+    assertThat(workshop.closed).isTrue();
+  }
+
+  @Test
+  void aWorkerOutsideItsHoursStaysButAcceptsNothing() throws Exception {
+    AtomicBoolean withinHours = new AtomicBoolean();
+    farm.join("ada", farm::ticket, withinHours::get);
+    assertThat(next(ledger.beats).accepting()).isFalse();
+    withinHours.set(true);
+    next(ledger.beats, Ledger.Beat::accepting);
+    assertThat(ledger.departures).isEmpty();
+  }
+
+  @Test
+  void aNewTokenDropsItsOldHoldersAndKeepsThoseWhoReadTheFile() throws Exception {
+    Ticket old = farm.ticket();
+    FarmClient stale = farm.join("stale", () -> old, () -> true);
+    farm.join("reader");
+    next(ledger.arrivals);
+    next(ledger.arrivals);
+
+    farm.farm.rotateToken();
+
+    assertThat(ledger.departures).hasSize(2).allMatch(Departure::orderly);
+    assertThatThrownBy(() -> stale.ended().get(60, TimeUnit.SECONDS))
+        .hasCauseInstanceOf(TurnedAway.class)
+        .hasMessageContaining("has been replaced");
+    assertThat(next(ledger.arrivals).name()).isEqualTo("reader");
+  }
+
+  @Test
+  void aRestartedCoordinatorIsRejoinedAndHearsNoOutcomeOfTheOldOne() throws Exception {
+    JoinToken token = farm.ticket().token();
+    farm.join("ada");
+    next(ledger.arrivals).assign(task(1));
+    HandWorkshop before = next(farm.workshops);
+    next(before.assigned);
+
+    farm.farm.close();
+    farm.start();
+    next(ledger.arrivals).assign(task(1));
+    HandWorkshop after = next(farm.workshops);
+    next(after.assigned);
+    before.outcomes.accept(new Outcome.Declined(1, "stale"));
+    after.outcomes.accept(new Outcome.Declined(1, "fresh"));
+
+    assertThat(next(ledger.outcomes)).isEqualTo(new Outcome.Declined(1, "fresh"));
+    assertThat(before.closed).isTrue();
+    assertThat(farm.ticket().token()).isEqualTo(token);
+  }
+}

@@ -1,0 +1,99 @@
+package dev.repfarm.worker.farm;
+
+import dev.repfarm.worker.task.Failure;
+import dev.repfarm.worker.task.Outcome;
+import dev.repfarm.worker.task.Slice;
+import dev.repfarm.worker.task.Task;
+import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * The tasks that a worker holds, and what it has yet to tell the coordinator. A task is held until
+ * the last byte of its outcome has left, so its lease outlasts a slow upload. There is at most one
+ * outcome for each task held, which bounds the queue.
+ */
+final class Outbox {
+  private record Answer(long taskId, ByteBuffer unsent) {}
+
+  private final Map<Long, Task> held = new LinkedHashMap<>();
+  private final Deque<Answer> answers = new ArrayDeque<>();
+  private final List<Report> requests = new ArrayList<>();
+  private boolean woken;
+
+  /** Takes a task on, and says whether it is new. */
+  synchronized boolean hold(Task task) {
+    return held.putIfAbsent(task.id(), task) == null;
+  }
+
+  synchronized void release(long taskId) {
+    held.remove(taskId);
+    answers.removeIf(answer -> answer.taskId == taskId && answer.unsent.position() == 0);
+    wake();
+  }
+
+  synchronized Set<Long> held() {
+    return new LinkedHashSet<>(held.keySet());
+  }
+
+  void answer(Outcome outcome) {
+    byte[] bytes = Wire.encode(outcome);
+    synchronized (this) {
+      Task task = held.get(outcome.taskId());
+      if (task != null) {
+        byte[] sent = bytes.length > Cluster.MOST_OUTCOME_BYTES ? Wire.encode(tooLarge(task)) : bytes;
+        answers.add(new Answer(task.id(), ByteBuffer.wrap(sent)));
+        wake();
+      }
+    }
+  }
+
+  synchronized void request(Report report) {
+    requests.add(report);
+    wake();
+  }
+
+  /** Ends the wait in {@link #take}. */
+  synchronized void wake() {
+    woken = true;
+    notifyAll();
+  }
+
+  /** The reports for the next parcel. It waits for some, but only this long or until woken. */
+  synchronized List<Report> take(long nanos) throws InterruptedException {
+    long deadline = System.nanoTime() + nanos;
+    for (long left = nanos; !woken && answers.isEmpty() && left > 0; left = deadline - System.nanoTime()) {
+      TimeUnit.NANOSECONDS.timedWait(this, left);
+    }
+    woken = false;
+    List<Report> reports = new ArrayList<>(requests);
+    requests.clear();
+    for (int room = Cluster.PART_BYTES; room > 0 && !answers.isEmpty(); ) {
+      ByteBuffer unsent = answers.getFirst().unsent;
+      int length = Math.min(room, unsent.remaining());
+      ByteBuffer part = unsent.slice(unsent.position(), length);
+      unsent.position(unsent.position() + length);
+      room -= length;
+      reports.add(new Report.OutcomePart(part, !unsent.hasRemaining()));
+      if (!unsent.hasRemaining()) {
+        held.remove(answers.removeFirst().taskId);
+      }
+    }
+    return reports;
+  }
+
+  private static Outcome tooLarge(Task task) {
+    Slice slice = task.slices().get(0);
+    String cause =
+        "Its task gave more than %d MB of observations. Report fewer outputs, batches or cycles."
+            .formatted(Cluster.MOST_OUTCOME_BYTES >> 20);
+    return new Outcome.Failed(task.id(), new Failure(slice.design(), slice.from(), cause, ""));
+  }
+}

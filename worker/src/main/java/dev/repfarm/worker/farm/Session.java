@@ -1,0 +1,137 @@
+package dev.repfarm.worker.farm;
+
+import com.hazelcast.client.HazelcastClient;
+import com.hazelcast.collection.IQueue;
+import com.hazelcast.core.HazelcastInstance;
+import dev.repfarm.worker.farm.Handshake.Welcome;
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Supplier;
+
+/** One connection's life on the worker's side. Its tasks end with it. */
+final class Session {
+  /** How long a departing worker waits for the coordinator to take in its goodbye. */
+  private static final long GOODBYE_SECONDS = 3;
+
+  /** What the worker's owner wants of it now. */
+  enum Duty {
+    /** Take tasks. */
+    WORK,
+    /** Finish the tasks that have begun, and stay. */
+    REST,
+    /** Finish the tasks that have begun, and leave. */
+    DRAIN,
+    /** Leave now. */
+    LEAVE
+  }
+
+  private final Welcome welcome;
+  private final Relay relay;
+  private final Supplier<Duty> duty;
+  private final Outbox outbox = new Outbox();
+  private final RemoteFiles files = new RemoteFiles(outbox::request);
+
+  Session(Welcome welcome, Relay relay, Supplier<Duty> duty) {
+    this.welcome = welcome;
+    this.relay = relay;
+    this.duty = duty;
+  }
+
+  /** Makes the session look at its duty now. */
+  void wake() {
+    outbox.wake();
+  }
+
+  void cut(String why) {
+    relay.cut(why);
+  }
+
+  /**
+   * Works until told to leave.
+   *
+   * @throws IOException when the connection is lost
+   */
+  void run(Workshop.Factory workshops, Runnable onJoined) throws IOException, InterruptedException {
+    var unused = relay.broken().thenRun(outbox::wake);
+    HazelcastInstance hazelcast = null;
+    try (Workshop workshop = workshops.open(files, outbox::answer)) {
+      try {
+        hazelcast = HazelcastClient.newHazelcastClient(Clients.config(welcome.cluster(), relay.port()));
+        hazelcast
+            .<byte[]>getTopic(Cluster.orders(welcome.session()))
+            .addMessageListener(message -> obey(message.getMessageObject(), workshop));
+        onJoined.run();
+        report(hazelcast.getQueue(Cluster.REPORTS), workshop);
+      } finally {
+        files.close();
+      }
+    } catch (RuntimeException e) {
+      // Hazelcast's own words could hold the cluster's name.
+      throw new IOException(relay.broken().getNow(e.getClass().getSimpleName()), e);
+    } finally {
+      relay.cut("this worker left");
+      if (hazelcast != null) {
+        hazelcast.getLifecycleService().terminate();
+      }
+    }
+  }
+
+  private void obey(byte[] message, Workshop workshop) {
+    try {
+      Order order = Order.fromBytes(message);
+      if (order instanceof Order.Assign assign) {
+        // A task that is not held is left out of the heartbeats, and so goes to another worker.
+        if (duty.get() == Duty.WORK && outbox.hold(assign.task())) {
+          workshop.assign(assign.task());
+        }
+      } else if (order instanceof Order.Revoke revoke) {
+        outbox.release(revoke.taskId());
+        workshop.revoke(revoke.taskId());
+      } else if (order instanceof Order.FilePart part) {
+        files.received(part);
+      }
+    } catch (RuntimeException e) {
+      relay.cut("an order could not be carried out: " + e);
+    }
+  }
+
+  private void report(IQueue<byte[]> queue, Workshop workshop) throws IOException, InterruptedException {
+    long nextBeat = System.nanoTime();
+    boolean saidAccepting = true;
+    while (!relay.broken().isDone()) {
+      List<Report> reports = outbox.take(nextBeat - System.nanoTime());
+      Duty now = duty.get();
+      boolean accepting = now == Duty.WORK;
+      if (!accepting) {
+        workshop.handBack().forEach(outbox::release);
+      }
+      if (accepting != saidAccepting || System.nanoTime() - nextBeat >= 0) {
+        reports.add(new Report.Heartbeat(outbox.held(), accepting));
+        saidAccepting = accepting;
+        nextBeat = System.nanoTime() + Cluster.HEARTBEAT.toNanos();
+      }
+      if (now == Duty.LEAVE || (now == Duty.DRAIN && outbox.held().isEmpty())) {
+        sayGoodbye(queue, reports);
+        return;
+      }
+      if (!reports.isEmpty()) {
+        queue.put(new Parcel(welcome.session(), reports).toBytes());
+      }
+    }
+    throw new IOException(relay.broken().join());
+  }
+
+  /** The coordinator answers by hanging up; hanging up first would look like a crash. */
+  private void sayGoodbye(IQueue<byte[]> queue, List<Report> last) throws InterruptedException {
+    last.add(new Report.Goodbye());
+    try {
+      queue.put(new Parcel(welcome.session(), last).toBytes());
+      relay.broken().get(GOODBYE_SECONDS, TimeUnit.SECONDS);
+    } catch (RuntimeException | ExecutionException | TimeoutException ignored) {
+      // It may hang up before it confirms; and if it is silent, there is no one to tell.
+    }
+  }
+}
