@@ -50,6 +50,7 @@ public final class Main {
     // Writing models
 
     // The farm
+    commands.put("worker", WorkerCommand.class);
 
     // Managing studies
 

@@ -1,10 +1,10 @@
 package dev.repfarm.coordinator.farm;
 
 import dev.repfarm.coordinator.secrets.SecretFile;
+import dev.repfarm.worker.farm.Handshake;
 import dev.repfarm.worker.farm.Handshake.Answer;
 import dev.repfarm.worker.farm.Handshake.Hello;
 import dev.repfarm.worker.farm.Handshake.Refusal;
-import dev.repfarm.worker.farm.Handshake;
 import dev.repfarm.worker.farm.JoinToken;
 import dev.repfarm.worker.json.Json;
 import java.io.UncheckedIOException;
@@ -29,6 +29,10 @@ final class Admission {
             .filter(token -> token.pin().equals(pin))
             .orElseGet(() -> write(file, newToken(pin)))
             .secret();
+  }
+
+  JoinToken token() {
+    return new JoinToken(secret, pin);
   }
 
   /** Replaces the token, and sends away every worker, since all came in with the old one. */

@@ -7,9 +7,12 @@ import dev.repfarm.coordinator.study.BadInput;
 import dev.repfarm.worker.farm.Cluster;
 import dev.repfarm.worker.farm.FarmAddress;
 import dev.repfarm.worker.farm.JoinToken;
+import dev.repfarm.worker.farm.Machine;
 import dev.repfarm.worker.task.Blobs;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -26,6 +29,8 @@ public final class Farm implements AutoCloseable {
   private static final String KEY_FILE = "gate.key";
 
   private final Vertx vertx;
+  private final String host;
+  private final InetAddress bound;
   private final Member member;
   private final Roster roster;
   private final Admission admission;
@@ -35,14 +40,17 @@ public final class Farm implements AutoCloseable {
   private Farm(Vertx vertx, Path data, FarmAddress address, Member member, Roster roster) {
     this.vertx = vertx;
     this.member = member;
+    host = address.host();
     this.roster = roster;
     SelfSigned identity = SelfSigned.readOrCreate(data.resolve(KEY_FILE), List.of("repfarm"));
     String pin = JoinToken.pinOf(identity.certificate());
     admission = new Admission(new SecretFile(data.resolve(TOKEN_FILE)), pin, roster);
-    gate = new Gate(address, identity, admission, roster, member.clientPort());
     try {
+      bound = InetAddress.getByName(host);
+      FarmAddress numeric = new FarmAddress(bound.getHostAddress(), address.port());
+      gate = new Gate(numeric, identity, admission, roster, member.clientPort());
       deployment = await(vertx.deployVerticle(gate));
-    } catch (CompletionException e) {
+    } catch (CompletionException | UnknownHostException e) {
       throw new BadInput(
           "Cannot listen for workers on %s (%s). Choose another --farm-port or --bind."
               .formatted(address, Objects.requireNonNullElse(e.getCause(), e).getMessage()));
@@ -62,9 +70,7 @@ public final class Farm implements AutoCloseable {
     Roster roster = new Roster(member, workforce, blobs);
     try {
       Farm farm = new Farm(vertx, data, new FarmAddress(bindHost, farmPort), member, roster);
-      boolean everywhere = bindHost.equals("0.0.0.0") || bindHost.equals("::");
-      FarmAddress local = new FarmAddress(everywhere ? Cluster.LOOPBACK : bindHost, farm.port());
-      new SecretFile(data.resolve(ADDRESS_FILE)).write(local.toString());
+      new SecretFile(data.resolve(ADDRESS_FILE)).write(farm.addressOr(Cluster.LOOPBACK));
       return farm;
     } catch (RuntimeException e) {
       roster.close();
@@ -75,6 +81,31 @@ public final class Farm implements AutoCloseable {
 
   public int port() {
     return gate.port();
+  }
+
+  /** The gate's HOST:PORT, as another machine is likely to know it. */
+  public String address() {
+    return addressOr(Machine.name());
+  }
+
+  /** Whether only this machine can reach the gate. */
+  public boolean isLoopback() {
+    return bound.isLoopbackAddress();
+  }
+
+  /** The command that adds a worker. It holds no token. */
+  public String joinCommand() {
+    String address = address();
+    return "repfarm worker --join " + (address.startsWith("[") ? '"' + address + '"' : address);
+  }
+
+  /** The secret that a worker needs, as {@link #TOKEN_FILE} holds it. */
+  public String joinToken() {
+    return admission.token().text();
+  }
+
+  private String addressOr(String hostIfEverywhere) {
+    return new FarmAddress(bound.isAnyLocalAddress() ? hostIfEverywhere : host, port()).toString();
   }
 
   /**

@@ -3,10 +3,10 @@ package dev.repfarm.coordinator.farm;
 import dev.repfarm.coordinator.secrets.SelfSigned;
 import dev.repfarm.worker.farm.Cluster;
 import dev.repfarm.worker.farm.FarmAddress;
+import dev.repfarm.worker.farm.Handshake;
 import dev.repfarm.worker.farm.Handshake.Answer;
 import dev.repfarm.worker.farm.Handshake.Refusal;
 import dev.repfarm.worker.farm.Handshake.Welcome;
-import dev.repfarm.worker.farm.Handshake;
 import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
 import io.vertx.core.buffer.Buffer;
@@ -37,7 +37,12 @@ final class Gate extends VerticleBase {
   private final Lobby lobby = new Lobby();
   private volatile int port;
 
-  Gate(FarmAddress address, SelfSigned identity, Admission admission, Roster roster, int memberPort) {
+  Gate(
+      FarmAddress address,
+      SelfSigned identity,
+      Admission admission,
+      Roster roster,
+      int memberPort) {
     this.address = address;
     this.admission = admission;
     this.roster = roster;

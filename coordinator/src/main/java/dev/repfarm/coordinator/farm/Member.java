@@ -105,7 +105,8 @@ final class Member implements AutoCloseable {
   /** Destroys the topics of all sessions but those that are open once the topics are listed. */
   void keepOnly(Supplier<Set<Long>> openSessions) {
     Collection<DistributedObject> structures = hazelcast.getDistributedObjects();
-    Set<String> wanted = openSessions.get().stream().map(Cluster::orders).collect(Collectors.toSet());
+    Set<String> wanted =
+        openSessions.get().stream().map(Cluster::orders).collect(Collectors.toSet());
     for (DistributedObject structure : structures) {
       if (structure instanceof ITopic && !wanted.contains(structure.getName())) {
         structure.destroy();

@@ -32,7 +32,8 @@ final class RemoteWorker implements Worker {
   private boolean gone;
   private int silentSeconds;
 
-  RemoteWorker(String name, Hello hello, Workforce workforce, Consumer<Order> post, Runnable hangUp) {
+  RemoteWorker(
+      String name, Hello hello, Workforce workforce, Consumer<Order> post, Runnable hangUp) {
     this.name = name;
     this.hello = hello;
     this.workforce = workforce;

@@ -38,7 +38,8 @@ final class Roster implements AutoCloseable {
   private long lastSession;
   private volatile boolean closed;
 
-  @SuppressWarnings("FutureReturnValueIgnored") // The tick throws nothing, and ends with the sender.
+  @SuppressWarnings(
+      "FutureReturnValueIgnored") // The tick throws nothing, and ends with the sender.
   Roster(Member member, Workforce workforce, Blobs blobs) {
     this.member = member;
     this.workforce = workforce;

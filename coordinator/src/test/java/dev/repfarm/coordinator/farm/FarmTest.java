@@ -1,13 +1,19 @@
 package dev.repfarm.coordinator.farm;
 
+import static dev.repfarm.coordinator.farm.Ledger.next;
+import static dev.repfarm.coordinator.farm.TestFarm.task;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.repfarm.coordinator.farm.Ledger.Departure;
 import dev.repfarm.coordinator.scheduling.Worker;
 import dev.repfarm.worker.farm.Cluster;
-import dev.repfarm.worker.farm.FarmClient.Ticket;
 import dev.repfarm.worker.farm.FarmClient;
+import dev.repfarm.worker.farm.FarmClient.Ticket;
 import dev.repfarm.worker.farm.JoinToken;
 import dev.repfarm.worker.farm.TurnedAway;
 import dev.repfarm.worker.task.Blobs;
+import dev.repfarm.worker.task.Failure;
 import dev.repfarm.worker.task.ModelFile;
 import dev.repfarm.worker.task.Outcome;
 import java.nio.file.Path;
@@ -23,10 +29,6 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static dev.repfarm.coordinator.farm.Ledger.next;
-import static dev.repfarm.coordinator.farm.TestFarm.task;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class FarmTest {
   private static TestFarm farm;
@@ -58,7 +60,8 @@ class FarmTest {
 
     worker.assign(task(7));
     worker.assign(task(8));
-    assertThat(List.of(next(workshop.assigned), next(workshop.assigned))).containsExactly(task(7), task(8));
+    assertThat(List.of(next(workshop.assigned), next(workshop.assigned)))
+        .containsExactly(task(7), task(8));
     Outcome large = new Outcome.Declined(7, "0123456789".repeat(Cluster.PART_BYTES / 3));
     Outcome small = new Outcome.Declined(8, "no");
     workshop.outcomes.accept(large);
@@ -118,15 +121,37 @@ class FarmTest {
     next(workshop.assigned, task -> task.id() == 2);
     workshop.notBegun.add(2L);
 
-    CompletableFuture<Void> drained = CompletableFuture.runAsync(() -> client.drain(Duration.ofMinutes(5)));
+    CompletableFuture<Void> drained =
+        CompletableFuture.runAsync(() -> client.drain(Duration.ofMinutes(5)));
     assertThat(next(ledger.beats, beat -> !beat.accepting()).held()).containsExactly(1L);
     assertThat(drained).isNotDone();
-    workshop.outcomes.accept(new Outcome.Declined(1, "done"));
+    workshop.outcomes.accept(new Outcome.Completed(1, List.of(List.of()), List.of(), 1));
 
     assertThat(next(ledger.departures)).isEqualTo(new Departure(worker, true));
     assertThat(ledger.outcomes).extracting(Outcome::taskId).containsExactly(1L);
     drained.get(60, TimeUnit.SECONDS);
     assertThat(workshop.closed).isTrue();
+  }
+
+  @Test
+  void aModelThatDiesOfTheSignalThatStopsItsWorkerIsNotBlamed() throws Exception {
+    FarmClient client = farm.join("ada");
+    Worker worker = next(ledger.arrivals);
+    HandWorkshop workshop = next(farm.workshops);
+    worker.assign(task(1));
+    worker.assign(task(2));
+    next(workshop.assigned, task -> task.id() == 2);
+    CompletableFuture<Void> drained =
+        CompletableFuture.runAsync(() -> client.drain(Duration.ofMinutes(5)));
+    next(ledger.beats, beat -> !beat.accepting());
+
+    Failure killed = new Failure(0, 3, "The model ended with code 130.", "");
+    workshop.outcomes.accept(new Outcome.Failed(1, killed));
+    workshop.outcomes.accept(new Outcome.Completed(2, List.of(List.of()), List.of(killed), 1));
+
+    assertThat(next(ledger.departures).orderly()).isTrue();
+    drained.get(60, TimeUnit.SECONDS);
+    assertThat(ledger.outcomes).isEmpty();
   }
 
   @Test

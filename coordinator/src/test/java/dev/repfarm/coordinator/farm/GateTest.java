@@ -1,5 +1,9 @@
 package dev.repfarm.coordinator.farm;
 
+import static dev.repfarm.coordinator.farm.Ledger.next;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import com.hazelcast.client.HazelcastClient;
 import com.hazelcast.config.Config;
 import dev.repfarm.coordinator.secrets.SecretFile;
@@ -7,11 +11,11 @@ import dev.repfarm.coordinator.secrets.SelfSigned;
 import dev.repfarm.worker.farm.Clients;
 import dev.repfarm.worker.farm.Cluster;
 import dev.repfarm.worker.farm.FarmAddress;
-import dev.repfarm.worker.farm.FarmClient.Ticket;
 import dev.repfarm.worker.farm.FarmClient;
+import dev.repfarm.worker.farm.FarmClient.Ticket;
 import dev.repfarm.worker.farm.GateLink;
-import dev.repfarm.worker.farm.Handshake.Hello;
 import dev.repfarm.worker.farm.Handshake;
+import dev.repfarm.worker.farm.Handshake.Hello;
 import dev.repfarm.worker.farm.JoinToken;
 import dev.repfarm.worker.farm.TurnedAway;
 import io.vertx.core.net.NetServer;
@@ -33,9 +37,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static dev.repfarm.coordinator.farm.Ledger.next;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class GateTest {
   private static TestFarm farm;
@@ -83,13 +84,15 @@ class GateTest {
     AtomicInteger bytesHeard = new AtomicInteger();
     NetServer impostor =
         farm.vertx
-            .createNetServer(new NetServerOptions().setSsl(true).setKeyCertOptions(other.keyCertOptions()))
+            .createNetServer(
+                new NetServerOptions().setSsl(true).setKeyCertOptions(other.keyCertOptions()))
             .exceptionHandler(refused -> {})
             .connectHandler(socket -> socket.handler(bytes -> bytesHeard.addAndGet(bytes.length())))
             .listen(0, Cluster.LOOPBACK)
             .await();
     FarmAddress address = new FarmAddress(Cluster.LOOPBACK, impostor.actualPort());
-    assertTurnedAway(new Ticket(address, ticket.token()), "is not the one that the join token names");
+    assertTurnedAway(
+        new Ticket(address, ticket.token()), "is not the one that the join token names");
     impostor.close().await();
     assertThat(bytesHeard).hasValue(0);
   }
@@ -98,9 +101,12 @@ class GateTest {
   void aPlainHazelcastClientGetsNothingEvenWithTheClusterName() throws Exception {
     String cluster;
     try (GateLink link = link()) {
-      cluster = link.greet(new Hello(ticket.token().secret(), Handshake.VERSION, "p", "ada", 1)).cluster();
+      cluster =
+          link.greet(new Hello(ticket.token().secret(), Handshake.VERSION, "p", "ada", 1))
+              .cluster();
     }
-    assertThatThrownBy(() -> HazelcastClient.newHazelcastClient(Clients.config(cluster, farm.farm.port())))
+    assertThatThrownBy(
+            () -> HazelcastClient.newHazelcastClient(Clients.config(cluster, farm.farm.port())))
         .hasMessageContaining("Unable to connect");
     assertThat(farm.ledger.arrivals).isEmpty();
   }
@@ -108,7 +114,8 @@ class GateTest {
   @Test
   void anotherVersionIsTurnedAwayWithTheReason() throws Exception {
     try (GateLink link = link()) {
-      assertThatThrownBy(() -> link.greet(new Hello(ticket.token().secret(), "0.0.1", "p", "ada", 1)))
+      assertThatThrownBy(
+              () -> link.greet(new Hello(ticket.token().secret(), "0.0.1", "p", "ada", 1)))
           .isInstanceOf(TurnedAway.class)
           .hasMessageContainingAll("this worker 0.0.1", "Install " + Handshake.VERSION);
       assertThat(link.input().read()).isEqualTo(-1);
@@ -179,7 +186,8 @@ class GateTest {
   @Test
   void theMemberLooksForNobodyAndCallsNobody() {
     Config config = Member.config("name");
-    for (var join : List.of(config.getNetworkConfig().getJoin(), config.getAdvancedNetworkConfig().getJoin())) {
+    for (var join :
+        List.of(config.getNetworkConfig().getJoin(), config.getAdvancedNetworkConfig().getJoin())) {
       assertThat(join.isAutoDetectionEnabled()).isFalse();
       assertThat(join.getMulticastConfig().isEnabled()).isFalse();
     }

@@ -1,5 +1,7 @@
 package dev.repfarm.coordinator.farm;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.repfarm.coordinator.scheduling.Worker;
 import dev.repfarm.coordinator.scheduling.Workforce;
 import dev.repfarm.worker.task.Outcome;
@@ -8,7 +10,6 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Stands where the scheduler would, and keeps what it is told. */
 final class Ledger implements Workforce {

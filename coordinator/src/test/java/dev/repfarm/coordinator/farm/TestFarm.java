@@ -1,10 +1,12 @@
 package dev.repfarm.coordinator.farm;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.repfarm.coordinator.secrets.SecretFile;
 import dev.repfarm.worker.farm.Cluster;
 import dev.repfarm.worker.farm.FarmAddress;
-import dev.repfarm.worker.farm.FarmClient.Ticket;
 import dev.repfarm.worker.farm.FarmClient;
+import dev.repfarm.worker.farm.FarmClient.Ticket;
 import dev.repfarm.worker.farm.JoinToken;
 import dev.repfarm.worker.task.Horizon;
 import dev.repfarm.worker.task.Job;
@@ -24,7 +26,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** A real farm on loopback, and the clients that a test has sent to it. */
 final class TestFarm implements AutoCloseable {
@@ -49,7 +50,8 @@ final class TestFarm implements AutoCloseable {
   Ticket ticket() {
     return new Ticket(
         FarmAddress.parse(new SecretFile(data.resolve("farm.address")).read().orElseThrow()),
-        JoinToken.parse(new SecretFile(data.resolve("join.token")).read().orElseThrow()).orElseThrow());
+        JoinToken.parse(new SecretFile(data.resolve("join.token")).read().orElseThrow())
+            .orElseThrow());
   }
 
   FarmClient join(String name) {
@@ -71,7 +73,8 @@ final class TestFarm implements AutoCloseable {
 
   static Task task(long id) {
     Series series =
-        new Series(Series.MAIN, 0, Sampling.INDEPENDENT, new Horizon.UntilDone(), true, false, false);
+        new Series(
+            Series.MAIN, 0, Sampling.INDEPENDENT, new Horizon.UntilDone(), true, false, false);
     return new Task(
         id,
         new Job(new ModelSource.BuiltIn("normal"), 1, 1, series, null, false),

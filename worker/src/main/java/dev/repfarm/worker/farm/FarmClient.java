@@ -55,6 +55,12 @@ public final class FarmClient implements AutoCloseable {
   }
 
   /** Starts joining, on a thread of its own. */
+  public static FarmClient join(Settings settings) {
+    return join(
+        settings, (files, outcomes) -> new PoolWorkshop(settings.threads(), files, outcomes));
+  }
+
+  /** Starts joining, and gives the tasks to other workshops than the usual. */
   public static FarmClient join(Settings settings, Workshop.Factory workshops) {
     FarmClient client = new FarmClient(settings, workshops);
     Thread thread = new Thread(client::run, "farm-client");
@@ -70,6 +76,9 @@ public final class FarmClient implements AutoCloseable {
 
   /** Takes no more tasks, and leaves when those that have begun are done or the time is up. */
   public void drain(Duration limit) {
+    if (!limit.isZero() && session != null) {
+      LOG.info("Finishing the tasks that have begun, for at most {} s", limit.toSeconds());
+    }
     stopping.countDown();
     tell(Session::wake);
     if (!endsWithin(limit)) {
@@ -130,7 +139,8 @@ public final class FarmClient implements AutoCloseable {
     try (GateLink link = GateLink.open(ticket.address(), token.pin())) {
       Welcome welcome =
           link.greet(
-              new Hello(token.secret(), Handshake.VERSION, process, settings.name(), settings.threads()));
+              new Hello(
+                  token.secret(), Handshake.VERSION, process, settings.name(), settings.threads()));
       try (Relay relay = new Relay(link, welcome.cluster())) {
         Session current = new Session(welcome, relay, this::duty);
         session = current;

@@ -49,7 +49,8 @@ public final class GateLink implements Closeable {
       SSLContext tls = SSLContext.getInstance("TLSv1.3");
       tls.init(null, new TrustManager[] {trust}, null);
       SSLSocket secure =
-          (SSLSocket) tls.getSocketFactory().createSocket(plain, address.host(), address.port(), true);
+          (SSLSocket)
+              tls.getSocketFactory().createSocket(plain, address.host(), address.port(), true);
       secure.setEnabledProtocols(new String[] {"TLSv1.3"});
       secure.startHandshake();
       return new GateLink(address, plain, secure);

@@ -33,7 +33,9 @@ public final class Hours {
       int to = times.matches() ? minute(times, 3) : -1;
       if (from == to || from >= MINUTES_A_DAY || to > MINUTES_A_DAY) {
         throw new IllegalArgumentException(
-            "'" + span.strip() + "' is not a span of the day. Write two different times, as in 18:00-07:00.");
+            "'"
+                + span.strip()
+                + "' is not a span of the day. Write two different times, as in 18:00-07:00.");
       }
       hours.minutes.set(from, from < to ? to : MINUTES_A_DAY);
       hours.minutes.set(0, from < to ? 0 : to);
@@ -48,6 +50,7 @@ public final class Hours {
 
   private static int minute(Matcher times, int group) {
     String minutes = times.group(group + 1);
-    return 60 * Integer.parseInt(times.group(group)) + (minutes == null ? 0 : Integer.parseInt(minutes));
+    return 60 * Integer.parseInt(times.group(group))
+        + (minutes == null ? 0 : Integer.parseInt(minutes));
   }
 }

@@ -48,7 +48,8 @@ final class Outbox {
     synchronized (this) {
       Task task = held.get(outcome.taskId());
       if (task != null) {
-        byte[] sent = bytes.length > Cluster.MOST_OUTCOME_BYTES ? Wire.encode(tooLarge(task)) : bytes;
+        byte[] sent =
+            bytes.length > Cluster.MOST_OUTCOME_BYTES ? Wire.encode(tooLarge(task)) : bytes;
         answers.add(new Answer(task.id(), ByteBuffer.wrap(sent)));
         wake();
       }
@@ -69,7 +70,9 @@ final class Outbox {
   /** The reports for the next parcel. It waits for some, but only this long or until woken. */
   synchronized List<Report> take(long nanos) throws InterruptedException {
     long deadline = System.nanoTime() + nanos;
-    for (long left = nanos; !woken && answers.isEmpty() && left > 0; left = deadline - System.nanoTime()) {
+    for (long left = nanos;
+        !woken && answers.isEmpty() && left > 0;
+        left = deadline - System.nanoTime()) {
       TimeUnit.NANOSECONDS.timedWait(this, left);
     }
     woken = false;

@@ -4,17 +4,27 @@ import com.hazelcast.client.HazelcastClient;
 import com.hazelcast.collection.IQueue;
 import com.hazelcast.core.HazelcastInstance;
 import dev.repfarm.worker.farm.Handshake.Welcome;
+import dev.repfarm.worker.task.Outcome;
 import java.io.IOException;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** One connection's life on the worker's side. Its tasks end with it. */
 final class Session {
+  private static final Logger LOG = LoggerFactory.getLogger(Session.class);
+
   /** How long a departing worker waits for the coordinator to take in its goodbye. */
   private static final long GOODBYE_SECONDS = 3;
+
+  private static final Executor AFTER_A_MOMENT =
+      CompletableFuture.delayedExecutor(250, TimeUnit.MILLISECONDS, Runnable::run);
 
   /** What the worker's owner wants of it now. */
   enum Duty {
@@ -57,9 +67,10 @@ final class Session {
   void run(Workshop.Factory workshops, Runnable onJoined) throws IOException, InterruptedException {
     var unused = relay.broken().thenRun(outbox::wake);
     HazelcastInstance hazelcast = null;
-    try (Workshop workshop = workshops.open(files, outbox::answer)) {
+    try (Workshop workshop = workshops.open(files, this::finished)) {
       try {
-        hazelcast = HazelcastClient.newHazelcastClient(Clients.config(welcome.cluster(), relay.port()));
+        hazelcast =
+            HazelcastClient.newHazelcastClient(Clients.config(welcome.cluster(), relay.port()));
         hazelcast
             .<byte[]>getTopic(Cluster.orders(welcome.session()))
             .addMessageListener(message -> obey(message.getMessageObject(), workshop));
@@ -77,6 +88,27 @@ final class Session {
         hazelcast.getLifecycleService().terminate();
       }
     }
+  }
+
+  /**
+   * Ctrl-C and batch systems signal a model's processes along with the worker. A failure may thus
+   * be the first sign of a stop, and no fault of the model: it waits a moment, and if the worker is
+   * leaving by then, another worker runs the task.
+   */
+  private void finished(Outcome outcome) {
+    if (outcome instanceof Outcome.Completed completed && completed.skipped().isEmpty()) {
+      outbox.answer(outcome);
+      return;
+    }
+    AFTER_A_MOMENT.execute(
+        () -> {
+          Duty now = duty.get();
+          if (now == Duty.DRAIN || now == Duty.LEAVE) {
+            outbox.release(outcome.taskId());
+          } else {
+            outbox.answer(outcome);
+          }
+        });
   }
 
   private void obey(byte[] message, Workshop workshop) {
@@ -98,7 +130,8 @@ final class Session {
     }
   }
 
-  private void report(IQueue<byte[]> queue, Workshop workshop) throws IOException, InterruptedException {
+  private void report(IQueue<byte[]> queue, Workshop workshop)
+      throws IOException, InterruptedException {
     long nextBeat = System.nanoTime();
     boolean saidAccepting = true;
     while (!relay.broken().isDone()) {
@@ -107,6 +140,10 @@ final class Session {
       boolean accepting = now == Duty.WORK;
       if (!accepting) {
         workshop.handBack().forEach(outbox::release);
+      }
+      if (accepting != saidAccepting && now != Duty.DRAIN && now != Duty.LEAVE) {
+        LOG.info(
+            accepting ? "Within its hours: taking tasks" : "Outside its hours: taking no tasks");
       }
       if (accepting != saidAccepting || System.nanoTime() - nextBeat >= 0) {
         reports.add(new Report.Heartbeat(outbox.held(), accepting));
