@@ -7,6 +7,7 @@ import dev.repfarm.worker.farm.Handshake.Hello;
 import dev.repfarm.worker.farm.Order;
 import dev.repfarm.worker.farm.Report;
 import dev.repfarm.worker.task.Task;
+import dev.repfarm.worker.wire.Wire;
 import java.io.ByteArrayOutputStream;
 import java.util.function.Consumer;
 import org.slf4j.Logger;

@@ -1,6 +1,7 @@
 package dev.repfarm.worker.farm;
 
 import dev.repfarm.worker.task.Task;
+import dev.repfarm.worker.wire.Wire;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 

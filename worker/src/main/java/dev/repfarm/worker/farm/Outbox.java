@@ -4,6 +4,7 @@ import dev.repfarm.worker.task.Failure;
 import dev.repfarm.worker.task.Outcome;
 import dev.repfarm.worker.task.Slice;
 import dev.repfarm.worker.task.Task;
+import dev.repfarm.worker.wire.Wire;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
