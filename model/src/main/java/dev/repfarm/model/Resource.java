@@ -14,6 +14,15 @@ public interface Resource extends Line {
   /** Frees a server that was acquired. */
   void release();
 
+  /** The number of servers now. */
+  int servers();
+
+  /**
+   * Changes the number of servers to 0 or more, as at the end of a shift. A server that is no
+   * longer wanted finishes its service first, and counts in the utilisation until then.
+   */
+  void setServers(int servers);
+
   /** The number of servers that are taken now. */
   int busy();
 
@@ -23,6 +32,6 @@ public interface Resource extends Line {
   /** The average over time of the number waiting. */
   Recorder queueLength();
 
-  /** The average over time of the fraction of the servers that are taken. */
+  /** The share of the servers' time for which they are taken. */
   Recorder utilisation();
 }

@@ -27,7 +27,7 @@ final class Alarm implements Timer {
   @Override
   public void cancel() {
     if (due != null) {
-      due.cancelled = true;
+      clock.cancel(due);
       due = null;
     }
   }

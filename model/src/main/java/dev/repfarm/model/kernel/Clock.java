@@ -20,6 +20,7 @@ final class Clock {
   private Event[] table = new Event[4];
   private int slotsUsed;
   private long order;
+  private int cancelled;
   private @Nullable Call spareCall;
 
   private double now;
@@ -106,14 +107,28 @@ final class Clock {
     return call;
   }
 
+  /** Calls off an event that is in the list once. */
+  void cancel(Event event) {
+    event.cancelled = true;
+    cancelled++;
+  }
+
+  private boolean discardIfCancelled(Event event) {
+    if (!event.cancelled) {
+      return false;
+    }
+    event.cancelled = false;
+    cancelled--;
+    event.discard();
+    return true;
+  }
+
   /** Runs the events before this time, or before the model stops itself. */
   void runBefore(double time) {
     limit = Math.min(time, stopTime);
     for (double next = heap.firstTime(); next < limit; next = heap.firstTime()) {
       Event event = table[(int) heap.takeFirst() & (SLOTS - 1)];
-      if (event.cancelled) {
-        event.cancelled = false;
-        event.discard();
+      if (discardIfCancelled(event)) {
         continue;
       }
       now = next;
@@ -140,6 +155,10 @@ final class Clock {
 
   private void checkProgress() {
     checkInterrupt();
+    // Distant timeouts that are set and called off would otherwise fill the memory.
+    if (cancelled > EVENTS_BETWEEN_CHECKS && cancelled > heap.size() / 2) {
+      heap.removeIf(tag -> discardIfCancelled(table[(int) tag & (SLOTS - 1)]));
+    }
     if (now > timeAtCheck) {
       timeAtCheck = now;
       eventsAtLastMove = events;

@@ -5,7 +5,7 @@ abstract class Event {
   /** Its place in the list's table of events, or -1 until it is first scheduled. */
   int slot = -1;
 
-  /** A cancelled event stays in the list until its time comes, but does not move the clock. */
+  /** A cancelled event stays in the list for a while, but does not move the clock. */
   boolean cancelled;
 
   abstract void happen();

@@ -1,6 +1,7 @@
 package dev.repfarm.model.kernel;
 
 import java.util.Arrays;
+import java.util.function.LongPredicate;
 
 /**
  * A binary heap of times and tags, in primitive arrays. Equal times are ordered by tag.
@@ -23,7 +24,7 @@ final class EventHeap {
     long bits = Double.doubleToRawLongBits(time);
     if (holeAtRoot) {
       holeAtRoot = false;
-      sink(bits, tag);
+      sink(1, bits, tag);
       return;
     }
     if (size + 2 == times.length) {
@@ -48,7 +49,7 @@ final class EventHeap {
       long last = times[size];
       times[size--] = Long.MAX_VALUE;
       if (size > 0) {
-        sink(last, tags[size + 1]);
+        sink(1, last, tags[size + 1]);
       }
     }
     return Double.longBitsToDouble(size == 0 ? NEVER : times[1]);
@@ -60,11 +61,32 @@ final class EventHeap {
     return tags[1];
   }
 
-  private void sink(long time, long tag) {
+  int size() {
+    return holeAtRoot ? size - 1 : size;
+  }
+
+  /** Removes the entries whose tags pass the test, which sees each once. */
+  void removeIf(LongPredicate unwanted) {
+    int kept = 0;
+    for (int at = holeAtRoot ? 2 : 1; at <= size; at++) {
+      if (!unwanted.test(tags[at])) {
+        times[++kept] = times[at];
+        tags[kept] = tags[at];
+      }
+    }
+    holeAtRoot = false;
+    size = kept;
+    times[size + 1] = Long.MAX_VALUE;
+    for (int at = size / 2; at >= 1; at--) {
+      sink(at, times[at], tags[at]);
+    }
+  }
+
+  private void sink(int from, long time, long tag) {
     long[] times = this.times;
     long[] tags = this.tags;
-    int at = 1;
-    for (int child = 2; child <= size; child = 2 * at) {
+    int at = from;
+    for (int child = 2 * at; child <= size; child = 2 * at) {
       long lead = times[child + 1] - times[child];
       if (lead == 0) {
         lead = tags[child + 1] - tags[child];

@@ -80,14 +80,11 @@ abstract class Measure implements Recorder {
   }
 
   static final class TimeAverage extends Timed implements Level {
-    private final double unit;
     private double value;
     private double changed;
 
-    /** The average is reported in multiples of the unit. */
-    TimeAverage(String name, Clock clock, double unit) {
+    TimeAverage(String name, Clock clock) {
       super(name, clock);
-      this.unit = unit;
       changed = clock.now();
     }
 
@@ -110,7 +107,7 @@ abstract class Measure implements Recorder {
 
     @Override
     double sum() {
-      return (total + value * (clock.now() - changed)) / unit;
+      return total + value * (clock.now() - changed);
     }
 
     @Override

@@ -110,7 +110,10 @@ final class ModelRun implements Run {
 
   private Repetition repeat(DoubleSupplier gap, Runnable action) {
     Repeater repeater = new Repeater(clock, gap, Objects.requireNonNull(action));
-    repeaters.add(repeater);
+    // Only those that the model is built with say whether it is endless.
+    if (clock.events() == 0) {
+      repeaters.add(repeater);
+    }
     return repeater;
   }
 
@@ -131,7 +134,7 @@ final class ModelRun implements Run {
 
   @Override
   public Level level(String name, double initial) {
-    Level level = declare(name, new Measure.TimeAverage(name, clock, 1));
+    Level level = declare(name, new Measure.TimeAverage(name, clock));
     level.set(initial);
     return level;
   }
@@ -185,7 +188,7 @@ final class ModelRun implements Run {
   @Override
   public Regeneration regeneration() {
     regenerates = true;
-    return cycles == null ? () -> {} : cycles;
+    return cycles == null ? () -> false : cycles;
   }
 
   @Override

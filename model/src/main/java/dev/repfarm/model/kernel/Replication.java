@@ -123,11 +123,11 @@ public final class Replication {
     }
 
     @Override
-    public void mark() {
+    public boolean mark() {
       double now = clock.now();
       long completed = marks++;
       if (finished || completed % cyclesPerRow != 0) {
-        return;
+        return true;
       }
       if (completed == 0) {
         start = now;
@@ -139,6 +139,7 @@ public final class Replication {
         finished = true;
         clock.stopAt(now);
       }
+      return true;
     }
   }
 }

@@ -10,17 +10,17 @@ import org.jspecify.annotations.Nullable;
 /** A resource. As an event, it is the end of any service that has no action to follow it. */
 final class Servers extends Event implements Resource {
   private final String name;
-  private final int capacity;
   private final Clock clock;
   private final Sheet sheet;
   private final Measure.Average waits;
   private final Measure.TimeAverage queueLength;
-  private final Measure.TimeAverage utilisation;
+  private final Utilisation utilisation;
   private final WaitingLine ordinary;
 
   /** In order of priority. */
   private WaitingLine[] lines;
 
+  private int capacity;
   private int busy;
   private int acquired;
   private int waiting;
@@ -37,8 +37,8 @@ final class Servers extends Event implements Resource {
     this.clock = clock;
     this.sheet = sheet;
     waits = sheet.track(new Measure.Average(name));
-    queueLength = sheet.track(new Measure.TimeAverage(name, clock, 1));
-    utilisation = sheet.track(new Measure.TimeAverage(name, clock, capacity));
+    queueLength = sheet.track(new Measure.TimeAverage(name, clock));
+    utilisation = sheet.track(new Utilisation(name, clock, capacity));
     ordinary = new WaitingLine(this, clock, 0, sheet.track(new Measure.Average(name)));
     lines = new WaitingLine[] {ordinary};
   }
@@ -88,6 +88,21 @@ final class Servers extends Event implements Resource {
   }
 
   @Override
+  public int servers() {
+    return capacity;
+  }
+
+  @Override
+  public void setServers(int servers) {
+    if (servers < 0) {
+      throw new IllegalArgumentException("'" + name + "' cannot have " + servers + " servers");
+    }
+    capacity = servers;
+    utilisation.changeOnDuty(Math.max(busy, capacity));
+    grant();
+  }
+
+  @Override
   public int busy() {
     return busy;
   }
@@ -132,7 +147,13 @@ final class Servers extends Event implements Resource {
   }
 
   private void free() {
-    busy--;
+    if (--busy >= capacity) {
+      utilisation.changeOnDuty(busy);
+    }
+    grant();
+  }
+
+  private void grant() {
     // A granted action may release at once. This loop then goes on, where recursion could overflow.
     if (!granting) {
       granting = true;

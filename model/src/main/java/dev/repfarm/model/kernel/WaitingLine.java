@@ -90,7 +90,7 @@ final class WaitingLine implements Line {
 
     @Override
     public void run() {
-      cancelled = true;
+      clock.cancel(this);
       granted.run();
     }
 

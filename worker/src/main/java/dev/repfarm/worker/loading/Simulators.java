@@ -1,6 +1,7 @@
 package dev.repfarm.worker.loading;
 
 import dev.repfarm.worker.builtin.BuiltInModels;
+import dev.repfarm.worker.network.Networks;
 import dev.repfarm.worker.task.Blobs;
 import dev.repfarm.worker.task.InvalidModel;
 import dev.repfarm.worker.task.ModelSource;
@@ -19,6 +20,9 @@ public final class Simulators {
   public static Simulator open(ModelSource source, Blobs blobs) {
     if (source instanceof ModelSource.BuiltIn builtIn) {
       return new TimeLimited(BuiltInModels.open(builtIn.name()));
+    }
+    if (source instanceof ModelSource.Network network) {
+      return new TimeLimited(Networks.open(network.definition()));
     }
     throw InvalidModel.of("This form of model cannot be run yet.");
   }

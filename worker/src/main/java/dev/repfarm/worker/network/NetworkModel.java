@@ -1,0 +1,33 @@
+package dev.repfarm.worker.network;
+
+import dev.repfarm.model.Model;
+import dev.repfarm.model.Run;
+import dev.repfarm.worker.network.definition.Network;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** A network, written on the same API as any user's model. */
+record NetworkModel(Network network) implements Model {
+  @Override
+  public String help() {
+    return "A queueing network.";
+  }
+
+  @Override
+  public void build(Run run) {
+    Floor floor = new Floor(run, network);
+    Map<String, Desk> desks = new LinkedHashMap<>();
+    network
+        .stations()
+        .forEach((name, station) -> desks.put(name, new Desk(floor, station, desks.size())));
+    Routes routes = new Routes(floor, desks);
+    desks.values().forEach(desk -> desk.connect(routes));
+    for (int i = 0; i < network.sources().size(); i++) {
+      floor.add(
+          network.sources().get(i).isClosed()
+              ? new Population(floor, i, routes)
+              : new Arrivals(floor, i, routes));
+    }
+    floor.open();
+  }
+}

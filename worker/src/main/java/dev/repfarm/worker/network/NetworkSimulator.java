@@ -1,0 +1,75 @@
+package dev.repfarm.worker.network;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.repfarm.worker.java.JavaSimulator;
+import dev.repfarm.worker.network.definition.Network;
+import dev.repfarm.worker.observation.Recording;
+import dev.repfarm.worker.task.Description;
+import dev.repfarm.worker.task.InvalidModel;
+import dev.repfarm.worker.task.Job;
+import dev.repfarm.worker.task.ReplicationFailed;
+import dev.repfarm.worker.task.Simulator;
+import dev.repfarm.worker.task.Slice;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the definition once for each design, and runs it as an ordinary Java model. */
+final class NetworkSimulator implements Simulator {
+  private final JsonNode definition;
+  private @Nullable Design current;
+
+  private record Design(Map<String, Object> parameters, Simulator simulator) {}
+
+  NetworkSimulator(JsonNode definition) {
+    this.definition = definition;
+  }
+
+  @Override
+  public Description describe(Map<String, Object> parameters) {
+    Set<String> used = new LinkedHashSet<>();
+    Description built = simulator(parameters, used).describe(Map.of());
+    return new Description(
+        built.help(),
+        true,
+        used.stream()
+            .map(name -> parameter(name, Objects.requireNonNull(parameters.get(name))))
+            .toList(),
+        built.outputs(),
+        built.controls(),
+        built.endless(),
+        built.regenerates());
+  }
+
+  private static Description.Parameter parameter(String name, Object value) {
+    Description.Type type =
+        value instanceof Number
+            ? Description.Type.NUMBER
+            : value instanceof List ? Description.Type.NUMBERS : Description.Type.TEXT;
+    return new Description.Parameter(name, type, null, value, null, null, List.of(), "");
+  }
+
+  @Override
+  public void replicate(Job job, Slice slice, long replication, Recording into) {
+    if (current == null || !current.parameters().equals(slice.parameters())) {
+      try {
+        current = new Design(slice.parameters(), simulator(slice.parameters(), new HashSet<>()));
+      } catch (InvalidModel e) {
+        throw new ReplicationFailed(String.valueOf(e.getMessage()), "");
+      }
+    }
+    current.simulator().replicate(job, slice, replication, into);
+  }
+
+  private Simulator simulator(Map<String, Object> parameters, Set<String> used) {
+    Network network = Network.read(definition, parameters, used);
+    return new JavaSimulator(() -> new NetworkModel(network));
+  }
+
+  @Override
+  public void close() {}
+}

@@ -1,0 +1,37 @@
+package dev.repfarm.worker.network.definition;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * A network as one design has it: checked, and with its parameters filled in.
+ *
+ * @param priorities of the classes, by name; a network that names none has the one class {@link
+ *     #EVERYONE}
+ * @param stopAt infinity where the network is not cut short
+ * @param hasExit false for a closed network whose customers only circulate
+ */
+public record Network(
+    Map<String, Integer> priorities,
+    List<Source> sources,
+    Map<String, Station> stations,
+    double stopAt,
+    boolean hasExit) {
+  /** The destination of customers who leave. */
+  public static final String EXIT = "exit";
+
+  /** Stands for the class where there are no classes, or where all are treated alike. */
+  public static final String EVERYONE = "";
+
+  /**
+   * Reads what stands under {@code network:}, noting the parameters that it uses.
+   *
+   * @throws InvalidModel naming the key or the parameter that is at fault
+   */
+  public static Network read(
+      JsonNode definition, Map<String, Object> parameters, Set<String> used) {
+    return new NetworkReader(Entry.root(definition, parameters, used)).read();
+  }
+}
