@@ -2,6 +2,9 @@ package dev.repfarm.worker.loading;
 
 import dev.repfarm.worker.builtin.BuiltInModels;
 import dev.repfarm.worker.network.Networks;
+import dev.repfarm.worker.hosting.HostedSimulator;
+import dev.repfarm.worker.programs.CommandSimulator;
+import dev.repfarm.worker.programs.ProcessSimulator;
 import dev.repfarm.worker.task.Blobs;
 import dev.repfarm.worker.task.InvalidModel;
 import dev.repfarm.worker.task.ModelSource;
@@ -18,6 +21,15 @@ public final class Simulators {
    * @throws InvalidModel if the source names no model
    */
   public static Simulator open(ModelSource source, Blobs blobs) {
+    if (source instanceof ModelSource.Jars jars) {
+      return new HostedSimulator(jars, blobs);
+    }
+    if (source instanceof ModelSource.Program program) {
+      return new ProcessSimulator(program, blobs);
+    }
+    if (source instanceof ModelSource.CommandLine command) {
+      return new CommandSimulator(command, blobs);
+    }
     if (source instanceof ModelSource.BuiltIn builtIn) {
       return new TimeLimited(BuiltInModels.open(builtIn.name()));
     }

@@ -21,6 +21,10 @@ public record Description(
     List<String> controls,
     boolean endless,
     boolean regenerates) {
+  /** That of a model which declares nothing. */
+  public static final Description UNDECLARED =
+      new Description("", false, List.of(), List.of(), List.of(), false, false);
+
   /**
    * One parameter.
    *

@@ -1,0 +1,156 @@
+package dev.repfarm.worker.hosting;
+
+import dev.repfarm.worker.java.JavaSimulator;
+import dev.repfarm.worker.json.Json;
+import dev.repfarm.worker.observation.Recording;
+import dev.repfarm.worker.task.CannotRunHere;
+import dev.repfarm.worker.task.Failure;
+import dev.repfarm.worker.task.InvalidModel;
+import dev.repfarm.worker.task.Outcome;
+import dev.repfarm.worker.task.ReplicationFailed;
+import dev.repfarm.worker.task.Simulator;
+import dev.repfarm.worker.task.Slice;
+import dev.repfarm.worker.task.Task;
+import dev.repfarm.worker.wire.Wire;
+import java.io.BufferedReader;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.LinkedBlockingQueue;
+
+/** The main class of a JVM that runs one user's model, in the folder of the model's files. */
+final class Host {
+  private final Exchange exchange;
+  private final PrintStream out;
+
+  private Host(Exchange exchange, PrintStream out) {
+    this.exchange = exchange;
+    this.out = out;
+  }
+
+  /** Takes the exchange's folder, the model's class, and its jars. */
+  public static void main(String[] arguments) {
+    PrintStream out =
+        new PrintStream(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8);
+    try {
+      BlockingQueue<String> requests = listen(System.in);
+      System.setIn(InputStream.nullInputStream());
+      // The model may close these, or replace them.
+      System.setOut(unclosable(out));
+      System.setErr(System.out);
+      Host host = new Host(new Exchange(Path.of(arguments[0])), out);
+      host.serve(arguments[1], Arrays.stream(arguments).skip(2).map(Path::of).toList(), requests);
+    } catch (IOException | InterruptedException | RuntimeException | Error e) {
+      e.printStackTrace(out);
+    }
+    Runtime.getRuntime().halt(1);
+  }
+
+  private static PrintStream unclosable(PrintStream out) {
+    return new PrintStream(out, true, StandardCharsets.UTF_8) {
+      @Override
+      public void close() {
+        flush();
+      }
+    };
+  }
+
+  /**
+   * Reads on a thread of its own, so that the host ends with its worker whatever the model is
+   * doing.
+   */
+  private static BlockingQueue<String> listen(InputStream in) {
+    BlockingQueue<String> requests = new LinkedBlockingQueue<>();
+    new Thread(
+            () -> {
+              try {
+                new BufferedReader(new InputStreamReader(in, StandardCharsets.UTF_8))
+                    .lines()
+                    .forEach(requests::add);
+              } finally {
+                Runtime.getRuntime().halt(0);
+              }
+            },
+            "requests")
+        .start();
+    return requests;
+  }
+
+  private void serve(String className, List<Path> jars, BlockingQueue<String> requests)
+      throws IOException, InterruptedException {
+    Simulator simulator;
+    try {
+      simulator = new JavaSimulator(ModelLoader.load(className, jars));
+    } catch (InvalidModel | CannotRunHere e) {
+      Exchange.Loading refusal =
+          e instanceof InvalidModel ? Exchange.Loading.INVALID : Exchange.Loading.NEEDS_NEWER_JAVA;
+      answer(
+          ((char) refusal.ordinal() + String.valueOf(e.getMessage()))
+              .getBytes(StandardCharsets.UTF_8));
+      return;
+    }
+    // Made before the host says that it is ready, so that the first replication is not timed with
+    // it.
+    var reader = Json.mapper().readerFor(Exchange.Request.class);
+    answer(new byte[] {(byte) Exchange.Loading.READY.ordinal()});
+    while (true) {
+      Exchange.Request request = reader.readValue(requests.take());
+      Task task = request.task();
+      answer(
+          task != null
+              ? Wire.encode(run(simulator, task))
+              : Json.mapper()
+                  .writeValueAsBytes(
+                      describe(simulator, Objects.requireNonNull(request.parameters()))));
+    }
+  }
+
+  private static Exchange.Described describe(Simulator simulator, Map<String, Object> parameters) {
+    try {
+      return new Exchange.Described(simulator.describe(parameters), null, null);
+    } catch (InvalidModel e) {
+      return new Exchange.Described(null, e.getMessage(), e.parameterName());
+    } finally {
+      Thread.interrupted();
+    }
+  }
+
+  /** Runs up to the first failure, which is then the one that the outcome calls skipped. */
+  private Outcome run(Simulator simulator, Task task) {
+    Slice slice = task.slices().get(0);
+    Recording recording = new Recording(slice.from());
+    List<Failure> failures = new ArrayList<>();
+    while (recording.next() < slice.to() && failures.isEmpty()) {
+      long replication = recording.next();
+      exchange.begin(replication);
+      try {
+        simulator.replicate(task.job(), slice, replication, recording);
+      } catch (ReplicationFailed e) {
+        failures.add(e.toFailure(slice.design(), replication));
+      } catch (CancellationException e) {
+        failures.add(
+            new Failure(slice.design(), replication, "The model interrupted its own thread.", ""));
+      }
+      Thread.interrupted();
+    }
+    return new Outcome.Completed(task.id(), List.of(recording.blocks()), failures, 0);
+  }
+
+  private void answer(byte[] bytes) throws IOException {
+    exchange.write(bytes);
+    // One write, on a line of its own even if the model left one unfinished.
+    out.writeBytes(("\n" + Exchange.ANSWERED + "\n").getBytes(StandardCharsets.UTF_8));
+  }
+}

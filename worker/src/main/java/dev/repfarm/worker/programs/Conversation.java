@@ -1,0 +1,136 @@
+package dev.repfarm.worker.programs;
+
+import dev.repfarm.worker.children.Child;
+import dev.repfarm.worker.task.Job;
+import dev.repfarm.worker.task.ReplicationFailed;
+import dev.repfarm.worker.task.Sampling;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** One life of a program that speaks JSON lines. */
+final class Conversation implements AutoCloseable {
+  /** Added to the limit of a process's first replication, for loading its libraries. */
+  private static final long START_MILLIS = 10_000;
+
+  private final Inbox inbox = new Inbox();
+  private final Child child;
+  private boolean started;
+
+  /** The group whose Sobol directions the program has been given. */
+  private int sobolGroup;
+
+  /** The replies that came, in order, and what kept the rest from coming. */
+  record Answers(List<Reply> replies, @Nullable ReplicationFailed trouble, boolean trustworthy) {}
+
+  Conversation(List<String> command, ProgramFolder folder) {
+    child = folder.start(command, inbox);
+  }
+
+  /** Sends the requests all at once. A program with trouble is ended. */
+  Answers ask(Job job, Requests requests, long from, long to) {
+    Sampling sampling = job.series().sampling();
+    boolean directions =
+        sampling.scheme() == Sampling.Scheme.SOBOL && sampling.group() != sobolGroup;
+    byte[] lines = requests.lines(from, to, directions);
+    sobolGroup = directions ? sampling.group() : sobolGroup;
+    inbox.expect((int) (to - from));
+    child.send(lines);
+    ReplicationFailed trouble = null;
+    boolean calm = false;
+    try {
+      if (!child.await(
+          new Child.Patience(job.replicationMillis(), started ? 0 : START_MILLIS, true))) {
+        calm = child.exitCode() == 0;
+        trouble =
+            child.endedEarly(
+                "It gave no reply. For each line that it reads, it must print one line such as {\"outputs\": {\"wait\": 1.2}}.");
+      }
+    } catch (ReplicationFailed e) {
+      trouble = e;
+    }
+    started = true;
+    List<Reply> replies = inbox.take();
+    if (inbox.hasSurplus()
+        || IntStream.range(0, replies.size()).anyMatch(i -> replies.get(i).contradicts(from + i))) {
+      child.kill();
+      return new Answers(
+          List.of(),
+          new ReplicationFailed(
+              "The model's replies are out of step with its requests. It must print exactly one for each, in order.",
+              log(),
+              ReplicationFailed.Remedy.NONE),
+          false);
+    }
+    // A program that ends calmly with replies owed may have left out any of them.
+    return new Answers(replies, replies.size() == to - from ? null : trouble, !calm);
+  }
+
+  boolean isUnused() {
+    return !started;
+  }
+
+  boolean isListening() {
+    return child.isListening();
+  }
+
+  /** Ends the program, so that its log is whole. */
+  void finish() {
+    child.kill();
+  }
+
+  String log() {
+    return child.log();
+  }
+
+  @Override
+  public void close() {
+    child.close();
+  }
+
+  private static final class Inbox implements Child.Listener {
+    private List<Reply> replies = new ArrayList<>();
+    private int owed;
+    private boolean surplus;
+
+    synchronized void expect(int count) {
+      owed = count;
+    }
+
+    synchronized List<Reply> take() {
+      List<Reply> taken = replies;
+      replies = new ArrayList<>();
+      return taken;
+    }
+
+    synchronized boolean hasSurplus() {
+      return surplus;
+    }
+
+    @Override
+    public boolean hear(String line) {
+      Reply reply = Reply.parse(line);
+      return reply != null && accept(reply);
+    }
+
+    private synchronized boolean accept(Reply reply) {
+      surplus |= owed == 0;
+      if (!surplus) {
+        replies.add(reply);
+        owed--;
+      }
+      return !surplus;
+    }
+
+    @Override
+    public synchronized boolean satisfied() {
+      return owed == 0 || surplus;
+    }
+
+    @Override
+    public synchronized long progress() {
+      return owed;
+    }
+  }
+}

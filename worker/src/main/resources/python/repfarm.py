@@ -1,0 +1,606 @@
+"""Write a repfarm model in Python 3.9 or newer, with the standard library alone.
+
+    import repfarm
+
+    def model(run: repfarm.Run) -> None:
+        demand = run.input("demand", repfarm.lognormal(100, 30))
+        run.output("sold", min(demand(), run.number("stock", 110)))
+
+    repfarm.serve(model)
+
+Inputs draw the same uniforms as a Java model's inputs of the same names, so the model gets
+common random numbers, every sampling scheme and automatic controls. Recorders cut the warm-up,
+batches and cycles by the model's clock.
+
+This file is part of repfarm, under the Apache License 2.0. Copy it freely.
+"""
+
+from __future__ import annotations
+
+import bisect
+import functools
+import itertools
+import json
+import math
+import os
+import random
+import sys
+from typing import Any, Callable, NamedTuple, Optional, Sequence
+
+# Uniforms. These must give the same bits as the Java package dev.repfarm.model.stream.
+
+_WORD = (1 << 64) - 1
+_GAMMA = 0x9E3779B97F4A7C15
+_CELLS = 1 << 52
+_SHUFFLE_ROUNDS = 4
+_SCRAMBLE_ROUNDS = 2
+
+# Gives the cell, of 2^52 in the unit interval, that holds the draw with this index.
+_Cells = Callable[[int], int]
+
+
+def _word(key: int, index: int) -> int:
+    """One word of SplitMix64."""
+    z = (key + (index + 1) * _GAMMA) & _WORD
+    z = ((z ^ (z >> 30)) * 0xBF58476D1CE4E5B9) & _WORD
+    z = ((z ^ (z >> 27)) * 0x94D049BB133111EB) & _WORD
+    return z ^ (z >> 31)
+
+
+def _child(key: int, label: int) -> int:
+    return _word(key ^ (label & _WORD), 0)
+
+
+@functools.lru_cache(maxsize=4096)
+def _label(name: str) -> int:
+    """64-bit FNV-1a."""
+    label = 0xCBF29CE484222325
+    for byte in name.encode():
+        label = ((label ^ byte) * 0x100000001B3) & _WORD
+    return label
+
+
+def _below(word: int, bound: int) -> int:
+    return (word >> 1) * bound >> 63
+
+
+def _shuffle(key: int, member: int, size: int) -> int:
+    bits = (size - 1).bit_length()
+    words = [_word(key, step) for step in range(_SHUFFLE_ROUNDS)]
+    place = member
+    while True:
+        for word in words:
+            place = (place * (word | 1) + (word >> 32)) & ((1 << bits) - 1)
+            place ^= place >> (bits // 2 + 1)
+        if place < size:
+            return (place + _below(_word(key, _SHUFFLE_ROUNDS), size)) % size
+
+
+def _jitter(key: int, member: int, stratum: int, width: int) -> int:
+    return stratum * width + _below(_word(key, _SHUFFLE_ROUNDS + 1 + member), width)
+
+
+def _rotation(key: int, member: int, shifts: int, reflected: bool) -> _Cells:
+    shift = _CELLS // shifts * (member // 2 if reflected else member)
+    mirror = _CELLS - 1 if reflected and member % 2 else 0
+    return lambda index: (((_word(key, index) >> 12) + shift) & (_CELLS - 1)) ^ mirror
+
+
+def _latin_hypercube(key: int, member: int, size: int) -> _Cells:
+    def cell(index: int) -> int:
+        draw_key = _word(key, index)
+        return _jitter(draw_key, member, _shuffle(draw_key, member, size), _CELLS // size)
+
+    return cell
+
+
+def _sobol(key: int, member: int, size: int, directions: list[list[int]]) -> _Cells:
+    bits = (size - 1).bit_length()
+    point = _shuffle(_child(key, -1), member, size)
+    set_bits = [bit for bit in range(bits) if point >> bit & 1]
+
+    def cell(index: int) -> int:
+        draw_key = _word(key, index)
+        if index >= len(directions):
+            return _word(draw_key, member) >> 12
+        digits = 0
+        for bit in set_bits:
+            digits ^= directions[index][bit]
+        for step in range(_SCRAMBLE_ROUNDS):
+            word = _word(draw_key, step)
+            digits = ((digits ^ digits * (word & ~1)) + (word >> 32)) & ((1 << bits) - 1)
+        stratum = int(f"{digits:0{bits}b}"[::-1], 2)
+        return _jitter(draw_key, member, stratum, _CELLS >> bits)
+
+    return cell
+
+
+def _cells(request: dict[str, Any], name: str, private: bool) -> _Cells:
+    sampling = request.get("sampling", {"scheme": "independent", "group": 1})
+    scheme, size = sampling["scheme"], sampling["group"]
+    group, member = divmod(request["replication"], size)
+    series_key = int(request["streams"][16:] if private else request["streams"][:16], 16)
+    key = _child(_child(series_key, group), _label(name))
+    if scheme in ("independent", "rotation"):
+        return _rotation(key, member, size, False)
+    if scheme in ("antithetic", "rotation-antithetic"):
+        return _rotation(key, member, size // 2, True)
+    if scheme == "latin-hypercube":
+        return _latin_hypercube(key, member, size)
+    if scheme == "sobol":
+        return _sobol(key, member, size, request["directions"])
+    raise ValueError(f"This repfarm.py is too old for {scheme} sampling. Replace it.")
+
+
+# Distributions
+
+
+class Distribution(NamedTuple):
+    """A quantile function. With its exact mean and variance, its inputs serve as controls."""
+
+    quantile: Callable[[float], float]
+    mean: float = math.nan
+    variance: float = math.nan
+
+
+def _require(valid: bool, rule: str, *given: object) -> None:
+    if not valid:
+        raise ValueError(f"{rule}, not {', '.join(map(repr, given))}")
+
+
+def constant(value: float) -> Distribution:
+    return uniform(value, value)
+
+
+def uniform(low: float, high: float) -> Distribution:
+    _require(0 <= high - low < math.inf, "A uniform needs low <= high", low, high)
+    width = high - low
+    return Distribution(lambda u: low + width * u, low + width / 2, width * width / 12)
+
+
+def exponential(mean: float) -> Distribution:
+    """Takes the mean, which is one over the rate."""
+    _require(0 < mean < math.inf, "An exponential's mean must be positive", mean)
+    return Distribution(lambda u: -mean * math.log(1 - u), mean, mean * mean)
+
+
+@functools.lru_cache(maxsize=1)
+def _standard_normal() -> Callable[[float], float]:
+    import statistics  # Slow to import, and many models have no use for it.
+
+    return statistics.NormalDist().inv_cdf
+
+
+def normal(mean: float, sd: float) -> Distribution:
+    _require(0 <= sd < math.inf, "A normal's sd must be 0 or more", sd)
+    standard = _standard_normal()
+    return Distribution(lambda u: mean + sd * standard(u), mean, sd * sd)
+
+
+def lognormal(mean: float, sd: float) -> Distribution:
+    """Takes its own mean and standard deviation, not those of its logarithm."""
+    _require(0 < mean < math.inf and sd >= 0, "A lognormal needs mean > 0 and sd >= 0", mean, sd)
+    log_variance = math.log1p((sd / mean) ** 2)
+    logarithm = normal(math.log(mean) - log_variance / 2, math.sqrt(log_variance)).quantile
+    return Distribution(lambda u: math.exp(logarithm(u)), mean, sd * sd)
+
+
+def triangular(low: float, mode: float, high: float) -> Distribution:
+    _require(low <= mode <= high, "A triangular needs low <= mode <= high", low, mode, high)
+    width, rise, fall = high - low, mode - low, high - mode
+
+    def quantile(u: float) -> float:
+        if u * width < rise:
+            return low + math.sqrt(u * width * rise)
+        return high - math.sqrt((1 - u) * width * fall)
+
+    return Distribution(quantile, (low + mode + high) / 3, (width * width - rise * fall) / 18)
+
+
+def weibull(shape: float, scale: float) -> Distribution:
+    _require(shape >= 0.05 and scale > 0, "A Weibull needs shape >= 0.05, scale > 0", shape, scale)
+    mean = scale * math.gamma(1 + 1 / shape)
+    variance = scale * scale * math.gamma(1 + 2 / shape) - mean * mean
+    return Distribution(lambda u: scale * math.pow(-math.log(1 - u), 1 / shape), mean, variance)
+
+
+def bernoulli(p: float) -> Distribution:
+    """1 with probability p, and otherwise 0."""
+    _require(0 <= p <= 1, "A Bernoulli's p must be from 0 to 1", p)
+    return Distribution(lambda u: 1 if u > 1 - p else 0, p, p * (1 - p))
+
+
+def discrete(values: Sequence[float], weights: Sequence[float]) -> Distribution:
+    """One of the values, with chances in proportion to the weights."""
+    valid = len(values) == len(weights) > 0 and min(weights) >= 0 and sum(weights) > 0
+    _require(valid, "A discrete needs a weight of 0 or more for each value", values, weights)
+    # Rising values make antithetic draws opposites.
+    pairs = sorted(pair for pair in zip(values, weights) if pair[1] > 0)
+    edges = list(itertools.accumulate(weight for _, weight in pairs))
+    total = edges.pop()
+    mean = math.fsum(value * weight for value, weight in pairs) / total
+    variance = math.fsum((value - mean) ** 2 * weight for value, weight in pairs) / total
+    varies = pairs[0][0] != pairs[-1][0]
+    return Distribution(
+        lambda u: pairs[bisect.bisect_left(edges, u * total)][0], mean, variance if varies else 0
+    )
+
+
+def empirical(observed: Sequence[float]) -> Distribution:
+    """One of the observed values, all equally likely."""
+    return discrete(observed, [1] * len(observed))
+
+
+@functools.lru_cache(maxsize=64)
+def poisson(mean: float) -> Distribution:
+    _require(0 <= mean <= 1e6, "A Poisson's mean must be from 0 to a million", mean)
+    if mean == 0:
+        return discrete([0], [1])
+    reach = 10 * math.sqrt(mean) + 20  # Beyond it lies less than one cell of probability.
+    counts = range(max(0, int(mean - reach)), int(mean + reach))
+    chances = [math.exp(k * math.log(mean) - mean - math.lgamma(k + 1)) for k in counts]
+    return Distribution(discrete(counts, chances).quantile, mean, mean)
+
+
+# Inputs and recorders
+
+
+class Input:
+    """A named stream of draws. Call it for the next."""
+
+    def __init__(self, run: Run, distribution: Distribution, cells: _Cells) -> None:
+        self._run = run
+        self._quantile, self._mean, self._variance = distribution
+        self._cells = cells
+        self._draws = 0
+        self._draws_at_cut = 0
+        self._deviation = 0.0
+
+    def __call__(self) -> float:
+        return self._draw(self._draws)
+
+    def draw_for(self, entity: int, visit: int = 0) -> float:
+        """The draw of one visit of one entity, in whatever order a design serves them.
+
+        Ask for each pair once, and do not also call the input itself.
+        """
+        return self._draw((entity + visit * _GAMMA) & _WORD)
+
+    def _draw(self, index: int) -> float:
+        if self._run._edges:
+            self._run._now()
+        value = self._quantile((self._cells(index) + 0.5) / _CELLS)
+        self._draws += 1
+        self._deviation += value - self._mean
+        return value
+
+    def _cut(self) -> tuple[float, float]:
+        """The control since the last cut, and its square less that square's expectation."""
+        deviation, draws = self._deviation, self._draws - self._draws_at_cut
+        self._deviation, self._draws_at_cut = 0.0, self._draws
+        return deviation, deviation * deviation - draws * self._variance
+
+
+class _Recorder:
+    def __init__(self, run: Run) -> None:
+        self._run = run
+        self._sum = 0.0
+        self._count = 0
+
+    def _cut(self, start: float, end: float) -> dict[str, float]:
+        """The sum and the count of a row. Unless a subclass differs, the count is the time."""
+        total, self._sum = float(self._sum), 0.0
+        return {"sum": total, "count": end - start}
+
+
+class Tally(_Recorder):
+    """The average of separate values, such as waits. With none it is missing, and never 0."""
+
+    def add(self, value: float) -> None:
+        self._run._now()
+        self._sum += value
+        self._count += 1
+
+    def _cut(self, start: float, end: float) -> dict[str, float]:
+        count, self._count = self._count, 0
+        return {**super()._cut(start, end), "count": count}
+
+
+class Rate(_Recorder):
+    """A total for each unit of time, such as throughput."""
+
+    def add(self, amount: float = 1) -> None:
+        self._run._now()
+        self._sum += amount
+
+
+class Level(_Recorder):
+    """The average over time of a quantity, such as a queue's length."""
+
+    def __init__(self, run: Run, initial: float) -> None:
+        super().__init__(run)
+        self._value = initial
+        self._since = run._now()
+
+    @property
+    def value(self) -> float:
+        return self._value
+
+    def set(self, value: float) -> None:
+        self._hold_until(self._run._now())
+        self._value = value
+
+    def add(self, change: float) -> None:
+        self.set(self._value + change)
+
+    def _hold_until(self, time: float) -> None:
+        if time < self._since:
+            raise ValueError(f"The clock went back from {self._since} to {time}")
+        self._sum += self._value * (time - self._since)
+        self._since = time
+
+    def _cut(self, start: float, end: float) -> dict[str, float]:
+        self._hold_until(end)
+        return super()._cut(start, end)
+
+
+class _CyclesFinished(BaseException):
+    """Unwinds the model after its last cycle, past any `except Exception`."""
+
+
+class Run:
+    """One replication, as its model sees it."""
+
+    def __init__(self, request: dict[str, Any]) -> None:
+        self.design: str = request["design"]
+        self.replication: int = request["replication"]
+        self.seed: int = request["seed"]
+        self._request = request
+        self._read: set[str] = set()
+        self._honoured: set[str] = set()
+        self._inputs: set[str] = set()
+        self._controls: dict[str, Input] = {}
+        self._deviations: dict[str, float] = {}
+        self._recorders: dict[str, _Recorder] = {}
+        self._values: dict[str, Optional[float]] = {}
+        self._clock: Optional[Callable[[], float]] = None
+        self._edges: list[float] = []  # Where rows have still to be cut, latest first.
+        self._rows: list[dict[str, Any]] = []
+        self._row_start = 0.0
+        self._marks = 0
+        self._first_mark = 0.0
+        self._end: Optional[float] = None
+
+    def parameter(self, name: str, default: Any = None) -> Any:
+        """The design's value, as the study file gives it. With no default it is required."""
+        self._read.add(name)
+        value = self._request["parameters"].get(name, default)
+        if value is None:
+            raise ValueError(f"The parameter '{name}' has no value. Give it one in the study.")
+        return value
+
+    def number(self, name: str, default: Optional[float] = None) -> float:
+        value = self.parameter(name, default)
+        _require(type(value) in (int, float), f"The parameter '{name}' must be a number", value)
+        return float(value)
+
+    def integer(self, name: str, default: Optional[int] = None) -> int:
+        value = self.number(name, default)
+        _require(value.is_integer(), f"The parameter '{name}' must be a whole number", value)
+        return int(value)
+
+    def input(
+        self, name: str, distribution: Distribution, *, control: bool = True, private: bool = False
+    ) -> Input:
+        """Declares a source of randomness. Give each purpose an input of its own.
+
+        A private input differs between designs even under common random numbers.
+        """
+        if name in self._inputs or name in self._deviations:
+            raise ValueError(f"The input '{name}' is declared twice. Declare it once and keep it.")
+        self._inputs.add(name)
+        self._honoured.update(("streams", "sampling"))
+        source = Input(self, distribution, _cells(self._request, name, private))
+        if control and math.isfinite(distribution.mean) and 0 < distribution.variance < math.inf:
+            self._controls[name] = source
+        return source
+
+    def control(self, name: str, deviation: float) -> None:
+        """Adds to a control of the model's own. The deviation's expectation must be exactly 0."""
+        if name in self._inputs:
+            raise ValueError(f"'{name}' is already an input. Give the control another name.")
+        self._now()
+        self._deviations[name] = self._deviations.get(name, 0.0) + float(deviation)
+
+    def output(self, name: str, value: Optional[float]) -> None:
+        """Reports one number for the whole replication, or None if there is none to report."""
+        self._claim(name)
+        self._values[name] = None if value is None else float(value)
+
+    def tally(self, name: str) -> Tally:
+        self._claim(name)
+        self._recorders[name] = tally = Tally(self)
+        return tally
+
+    def level(self, name: str, initial: float = 0) -> Level:
+        self._claim(name)
+        self._recorders[name] = level = Level(self, initial)
+        return level
+
+    def rate(self, name: str) -> Rate:
+        self._claim(name)
+        self._recorders[name] = rate = Rate(self)
+        return rate
+
+    def clock(self, now: Callable[[], float]) -> None:
+        """Tells recorders the simulated time, as in `run.clock(lambda: env.now)`. Call it first."""
+        if self._clock is not None:
+            raise ValueError("The run already has a clock.")
+        self._clock = now
+        if "warmup" in self._request:
+            length, warmup = self._request["length"], self._request["warmup"]
+            batches = self._request.get("batches", 1)
+            inner = [warmup + (length - warmup) * k / batches for k in range(1, batches)]
+            self._edges = [length, *reversed(inner), *([warmup] if warmup > 0 else [])]
+
+    @property
+    def length(self) -> float:
+        """The time to run until. Under the regenerative method, `regenerate` ends it sooner."""
+        if "length" not in self._request:
+            raise ValueError("The model needs a run length. Give the study a steady_state.")
+        return self.length_or(0)
+
+    def length_or(self, default: float) -> float:
+        """The same, for a model that can also be studied without a steady state."""
+        self._honoured.add("length")
+        if "cycles" in self._request:
+            return float(self._request["cycles"]["give_up_at"])
+        return float(self._request.get("length", default))
+
+    @property
+    def warmup(self) -> float:
+        """For a model that cuts the warm-up itself: reading this is a promise to do so."""
+        self._honoured.add("warmup")
+        return float(self._request.get("warmup", 0))
+
+    def regenerate(self) -> None:
+        """Marks a point from which the model starts afresh. Call it before drawing anything."""
+        if "cycles" not in self._request or self._end is not None:
+            return
+        if self._clock is None:
+            raise ValueError("Cycles need the time. Call run.clock(...) first.")
+        completed, self._marks = self._marks, self._marks + 1
+        if completed % self._request["cycles"]["group"]:
+            return
+        now = self._now()
+        row = self._cut(now)
+        if completed == 0:
+            self._first_mark = now
+            return
+        self._rows.append(row)
+        if now - self._first_mark >= self._request["length"]:
+            self._end = now
+            raise _CyclesFinished()
+
+    def _claim(self, name: str) -> None:
+        if name in self._recorders or name in self._values:
+            raise ValueError(f"The output '{name}' is declared twice. Declare it once and keep it.")
+        self._now()
+
+    def _now(self) -> float:
+        """The time, once every row that ends by then has been cut."""
+        now = 0.0 if self._clock is None else self._clock()
+        if self._edges and now >= self._edges[-1]:
+            self._cut_until(now)
+        return now
+
+    def _cut_until(self, time: float) -> None:
+        while self._edges and self._edges[-1] <= time:
+            self._rows.append(self._cut(self._edges.pop()))
+
+    def _cut(self, end: float) -> dict[str, Any]:
+        start, self._row_start = self._row_start, float(end)
+        controls = self._deviations
+        self._deviations = dict.fromkeys(controls, 0.0)
+        for name, source in self._controls.items():
+            controls[name], square = source._cut()
+            if self._request.get("squares"):
+                controls[name + "^2"] = square
+        outputs = {name: kept._cut(start, float(end)) for name, kept in self._recorders.items()}
+        return {"outputs": outputs, "controls": controls, "time": float(end) - start}
+
+    def _reply(self) -> dict[str, Any]:
+        self._refuse_misspelt_parameters()
+        timed = any(not isinstance(kept, Tally) for kept in self._recorders.values())
+        if timed and self._clock is None:
+            raise ValueError("Levels and rates need the time. Call run.clock(...) first.")
+        if "cycles" in self._request and self._marks:
+            reply = self._cycles()
+        elif "warmup" in self._request and self._clock is not None:
+            reply = self._batches()
+        else:
+            reply = self._cut(self._now())
+        if self._values:
+            if "outputs" not in reply:
+                raise ValueError(
+                    f"No batch or cycle can be cut from the output '{next(iter(self._values))}'."
+                    " Use a tally, a level or a rate, or state the warm-up of replications."
+                )
+            reply["outputs"].update(self._values)
+        return {**reply, "replication": self.replication, "honoured": sorted(self._honoured)}
+
+    def _cycles(self) -> dict[str, Any]:
+        if self._end is None:
+            raise ValueError(
+                f"The model stopped at time {self._now():g}, after {self._marks} regenerations,"
+                " with its cycles unfinished. Run until run.length, or use the method batch-means."
+            )
+        self._honoured.update(("length", "cycles", "group"))
+        return {"cycles": self._rows, "time": float(self._end)}
+
+    def _batches(self) -> dict[str, Any]:
+        if self._now() >= self._request["length"]:
+            self._honoured.add("length")
+        self._cut_until(math.inf)
+        if not self._values:
+            self._honoured.add("warmup")
+        if "batches" not in self._request:
+            return self._rows[-1]
+        self._honoured.add("batches")
+        return {"batches": self._rows[-self._request["batches"]:]}
+
+    def _refuse_misspelt_parameters(self) -> None:
+        """A misspelt parameter would leave its default in force, and the designs all alike."""
+        given = self._request["parameters"].keys()
+        unread, defaulted = given - self._read, self._read - given
+        if unread and defaulted:
+            _refuse_lookalikes(frozenset(unread), frozenset(defaulted))
+
+
+@functools.lru_cache(maxsize=64)
+def _refuse_lookalikes(unread: frozenset[str], defaulted: frozenset[str]) -> None:
+    import difflib
+
+    for name in sorted(unread):
+        for meant in difflib.get_close_matches(name, sorted(defaulted), cutoff=0.8):
+            numbered = [c for c in name if not c.isdigit()] == [c for c in meant if not c.isdigit()]
+            if not numbered:
+                raise ValueError(f"The model has no parameter '{name}'. Did you mean '{meant}'?")
+
+
+def _answer(model: Callable[[Run], None], request: dict[str, Any]) -> dict[str, Any]:
+    try:
+        run = Run(request)
+        random.seed(run.seed)
+        try:
+            model(run)
+        except _CyclesFinished:
+            pass
+        return run._reply()
+    except Exception as error:
+        import traceback
+
+        return {"error": f"{type(error).__name__}: {error}", "log": traceback.format_exc()}
+
+
+def serve(model: Callable[[Run], None]) -> None:
+    """Calls the model once for each replication that repfarm asks for.
+
+    The `random` module is seeded before each, and all that the model prints goes to its log.
+    """
+    if sys.stdin.isatty():
+        sys.exit("This is a repfarm model. Try it with: repfarm check study.yaml")
+    sys.stdout.flush()
+    # Private copies, so that no library or subprocess can take a request or break up a reply.
+    requests = os.fdopen(os.dup(0), encoding="utf-8")
+    replies = os.fdopen(os.dup(1), "w", encoding="utf-8")
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    os.dup2(2, 1)
+    encode = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
+    directions = None
+    replies.write("\n")  # Ends any line that was printed on import and left unfinished.
+    for line in requests:
+        request = json.loads(line)
+        directions = request.setdefault("directions", directions)
+        replies.write(encode(_answer(model, request)) + "\n")
+        replies.flush()
