@@ -523,8 +523,8 @@ class Run:
         if self._values:
             if "outputs" not in reply:
                 raise ValueError(
-                    f"No batch or cycle can be cut from the output '{next(iter(self._values))}'."
-                    " Use a tally, a level or a rate, or state the warm-up of replications."
+                    f"No cycle can be cut from the output '{next(iter(self._values))}'."
+                    " Use a tally, a level or a rate."
                 )
             reply["outputs"].update(self._values)
         return {**reply, "replication": self.replication, "honoured": sorted(self._honoured)}
@@ -542,12 +542,12 @@ class Run:
         if self._now() >= self._request["length"]:
             self._honoured.add("length")
         self._cut_until(math.inf)
-        if not self._values:
-            self._honoured.add("warmup")
-        if "batches" not in self._request:
-            return self._rows[-1]
-        self._honoured.add("batches")
-        return {"batches": self._rows[-self._request["batches"]:]}
+        batches = self._rows[-self._request.get("batches", 1):]
+        if self._values:
+            # Neither a warm-up nor a batch can be cut from a plain number.
+            return _joined(batches)
+        self._honoured.update(("warmup", "batches"))
+        return {"batches": batches} if "batches" in self._request else batches[0]
 
     def _refuse_misspelt_parameters(self) -> None:
         """A misspelt parameter would leave its default in force, and the designs all alike."""
@@ -555,6 +555,19 @@ class Run:
         unread, defaulted = given - self._read, self._read - given
         if unread and defaulted:
             _refuse_lookalikes(frozenset(unread), frozenset(defaulted))
+
+
+def _joined(rows: list[dict[str, Any]]) -> dict[str, Any]:
+    outputs: dict[str, dict[str, float]] = {}
+    controls: dict[str, float] = {}
+    for row in rows:
+        for name, part in row["outputs"].items():
+            whole = outputs.setdefault(name, {"sum": 0.0, "count": 0.0})
+            whole["sum"] += part["sum"]
+            whole["count"] += part["count"]
+        for name, deviation in row["controls"].items():
+            controls[name] = controls.get(name, 0.0) + deviation
+    return {"outputs": outputs, "controls": controls}
 
 
 @functools.lru_cache(maxsize=64)

@@ -1,8 +1,8 @@
 package dev.repfarm.worker.loading;
 
 import dev.repfarm.worker.builtin.BuiltInModels;
-import dev.repfarm.worker.network.Networks;
 import dev.repfarm.worker.hosting.HostedSimulator;
+import dev.repfarm.worker.network.Networks;
 import dev.repfarm.worker.programs.CommandSimulator;
 import dev.repfarm.worker.programs.ProcessSimulator;
 import dev.repfarm.worker.task.Blobs;
@@ -33,9 +33,6 @@ public final class Simulators {
     if (source instanceof ModelSource.BuiltIn builtIn) {
       return new TimeLimited(BuiltInModels.open(builtIn.name()));
     }
-    if (source instanceof ModelSource.Network network) {
-      return new TimeLimited(Networks.open(network.definition()));
-    }
-    throw InvalidModel.of("This form of model cannot be run yet.");
+    return new TimeLimited(Networks.open(((ModelSource.Network) source).definition()));
   }
 }

@@ -29,7 +29,7 @@ enum Needs {
         return lacking("warmup", "a warm-up")
             + " Discard what comes before it, as the helper's recorders do, or set steady_state.warmup to 0.";
       }
-      if (batches.batches() > 1 && !reply.path("batches").isArray()) {
+      if (batches.batches() > 1 && !batches.optional() && !reply.path("batches").isArray()) {
         return "The study needs the run cut into "
             + batches.batches()
             + " batches, and the model's reply holds no list of \"batches\". Batch means and an automatic warm-up need them."

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectReader;
 import dev.repfarm.worker.json.Json;
 import dev.repfarm.worker.observation.Recording;
+import dev.repfarm.worker.task.Horizon;
 import dev.repfarm.worker.task.ReplicationFailed;
 import dev.repfarm.worker.task.Series;
 import java.util.HashSet;
@@ -94,8 +95,12 @@ record Reply(JsonNode json) {
     if (unmet != null) {
       throw new ReplicationFailed(unmet, log.get(), ReplicationFailed.Remedy.NONE);
     }
+    Horizon horizon = series.horizon();
+    if (horizon instanceof Horizon.Batches asked && !json.path("batches").isArray()) {
+      horizon = new Horizon.Batches(asked.length(), asked.warmup(), 1);
+    }
     try {
-      Rows.read(json, series.horizon(), honoured.contains("group")).appendTo(into);
+      Rows.read(json, horizon, honoured.contains("group")).appendTo(into);
     } catch (Rows.Malformed e) {
       throw new ReplicationFailed(String.valueOf(e.getMessage()), log.get());
     }
