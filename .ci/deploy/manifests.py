@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 from typing import Any, Iterator
 
-import yaml  # type: ignore[import]
+import yaml
 from kubernetes.client import models  # type: ignore[import]
 
 # The client's "object" is a number or a name, as a port may be.

@@ -1,5 +1,6 @@
 package dev.repfarm.bench;
 
+import dev.repfarm.bench.gate.GateBench;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -15,6 +16,7 @@ public final class Bench {
     // Models
 
     // The farm
+    line.addSubcommand(new GateBench());
 
     // The dashboard
 
