@@ -54,6 +54,7 @@ public final class Main {
 
     // Managing studies
 
+    commands.put("completion", CompletionCommand.class);
     return commands;
   }
 
@@ -63,7 +64,13 @@ public final class Main {
     System.setErr(
         new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8));
     CommandLine line = commandLine(arguments.length == 0 ? "" : arguments[0]);
-    int code = line.execute(arguments.length == 0 ? new String[] {"--help"} : arguments);
+    int code;
+    try {
+      code = line.execute(arguments.length == 0 ? new String[] {"--help"} : arguments);
+    } catch (OutOfMemoryError e) {
+      System.err.println("repfarm: Java ran out of memory. Give it more, as in JAVA_OPTS=-Xmx4g.");
+      code = Exit.FAILED;
+    }
     line.getOut().flush();
     if (System.out.checkError() && code == Exit.DONE) {
       System.err.println("repfarm: Standard output could not be written in full.");

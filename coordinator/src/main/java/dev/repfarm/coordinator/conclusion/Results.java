@@ -81,6 +81,11 @@ public final class Results {
     if (!series.equals(Series.MAIN)) {
       words.addAll(List.of("--series", series));
     }
+    return shellCommand(words);
+  }
+
+  /** Words quoted for a POSIX shell. */
+  public static String shellCommand(List<String> words) {
     return words.stream()
         .map(word -> word.matches("[\\w./=:,+-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
         .collect(Collectors.joining(" "));

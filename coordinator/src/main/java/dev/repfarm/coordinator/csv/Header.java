@@ -52,7 +52,10 @@ record Header(char delimiter, long line, List<String> names) {
         unreadable = unreadable == null || delimiter == ',' ? fault : unreadable;
       }
       int width = usualWidth(rows);
-      if (width > 1 || (width == 1 && delimiter == NO_DELIMITER)) {
+      if (width > 0
+          && (delimiter == NO_DELIMITER
+              || width > 1
+              || rows.stream().anyMatch(row -> row.cells().size() > 1 && isData(row)))) {
         samples.add(new Sample(delimiter, rows, width));
       }
     }
@@ -120,6 +123,7 @@ record Header(char delimiter, long line, List<String> names) {
       Rows.Row row = rows.get(i);
       Rows.Row below = rows.get(i + 1);
       if (row.width() < sample.width()
+          || (row.cells().size() == 1 && sample.delimiter() != NO_DELIMITER)
           || filled(row) < Math.min(2, sample.width()) - (row.cell(0).isEmpty() ? 1 : 0)) {
         continue;
       }

@@ -36,6 +36,7 @@ public final class Sheet implements Evidence, AutoCloseable {
   private final List<Warning> warnings = new ArrayList<>();
   private final Map<Integer, Double> controlMeans = new LinkedHashMap<>();
   private final Layout layout;
+  private final boolean paired;
 
   /** Every replication's key in order, where designs are paired; a design may lack some. */
   private final int @Nullable [] pairedKeys;
@@ -88,8 +89,11 @@ public final class Sheet implements Evidence, AutoCloseable {
         });
     warnOfNamesAlike();
     boolean pairs =
-        !reading.unpaired() && !reading.series() && (reading.wide() || columns.replication() >= 0);
-    pairedKeys = pairs && sources.size() > 1 ? sharedKeys(designs.values()) : null;
+        !reading.unpaired()
+            && (reading.wide() || (columns.replication() >= 0 && !reading.series()));
+    // The columns of a wide file share their rows, and need no keys to stay in step.
+    pairedKeys = pairs && designs.size() > 1 ? sharedKeys(designs.values()) : null;
+    paired = pairedKeys != null || (pairs && reading.wide());
   }
 
   /** Reads the file at the path, calling it by the name in messages. */
@@ -153,7 +157,7 @@ public final class Sheet implements Evidence, AutoCloseable {
       }
     }
     if (distinct > 1.5 * designs.stream().mapToInt(RowIndex::size).max().orElseThrow()
-        || (designs.size() > 1 && distinct == keys.length)) {
+        || distinct == keys.length) {
       warnings.add(
           new Warning(
               "not-paired",
@@ -172,7 +176,7 @@ public final class Sheet implements Evidence, AutoCloseable {
   }
 
   public boolean paired() {
-    return pairedKeys != null;
+    return paired;
   }
 
   /** What the reader of the result should know about how the file was read. */
@@ -183,7 +187,15 @@ public final class Sheet implements Evidence, AutoCloseable {
   /** Empty cells at the foot of a column only mean that it is shorter than the others. */
   @Override
   public long available(Series series, int design) {
-    Source source = sources.get(design);
+    return length(sources.get(design));
+  }
+
+  /** The rows of the shortest design. */
+  public int fewestRows() {
+    return (int) sources.stream().mapToLong(this::length).min().orElseThrow();
+  }
+
+  private long length(Source source) {
     int last = source.rows().size() - 1;
     while (last > 0 && isEmpty(source, source.rows().row(last))) {
       last--;
@@ -210,6 +222,7 @@ public final class Sheet implements Evidence, AutoCloseable {
         if (pairedKeys == null || (next < rows.size() && rows.key(next) == pairedKeys[r])) {
           fill(row, source, rows.row(next++));
         }
+        row[layout.spanColumn()] = 1;
         recording.add(layout, row, 1, 0, 0);
       }
       recording.blocks().forEach(reader);

@@ -16,4 +16,8 @@ public record Submission(
     String fileName,
     String text,
     List<ModelFile> files,
-    Map<String, byte[]> contents) {}
+    Map<String, byte[]> contents) {
+  public Submission withSeed(long seed) {
+    return new Submission(study.withSeed(seed), fileName, text, files, contents);
+  }
+}

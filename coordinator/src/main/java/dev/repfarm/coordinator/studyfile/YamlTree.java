@@ -38,8 +38,14 @@ final class YamlTree {
 
   private YamlTree(String file, String text) {
     this.file = file;
-    LoadSettings settings = LoadSettings.builder().setCodePointLimit(Integer.MAX_VALUE).build();
-    events = new Parse(settings).parseString(Whitespace.toSpaces(file, text)).iterator();
+    String spaced = Whitespace.toSpaces(file, text);
+    // One buffer for all: the parser fails where a surrogate pair straddles the end of one.
+    LoadSettings settings =
+        LoadSettings.builder()
+            .setCodePointLimit(Integer.MAX_VALUE)
+            .setBufferSize(spaced.length() + 1)
+            .build();
+    events = new Parse(settings).parseString(spaced).iterator();
   }
 
   static Node read(String file, String text) {
