@@ -1,0 +1,94 @@
+package dev.repfarm.coordinator.scheduling;
+
+import dev.repfarm.worker.observation.Observations;
+import dev.repfarm.worker.task.Outcome;
+import java.util.List;
+
+/** One task in the hands of one worker. Times are the scheduler's nanoseconds. */
+final class Lease {
+  final long id;
+  final ActiveStudy study;
+  final List<Piece> pieces;
+  final long assignedAt;
+
+  /** Whether {@link #expectedNanos} was measured, and is not a guess. */
+  final boolean measured;
+
+  final double expectedNanos;
+  final boolean suspect;
+
+  Member member;
+  long renewedAt;
+
+  /** Whether one of the worker's threads should have reached it, and when. */
+  boolean begun;
+
+  long begunAt;
+
+  /** The part of its time that the worker's busy share already counts. */
+  long creditedNanos;
+
+  boolean duplicated;
+  boolean revoked;
+
+  private boolean charged;
+
+  Lease(long id, ActiveStudy study, List<Piece> pieces, Member member, long now) {
+    this.id = id;
+    this.study = study;
+    this.pieces = pieces;
+    this.member = member;
+    assignedAt = now;
+    renewedAt = now;
+    measured = pieces.get(0).lane().pace().known();
+    double nanos = 0;
+    int strikes = 0;
+    for (Piece piece : pieces) {
+      nanos += measured ? piece.size() * piece.lane().pace().nanosEach() : Demand.TASK_NANOS;
+      strikes = Math.max(strikes, piece.lane().strikes(piece.from(), piece.to()));
+    }
+    expectedNanos = nanos;
+    suspect = strikes >= Demand.SUSPECT_STRIKES;
+  }
+
+  /** Counts its expected time against its study's share, until the true time is known. */
+  void charge() {
+    study.charge(charged ? 0 : expectedNanos);
+    charged = true;
+  }
+
+  void refund() {
+    study.charge(charged ? -expectedNanos : 0);
+    charged = false;
+  }
+
+  /** Whether the study's next decision waits for it. */
+  boolean isNeeded() {
+    return pieces.stream().anyMatch(piece -> piece.lacksAnyBelow(piece.lane().needed));
+  }
+
+  /** Whether it is needed now, or may be soon. */
+  boolean isWanted() {
+    return pieces.stream().anyMatch(piece -> piece.lacksAnyBelow(piece.lane().ahead));
+  }
+
+  /** Whether the outcome holds exactly the replications that were asked for. */
+  boolean isAnsweredBy(Outcome.Completed outcome) {
+    if (outcome.slices().size() != pieces.size()) {
+      return false;
+    }
+    for (int i = 0; i < pieces.size(); i++) {
+      long next = pieces.get(i).from();
+      for (Observations block : outcome.slices().get(i)) {
+        if (block.from() != next) {
+          return false;
+        }
+        next = block.to();
+      }
+      if (next != pieces.get(i).to()) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

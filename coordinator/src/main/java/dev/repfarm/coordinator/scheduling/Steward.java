@@ -1,0 +1,239 @@
+package dev.repfarm.coordinator.scheduling;
+
+import dev.repfarm.coordinator.conclusion.Results;
+import dev.repfarm.coordinator.procedure.Prefix;
+import dev.repfarm.coordinator.procedure.Step;
+import dev.repfarm.coordinator.result.FailureReport;
+import dev.repfarm.coordinator.result.State;
+import dev.repfarm.coordinator.result.Warning;
+import dev.repfarm.coordinator.status.StoreUnavailable;
+import dev.repfarm.coordinator.store.Ledger;
+import dev.repfarm.coordinator.store.Progress;
+import dev.repfarm.coordinator.store.Report;
+import dev.repfarm.coordinator.store.StoredEvidence;
+import dev.repfarm.coordinator.store.StudyRow;
+import dev.repfarm.worker.task.Failure;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** Sees one study through: has it reviewed when there is cause, and reports it to the store. */
+final class Steward {
+  private static final long PROGRESS_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
+  private static final long QUIET_PROGRESS_NANOS = TimeUnit.SECONDS.toNanos(2);
+  private static final long FIRST_INTERIM_NANOS = TimeUnit.MILLISECONDS.toNanos(300);
+  private static final long INTERIM_NANOS = TimeUnit.SECONDS.toNanos(1);
+
+  /** Provisional results take at most this fraction of one thread, inverted. */
+  private static final long INTERIM_COST_FACTOR = 20;
+
+  /** Points of the history lie this much further apart each time, so a night has a few hundred. */
+  private static final double HISTORY_GROWTH = 1.04;
+
+  final ActiveStudy study;
+
+  private final Scheduler.Parts parts;
+  private Analysis analysis;
+  private StoredEvidence evidence;
+  private Step.@Nullable Need need;
+  private List<Prefix> asked = List.of();
+  private @Nullable Report unsaved;
+  private @Nullable Warning stopReason;
+  private @Nullable StoreUnavailable trouble;
+  private long commitsReviewed;
+  private long commitsSaved = -1;
+  private long interimDueAt;
+  private long lastInterimCost;
+  private long savedAt;
+  private double snapshotDueSeconds;
+
+  Steward(Scheduler.Parts parts, StudyRow row) {
+    this.parts = parts;
+    Ledger ledger = parts.ledger();
+    study =
+        new ActiveStudy(
+            row, ledger.plan(row.id()), ledger.spans(row.id()), ledger.evidence(row.id()));
+    evidence = ledger.evidence(row.id());
+    analysis = new Analysis(study.plan, parts.procedures(), evidence);
+    interimDueAt = parts.time().nanos() + FIRST_INTERIM_NANOS;
+    savedAt = parts.time().nanos();
+    commitsReviewed = row.started() != null && row.progress().replications() > 0 ? -1 : 0;
+  }
+
+  /** Takes up an extension. The tasks that are out stay out, since they may still be wanted. */
+  void revise(StudyRow row) {
+    study.plan = parts.ledger().plan(row.id());
+    study.row = row;
+    study.lanes.forgetAsked();
+    stopReason = null;
+    unsaved = null;
+    startAfresh();
+  }
+
+  long backlog() {
+    Progress progress = study.row.progress();
+    return Math.max(0, progress.expected() - progress.replications());
+  }
+
+  /** Starts a review or ends the study, if it is time to. All that has come back is committed. */
+  void advance(Roster roster) {
+    StoreUnavailable met = trouble;
+    if (met != null) {
+      startAfresh();
+      throw met;
+    }
+    if (study.reviewing || isEnding()) {
+      return;
+    }
+    Lane lacking = study.lanes.firstShort();
+    FailureReport failure = lacking == null ? null : failure(lacking, roster);
+    if (failure != null) {
+      unsaved = Report.of(Results.failed(study.plan, failure), study.lanes.committed(asked), null);
+      study.lanes.wantNothing();
+      return;
+    }
+    stopReason = stopReason != null ? stopReason : reasonToStop();
+    if (stopReason != null) {
+      study.lanes.wantNothing();
+      review(State.STOPPED);
+    } else if (study.commits != commitsReviewed && parts.time().nanos() - interimDueAt >= 0) {
+      review(State.RUNNING);
+    } else if (lacking == null) {
+      review(null);
+    }
+  }
+
+  /** Writes what is due, and returns false if the store no longer has the study as we do. */
+  boolean save(Roster roster, boolean now) {
+    long sinceSaved = parts.time().nanos() - savedAt;
+    boolean moved = study.commits != commitsSaved;
+    if (!now && unsaved == null && sinceSaved < (moved ? PROGRESS_NANOS : QUIET_PROGRESS_NANOS)) {
+      return true;
+    }
+    Report report = unsaved;
+    Optional<StudyRow> saved =
+        parts
+            .ledger()
+            .report(
+                study.row, study.progress(need, note(roster)), report, parts.time().epochMillis());
+    if (saved.isEmpty()) {
+      return false;
+    }
+    study.row = saved.get();
+    unsaved = null;
+    savedAt = parts.time().nanos();
+    commitsSaved = study.commits;
+    parts.observer().reported(study.row, report == null ? null : report.result());
+    return true;
+  }
+
+  private boolean isEnding() {
+    return unsaved != null && unsaved.result().state().ended();
+  }
+
+  private void startAfresh() {
+    evidence = parts.ledger().evidence(study.id);
+    analysis = new Analysis(study.plan, parts.procedures(), evidence);
+    trouble = null;
+    need = null;
+    commitsReviewed = -1;
+    study.reviewing = false;
+    study.lanes.wantNothing();
+  }
+
+  /** A failure counts only once all before it have run, so the same one is always reported. */
+  private @Nullable FailureReport failure(Lane lacking, Roster roster) {
+    Failure failure = lacking.failure();
+    if (failure != null && failure.replication() == lacking.prefix) {
+      return Results.failure(study.plan, lacking.series, failure, List.of(Long.toString(study.id)));
+    }
+    // A coordinator waits for a worker that can run the model, but none will join a local run.
+    String refusal = study.row.external() ? study.refusal(roster.members()) : null;
+    return refusal == null ? null : new FailureReport(refusal, null, null, null, "", null, false);
+  }
+
+  private @Nullable Warning reasonToStop() {
+    Long deadline = study.row.timing().deadline();
+    Long limit = study.plan.limits().millis();
+    String cure =
+        " The figures rest on the replications finished by then, in an unbroken run from the"
+            + " first. 'repfarm extend' carries on from there.";
+    if (deadline != null && parts.time().epochMillis() >= deadline) {
+      return new Warning("deadline", "The study reached its deadline before its goal." + cure);
+    }
+    if (limit != null && study.runningMillis() >= limit) {
+      return new Warning("time-limit", "The study used up limits.time before its goal." + cure);
+    }
+    return null;
+  }
+
+  private @Nullable String note(Roster roster) {
+    if (isEnding()) {
+      return null;
+    }
+    if (roster.activeThreads() == 0) {
+      return "Waiting for a worker.";
+    }
+    String refusal = study.refusal(roster.members());
+    return refusal == null ? null : "Waiting for a worker that can run this model. " + refusal;
+  }
+
+  private void review(@Nullable State state) {
+    double seconds = study.runningMillis() / 1000.0;
+    boolean snapshot = state != null && seconds >= snapshotDueSeconds;
+    if (snapshot) {
+      snapshotDueSeconds = seconds * HISTORY_GROWTH;
+    }
+    if (state != null) {
+      commitsReviewed = study.commits;
+    }
+    Analysis.Order order =
+        new Analysis.Order(state, stopReason, Analysis.warnings(study.mismatch), seconds, snapshot);
+    Analysis reviewer = analysis;
+    evidence.expose(study.lanes.prefixes());
+    study.reviewing = true;
+    parts.analysts().execute(() -> parts.inbox().execute(reviewElsewhere(reviewer, order)));
+  }
+
+  /** Runs on an analyst's thread, and returns what the scheduler's thread is to do about it. */
+  private Runnable reviewElsewhere(Analysis reviewer, Analysis.Order order) {
+    long start = parts.time().nanos();
+    try {
+      Analysis.Review review = reviewer.review(order);
+      long cost = parts.time().nanos() - start;
+      return () -> ifStillWanted(reviewer, () -> take(review, cost));
+    } catch (StoreUnavailable met) {
+      return () -> ifStillWanted(reviewer, () -> trouble = met);
+    }
+  }
+
+  private void ifStillWanted(Analysis reviewer, Runnable action) {
+    if (reviewer.equals(analysis) && !study.isDropped()) {
+      action.run();
+    }
+  }
+
+  @SuppressWarnings("ReferenceEquality") // An unchanged step is the same object, and may be large.
+  private void take(Analysis.Review review, long costNanos) {
+    study.reviewing = false;
+    asked = review.asked();
+    Step.Need next = review.need();
+    if (next == null) {
+      study.lanes.wantNothing();
+    } else if (next != need) {
+      need = next;
+      commitsSaved = -1;
+      study.lanes.want(next, asked);
+    }
+    if (review.report() != null) {
+      unsaved = review.report();
+      // One slow review, while classes load or the evidence is replayed, says little of the next.
+      long cost = Math.min(costNanos, lastInterimCost);
+      lastInterimCost = costNanos;
+      long age = TimeUnit.MILLISECONDS.toNanos(study.runningMillis());
+      long pause = Math.max(FIRST_INTERIM_NANOS, Math.min(INTERIM_NANOS, age / 5));
+      interimDueAt = parts.time().nanos() + Math.max(pause, INTERIM_COST_FACTOR * cost);
+    }
+  }
+}

@@ -1,0 +1,101 @@
+package dev.repfarm.coordinator.service;
+
+import dev.repfarm.coordinator.store.Notices;
+import dev.repfarm.coordinator.study.BadInput;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Announces each study's end at least once. The address may hold a secret, so it is never logged.
+ */
+final class Webhook {
+  static final int MOST_TRIES = 20;
+
+  private static final Logger LOG = LoggerFactory.getLogger(Webhook.class);
+  private static final Duration PATIENCE = Duration.ofSeconds(10);
+  private static final long FIRST_WAIT_MILLIS = 1_000;
+  private static final long LONGEST_WAIT_MILLIS = 600_000;
+
+  private final Notices notices;
+  private final @Nullable URI address;
+  private final Counter failures;
+  private @Nullable HttpClient client;
+
+  /** With no address, the notices are dropped. */
+  Webhook(Notices notices, @Nullable URI address, MeterRegistry meters) {
+    this.notices = notices;
+    this.address = address;
+    failures =
+        Counter.builder("repfarm.webhook.failures")
+            .description("Calls of the webhook that failed")
+            .register(meters);
+  }
+
+  static void check(@Nullable URI address) {
+    try {
+      if (address != null) {
+        HttpRequest.newBuilder(address);
+      }
+    } catch (IllegalArgumentException e) {
+      throw new BadInput("webhook: give a whole address that begins with http:// or https://.");
+    }
+  }
+
+  void announceWhatIsDue(LongSupplier epochMillis) throws InterruptedException {
+    for (Notices.Notice notice : notices.dueBy(epochMillis.getAsLong())) {
+      String trouble = address == null ? null : post(address, notice.summaryJson());
+      if (trouble == null) {
+        notices.remove(notice);
+        continue;
+      }
+      failures.increment();
+      if (notice.tries() + 1 >= MOST_TRIES) {
+        LOG.error("The webhook {}. After {} tries, this notice is dropped", trouble, MOST_TRIES);
+        notices.remove(notice);
+      } else {
+        long wait = Math.min(LONGEST_WAIT_MILLIS, FIRST_WAIT_MILLIS << notice.tries());
+        LOG.warn("The webhook {}. The next try is in {} s", trouble, wait / 1000);
+        notices.postpone(notice, epochMillis.getAsLong() + wait);
+      }
+    }
+  }
+
+  /** Returns what went wrong, or null. */
+  private @Nullable String post(URI target, String summaryJson) throws InterruptedException {
+    if (client == null) {
+      client =
+          HttpClient.newBuilder()
+              .version(HttpClient.Version.HTTP_1_1)
+              .connectTimeout(PATIENCE)
+              .build();
+    }
+    HttpRequest request =
+        HttpRequest.newBuilder(target)
+            .timeout(PATIENCE)
+            .header("Content-Type", "application/json")
+            .POST(
+                HttpRequest.BodyPublishers.ofString(
+                    "{\"event\":\"study-ended\",\"study\":" + summaryJson + "}"))
+            .build();
+    try {
+      // As a stream, so that an answer that never ends is not waited for.
+      HttpResponse<InputStream> response =
+          client.send(request, HttpResponse.BodyHandlers.ofInputStream());
+      response.body().close();
+      return response.statusCode() / 100 == 2 ? null : "answered " + response.statusCode();
+    } catch (IOException e) {
+      return "could not be reached (" + e.getClass().getSimpleName() + ")";
+    }
+  }
+}

@@ -1,0 +1,182 @@
+package dev.repfarm.coordinator.store;
+
+import dev.repfarm.coordinator.status.StoreUnavailable;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.sqlite.SQLiteConfig;
+
+/** The SQLite file: one connection that writes, and a pool that read without waiting for it. */
+final class Database implements AutoCloseable {
+  private static final int BUSY_MILLIS = 10_000;
+  private static final int MOST_IDLE_READERS = 4;
+
+  private final Path file;
+  private final Sql writer;
+  private final Deque<Sql> idleReaders = new ArrayDeque<>();
+  private volatile boolean closed;
+
+  /** What is done within one transaction. */
+  @FunctionalInterface
+  interface Work<T> {
+    T run(Sql sql) throws SQLException;
+  }
+
+  private Database(Path file, Sql writer) {
+    this.file = file;
+    this.writer = writer;
+  }
+
+  static Database open(Path file) {
+    try {
+      Sql writer = connect(file);
+      try {
+        Migrations.apply(writer, file);
+        writer.execute("PRAGMA synchronous = NORMAL");
+        writer.execute("PRAGMA foreign_keys = ON");
+        writer.execute("PRAGMA journal_size_limit = 67108864");
+      } catch (SQLException | RuntimeException e) {
+        writer.close();
+        throw e;
+      }
+      return new Database(file, writer);
+    } catch (SQLException e) {
+      throw Trouble.explain(file, e);
+    }
+  }
+
+  /** Loads the driver and its native library. */
+  static void warmUp() {
+    try (Sql sql = new Sql(new SQLiteConfig().createConnection("jdbc:sqlite::memory:"))) {
+      sql.number("SELECT 1");
+    } catch (SQLException reportedOnOpening) {
+      // Opening the store meets the same trouble, and explains it.
+    }
+  }
+
+  /** Reads one consistent state of the store. */
+  <T> T read(Work<T> work) {
+    try {
+      Sql reader = borrow();
+      try {
+        return transact(reader, "BEGIN", work);
+      } finally {
+        giveBack(reader);
+      }
+    } catch (SQLException e) {
+      throw Trouble.explain(file, e);
+    }
+  }
+
+  /** Commits what survives the process, but which a power cut may undo, whole. */
+  synchronized <T> T write(Work<T> work) {
+    requireOpen();
+    try {
+      return transact(writer, "BEGIN IMMEDIATE", work);
+    } catch (SQLException e) {
+      throw Trouble.explain(file, e);
+    }
+  }
+
+  /** Commits what cannot be computed again, and waits until it is on the disk. */
+  synchronized <T> T writeDurably(Work<T> work) {
+    requireOpen();
+    try {
+      writer.execute("PRAGMA synchronous = FULL");
+      try {
+        return write(work);
+      } finally {
+        writer.execute("PRAGMA synchronous = NORMAL");
+      }
+    } catch (SQLException e) {
+      throw Trouble.explain(file, e);
+    }
+  }
+
+  /** Gives the space of deleted rows back to the file system, as far as it can just now. */
+  synchronized void shrink() {
+    try {
+      writer.execute("PRAGMA incremental_vacuum");
+      writer.execute("PRAGMA wal_checkpoint(PASSIVE)");
+    } catch (SQLException noRoomToMovePages) {
+      // The free pages stay in the file, where new observations will use them.
+    }
+  }
+
+  void copyTo(Path target) {
+    requireOpen();
+    try (Sql sql = connect(file)) {
+      sql.update("VACUUM INTO ?", target.toAbsolutePath().toString());
+    } catch (SQLException e) {
+      throw Trouble.explain(target, e);
+    }
+  }
+
+  @Override
+  public synchronized void close() {
+    closed = true;
+    synchronized (idleReaders) {
+      idleReaders.forEach(Sql::close);
+      idleReaders.clear();
+    }
+    writer.close();
+  }
+
+  private static Sql connect(Path file) throws SQLException {
+    SQLiteConfig config = new SQLiteConfig();
+    config.setBusyTimeout(BUSY_MILLIS);
+    config.setGetGeneratedKeys(false);
+    // As a URI, so that a question mark in a folder's name is not read as options.
+    return new Sql(config.createConnection("jdbc:sqlite:" + file.toUri().toASCIIString()));
+  }
+
+  private static <T> T transact(Sql sql, String begin, Work<T> work) throws SQLException {
+    boolean committed = false;
+    try {
+      sql.update(begin);
+      T value = work.run(sql);
+      sql.update("COMMIT");
+      committed = true;
+      return value;
+    } finally {
+      if (!committed) {
+        rollBack(sql);
+      }
+    }
+  }
+
+  private static void rollBack(Sql sql) {
+    sql.forgetStatements();
+    try {
+      sql.execute("ROLLBACK");
+    } catch (SQLException alreadyRolledBack) {
+      // SQLite ends the transaction itself when the disk is full.
+    }
+  }
+
+  private Sql borrow() throws SQLException {
+    requireOpen();
+    Sql idle;
+    synchronized (idleReaders) {
+      idle = idleReaders.pollFirst();
+    }
+    return idle != null ? idle : connect(file);
+  }
+
+  private void giveBack(Sql reader) {
+    synchronized (idleReaders) {
+      if (!closed && idleReaders.size() < MOST_IDLE_READERS) {
+        idleReaders.addFirst(reader);
+        return;
+      }
+    }
+    reader.close();
+  }
+
+  private void requireOpen() {
+    if (closed) {
+      throw new StoreUnavailable("The store " + file + " has been closed: repfarm is stopping.");
+    }
+  }
+}

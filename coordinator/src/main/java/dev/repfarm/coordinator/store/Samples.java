@@ -1,0 +1,227 @@
+package dev.repfarm.coordinator.store;
+
+import dev.repfarm.coordinator.procedure.Prefix;
+import dev.repfarm.worker.json.Json;
+import dev.repfarm.worker.observation.PackedObservations;
+import dev.repfarm.worker.task.Failure;
+import dev.repfarm.worker.task.Series;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * The stored observations. A series is known by its whole definition and not by its name alone, so
+ * an extended study never takes old replications for ones that it would now run differently.
+ */
+public final class Samples {
+  /** One read stops after this much, so that no transaction lasts long or fills the heap. */
+  private static final int READ_BYTES = 1 << 18;
+
+  private static final int MOST_LOG_CHARS = 4000;
+  private static final int MOST_REMEMBERED_SERIES = 1000;
+
+  private final Database database;
+  private final Map<Series, String> seriesJson = new ConcurrentHashMap<>();
+
+  Samples(Database database) {
+    this.database = database;
+  }
+
+  /** In order of first use. */
+  public List<Series> series(long study) {
+    return List.copyOf(database.read(sql -> seriesById(sql, study)).values());
+  }
+
+  /** All that is held, with neighbours joined. */
+  public List<Span> spans(long study) {
+    return database.read(
+        sql -> {
+          List<Span> spans = new ArrayList<>();
+          for (Map.Entry<Long, Series> series : seriesById(sql, study).entrySet()) {
+            sql.scan(
+                "SELECT design, start, stop FROM chunks WHERE series = ? ORDER BY design, stop",
+                row ->
+                    join(
+                        spans,
+                        new Span(series.getValue(), row.getInt(1), row.getLong(2), row.getLong(3))),
+                series.getKey());
+          }
+          return spans;
+        });
+  }
+
+  /** The unbroken prefixes that are held now. */
+  public StoredEvidence evidence(long study, int designs) {
+    Map<Series, long[]> lengths = new HashMap<>();
+    for (Span span : spans(study)) {
+      if (span.from() == 0) {
+        lengths.computeIfAbsent(span.series(), series -> new long[designs])[span.design()] =
+            span.to();
+      }
+    }
+    StoredEvidence evidence = new StoredEvidence(this, study);
+    evidence.expose(lengths);
+    return evidence;
+  }
+
+  /** How many replications of each prefix failed and were skipped. */
+  public long[] countFailures(long study, List<Prefix> prefixes) {
+    return database.read(
+        sql -> {
+          long[] counts = new long[prefixes.size()];
+          Map<Series, Long> ids = new HashMap<>();
+          for (int i = 0; i < counts.length; i++) {
+            Prefix prefix = prefixes.get(i);
+            if (!ids.containsKey(prefix.series())) {
+              ids.put(prefix.series(), seriesId(sql, study, prefix.series()));
+            }
+            counts[i] =
+                sql.number(
+                    "SELECT count(*) FROM failures"
+                        + " WHERE series = ? AND design = ? AND replication < ?",
+                    ids.get(prefix.series()),
+                    prefix.design(),
+                    prefix.replications());
+          }
+          return counts;
+        });
+  }
+
+  /** Some of the prefix's skipped failures, in order. */
+  public List<Failure> failures(long study, Prefix prefix, long offset, int limit) {
+    return database.read(
+        sql ->
+            sql.list(
+                "SELECT replication, cause, log FROM failures WHERE series = ? AND design = ?"
+                    + " AND replication < ? ORDER BY replication LIMIT ? OFFSET ?",
+                row ->
+                    new Failure(
+                        prefix.design(), row.getLong(1), row.getString(2), row.getString(3)),
+                seriesId(sql, study, prefix.series()),
+                prefix.design(),
+                prefix.replications(),
+                limit,
+                offset));
+  }
+
+  /** The number of the replication that has this many before it which did not fail. */
+  public long nthSuccess(long study, Prefix prefix, long before) {
+    long[] replication = {before};
+    return database.read(
+        sql -> {
+          sql.scan(
+              "SELECT replication FROM failures WHERE series = ? AND design = ?"
+                  + " ORDER BY replication",
+              row -> {
+                boolean earlier = row.getLong(1) <= replication[0];
+                replication[0] += earlier ? 1 : 0;
+                return earlier;
+              },
+              seriesId(sql, study, prefix.series()),
+              prefix.design());
+          return replication[0];
+        });
+  }
+
+  /** The first chunks that overlap the span, still packed: at least one, if any does. */
+  List<byte[]> read(long study, Span span) {
+    return database.read(
+        sql -> {
+          List<byte[]> chunks = new ArrayList<>();
+          long[] bytes = {0};
+          sql.scan(
+              "SELECT stop, observations FROM chunks WHERE series = ? AND design = ? AND stop > ?"
+                  + " ORDER BY stop",
+              row -> {
+                byte[] packed = row.getBytes(2);
+                chunks.add(packed);
+                bytes[0] += packed.length;
+                return row.getLong(1) < span.to() && bytes[0] < READ_BYTES;
+              },
+              seriesId(sql, study, span.series()),
+              span.design(),
+              span.from());
+          return chunks;
+        });
+  }
+
+  void insert(Sql sql, long study, List<Delivery> deliveries) throws SQLException {
+    Series series = null;
+    long id = 0;
+    for (Delivery delivery : deliveries) {
+      Span span = delivery.span();
+      if (!span.series().equals(series)) {
+        series = span.series();
+        id = seriesId(sql, study, series);
+        if (id == 0) {
+          id = sql.insert("INSERT INTO series (study, json) VALUES (?, ?)", study, json(series));
+        }
+      }
+      // A commit that is tried again may already have happened.
+      sql.update(
+          "INSERT OR IGNORE INTO chunks VALUES (?, ?, ?, ?, ?)",
+          id,
+          span.design(),
+          span.from(),
+          span.to(),
+          PackedObservations.pack(delivery.blocks()));
+      for (Failure failure : delivery.skipped()) {
+        String log = failure.log();
+        sql.update(
+            "INSERT OR IGNORE INTO failures VALUES (?, ?, ?, ?, ?)",
+            id,
+            span.design(),
+            failure.replication(),
+            failure.cause(),
+            log.substring(Math.max(0, log.length() - MOST_LOG_CHARS)));
+      }
+    }
+  }
+
+  /** The series' id, or 0 if the study has none like it. */
+  private long seriesId(Sql sql, long study, Series series) throws SQLException {
+    long id = sql.number("SELECT id FROM series WHERE study = ? AND json = ?", study, json(series));
+    if (id != 0) {
+      return id;
+    }
+    // Another release may have spelt the same series differently.
+    return seriesById(sql, study).entrySet().stream()
+        .filter(stored -> stored.getValue().equals(series))
+        .mapToLong(Map.Entry::getKey)
+        .findFirst()
+        .orElse(0);
+  }
+
+  private String json(Series series) {
+    if (seriesJson.size() > MOST_REMEMBERED_SERIES) {
+      seriesJson.clear();
+    }
+    return seriesJson.computeIfAbsent(series, Json::write);
+  }
+
+  private static Map<Long, Series> seriesById(Sql sql, long study) throws SQLException {
+    Map<Long, Series> series = new LinkedHashMap<>();
+    sql.scan(
+        "SELECT id, json FROM series WHERE study = ? ORDER BY id",
+        row -> series.put(row.getLong(1), Json.read(row.getString(2), Series.class)) == null,
+        study);
+    return series;
+  }
+
+  private static boolean join(List<Span> spans, Span next) {
+    Span last = spans.isEmpty() ? null : spans.get(spans.size() - 1);
+    if (last != null
+        && last.design() == next.design()
+        && last.to() == next.from()
+        && last.series().equals(next.series())) {
+      spans.set(spans.size() - 1, new Span(last.series(), last.design(), last.from(), next.to()));
+    } else {
+      spans.add(next);
+    }
+    return true;
+  }
+}

@@ -1,0 +1,8 @@
+package dev.repfarm.coordinator.store;
+
+import dev.repfarm.worker.task.Series;
+
+/**
+ * Consecutive replications of one design that the store holds, up to but not including the last.
+ */
+public record Span(Series series, int design, long from, long to) {}

@@ -1,0 +1,212 @@
+package dev.repfarm.coordinator.store;
+
+import dev.repfarm.coordinator.result.State;
+import dev.repfarm.coordinator.status.WrongState;
+import dev.repfarm.coordinator.study.Study;
+import dev.repfarm.coordinator.study.Submission;
+import dev.repfarm.worker.json.Json;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Creates studies and moves them between states. Each move is one transaction, which any process
+ * may make; the scheduler that had the study finds out at its next look.
+ */
+public final class Transitions {
+  /** The note on a study whose process went away. */
+  public static final String ABANDONED = "The 'repfarm run' that had it was interrupted.";
+
+  /** The note on a study that is paused while its last result is worked out. */
+  public static final String CANCELLING = "It is being cancelled.";
+
+  private static final int DELETIONS_REMEMBERED = 100_000;
+
+  private final Database database;
+  private final Locks locks;
+
+  Transitions(Database database, Locks locks) {
+    this.database = database;
+    this.locks = locks;
+  }
+
+  /** Adds a study for the coordinator to run. */
+  public StudyRow submit(Submission submission, Timing timing, long nowMillis) {
+    return database.writeDurably(
+        sql -> StudyRows.get(sql, insert(sql, submission, timing, nowMillis)));
+  }
+
+  /** Adds a study that the process with this claim will run by itself. */
+  public StudyRow submitClaimed(Submission submission, long claim, long nowMillis) {
+    return database.write(
+        sql ->
+            StudyRows.claim(
+                sql, insert(sql, submission, Timing.NOW, nowMillis), claim, true, nowMillis));
+  }
+
+  /** Gives a study that nothing is running to the process with this claim. */
+  public StudyRow claim(long id, long claim, long nowMillis) {
+    return database.write(
+        sql -> {
+          StudyRow row = unfinished(sql, id, "resumed");
+          if (isRun(row)) {
+            throw new WrongState("Study " + id + " is already running in another process.");
+          }
+          return StudyRows.claim(sql, id, claim, true, nowMillis);
+        });
+  }
+
+  /** Pausing a paused study does nothing. */
+  public StudyRow pause(long id, @Nullable String note) {
+    return database.writeDurably(
+        sql -> {
+          StudyRow row = unfinished(sql, id, "paused");
+          return row.state() == State.PAUSED
+              ? row
+              : StudyRows.setState(sql, id, State.PAUSED, note);
+        });
+  }
+
+  /** Pauses the study if the process with this claim still has it. */
+  public StudyRow release(long id, long claim, String note) {
+    return database.write(
+        sql -> {
+          StudyRow row = StudyRows.get(sql, id);
+          return Objects.equals(row.claim(), claim)
+              ? StudyRows.setState(sql, id, State.PAUSED, note)
+              : row;
+        });
+  }
+
+  /** A paused study whose start is still to come waits for it again; any other runs now. */
+  public StudyRow resume(long id, long nowMillis) {
+    return database.writeDurably(
+        sql -> {
+          StudyRow row = unfinished(sql, id, "resumed");
+          if (row.state() == State.RUNNING && !isAbandoned(row)) {
+            return row;
+          }
+          State next = row.state() == State.PAUSED ? reopened(row, nowMillis) : State.RUNNING;
+          return StudyRows.setState(sql, id, next, null);
+        });
+  }
+
+  /** Starts a study if it still waits for its time. */
+  public void start(long id, @Nullable Long deadline) {
+    database.write(
+        sql -> {
+          int waiting =
+              sql.update(
+                  "UPDATE studies SET deadline = ? WHERE id = ? AND state = 'SCHEDULED'",
+                  deadline,
+                  id);
+          return waiting > 0 && StudyRows.setState(sql, id, State.RUNNING, null) != null;
+        });
+  }
+
+  /** Ends a study that no scheduler has, unless it has changed since {@code row} was read. */
+  public StudyRow end(StudyRow row, Report report, @Nullable String note, long nowMillis) {
+    return database.writeDurably(
+        sql -> {
+          requireUnchanged(row, StudyRows.get(sql, row.id()));
+          sql.update("UPDATE studies SET note = ? WHERE id = ?", note, row.id());
+          StudyRows.setResult(sql, row, report, nowMillis);
+          return StudyRows.touch(sql, row.id());
+        });
+  }
+
+  /** Replaces the plan. A scheduler that is running the study keeps it, and its tasks. */
+  public StudyRow extend(StudyRow row, Study plan, @Nullable Long deadline, long nowMillis) {
+    return database.writeDurably(
+        sql -> {
+          StudyRow present = StudyRows.get(sql, row.id());
+          if (present.revision() != row.revision()) {
+            throw changedMeanwhile(row);
+          }
+          sql.update("UPDATE plans SET json = ? WHERE study = ?", Json.write(plan), row.id());
+          sql.update(
+              "UPDATE studies SET revision = revision + 1, deadline = ?, verdict = NULL,"
+                  + " discarded = 0 WHERE id = ?",
+              deadline,
+              row.id());
+          return isRun(present)
+              ? StudyRows.touch(sql, row.id())
+              : StudyRows.setState(sql, row.id(), reopened(present, nowMillis), null);
+        });
+  }
+
+  public void delete(long id) {
+    database.writeDurably(
+        sql -> {
+          if (isRun(StudyRows.get(sql, id))) {
+            throw new WrongState("Study " + id + " is running. Pause or cancel it first.");
+          }
+          long version = StudyRows.nextVersion(sql);
+          sql.update("DELETE FROM studies WHERE id = ?", id);
+          sql.update("DELETE FROM deletions WHERE version < ?", version - DELETIONS_REMEMBERED);
+          sql.update("INSERT INTO deletions VALUES (?, ?)", version, id);
+          StudyRows.sweepSources(sql);
+          return version;
+        });
+    database.shrink();
+  }
+
+  /** Pauses the studies whose {@code repfarm run} was killed. */
+  public void pauseAbandoned() {
+    List<StudyRow> external =
+        database.read(
+            sql ->
+                sql.list(
+                    "SELECT * FROM studies WHERE state = 'RUNNING' AND external", StudyRow::read));
+    for (StudyRow row : external) {
+      if (isAbandoned(row)) {
+        release(row.id(), Objects.requireNonNull(row.claim()), ABANDONED);
+      }
+    }
+  }
+
+  /** Whether the row says that a {@code repfarm run} has the study, but that process is gone. */
+  public boolean isAbandoned(StudyRow row) {
+    return row.state() == State.RUNNING && row.external() && !isRun(row);
+  }
+
+  private boolean isRun(StudyRow row) {
+    Long claim = row.claim();
+    return row.state() == State.RUNNING && claim != null && locks.isHeld(claim);
+  }
+
+  private static long insert(Sql sql, Submission submission, Timing timing, long nowMillis)
+      throws SQLException {
+    long source = StudyRows.insertSource(sql, submission);
+    return StudyRows.insert(sql, source, submission.study(), timing, null, nowMillis);
+  }
+
+  private static State reopened(StudyRow row, long nowMillis) {
+    Long startAt = row.timing().startAt();
+    return row.started() == null && startAt != null && startAt > nowMillis
+        ? State.SCHEDULED
+        : State.RUNNING;
+  }
+
+  private static StudyRow unfinished(Sql sql, long id, String wish) throws SQLException {
+    StudyRow row = StudyRows.get(sql, id);
+    if (row.state().ended()) {
+      throw new WrongState(
+          "Study %s cannot be %s, since it has ended (%s). 'repfarm extend %s' continues it."
+              .formatted(id, wish, row.state().keyword(), id));
+    }
+    return row;
+  }
+
+  private static void requireUnchanged(StudyRow seen, StudyRow present) {
+    if (present.version() != seen.version()) {
+      throw changedMeanwhile(seen);
+    }
+  }
+
+  private static WrongState changedMeanwhile(StudyRow row) {
+    return new WrongState(
+        "Another command changed study " + row.id() + " meanwhile. Look at it, and try again.");
+  }
+}
