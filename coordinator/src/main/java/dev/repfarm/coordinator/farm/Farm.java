@@ -48,11 +48,11 @@ public final class Farm implements AutoCloseable {
     try {
       bound = InetAddress.getByName(host);
       FarmAddress numeric = new FarmAddress(bound.getHostAddress(), address.port());
-      gate = new Gate(numeric, identity, admission, roster, member.clientPort());
+      gate = new Gate(numeric, identity, admission, roster, member::clientPort);
       deployment = await(vertx.deployVerticle(gate));
     } catch (CompletionException | UnknownHostException e) {
       throw new BadInput(
-          "Cannot listen for workers on %s (%s). Choose another --farm-port or --bind."
+          "Cannot listen for workers on %s (%s). Choose another --farm-port or --farm-bind."
               .formatted(address, Objects.requireNonNullElse(e.getCause(), e).getMessage()));
     }
   }

@@ -18,6 +18,7 @@ import io.vertx.core.net.ServerSSLOptions;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Set;
+import java.util.function.IntSupplier;
 
 /**
  * The farm's only open port. It speaks TLS, checks the join token, and then pipes bytes to and from
@@ -33,7 +34,7 @@ final class Gate extends VerticleBase {
   private final ServerSSLOptions tls;
   private final Admission admission;
   private final Roster roster;
-  private final int memberPort;
+  private final IntSupplier memberPort;
   private final Lobby lobby = new Lobby();
   private volatile int port;
 
@@ -42,7 +43,7 @@ final class Gate extends VerticleBase {
       SelfSigned identity,
       Admission admission,
       Roster roster,
-      int memberPort) {
+      IntSupplier memberPort) {
     this.address = address;
     this.admission = admission;
     this.roster = roster;
@@ -69,12 +70,11 @@ final class Gate extends VerticleBase {
   }
 
   /** One connection, from its first byte to its last. */
-  private final class Visit {
+  private final class Visit implements Lobby.Guest {
     private final NetSocket socket;
     private final NetClient toMember;
     private final String from;
     private final Buffer hello = Buffer.buffer();
-    private boolean inLobby;
     private boolean closed;
     private long timer;
     private Runnable onClose = () -> {};
@@ -85,10 +85,19 @@ final class Gate extends VerticleBase {
       from = socket.remoteAddress().hostAddress();
     }
 
+    @Override
+    public String address() {
+      return from;
+    }
+
+    @Override
+    public void hangUp() {
+      socket.close();
+    }
+
     void begin() {
       socket.exceptionHandler(e -> socket.close());
-      inLobby = lobby.enter(from);
-      if (!inLobby) {
+      if (!lobby.enter(this)) {
         lobby.logRefusal(from, "Too many connections are waiting to show a token.");
         socket.close();
         return;
@@ -122,7 +131,7 @@ final class Gate extends VerticleBase {
       leaveLobby();
       onClose = () -> roster.drop(welcome.session(), false, "its connection was lost");
       toMember
-          .connect(memberPort, Cluster.LOOPBACK)
+          .connect(memberPort.getAsInt(), Cluster.LOOPBACK)
           .onSuccess(member -> pipe(member, welcome))
           .onFailure(e -> socket.close());
     }
@@ -145,11 +154,8 @@ final class Gate extends VerticleBase {
     }
 
     private void leaveLobby() {
-      if (inLobby) {
-        inLobby = false;
-        lobby.leave(from);
-        vertx.cancelTimer(timer);
-      }
+      lobby.leave(this);
+      vertx.cancelTimer(timer);
     }
   }
 }

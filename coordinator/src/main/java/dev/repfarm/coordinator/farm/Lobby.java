@@ -1,7 +1,7 @@
 package dev.repfarm.coordinator.farm;
 
-import java.util.HashMap;
-import java.util.Map;
+import java.util.LinkedHashSet;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -17,24 +17,39 @@ final class Lobby {
   private static final Logger LOG = LoggerFactory.getLogger(Lobby.class);
   private static final int MOST_LINES_A_MINUTE = 10;
 
-  private final Map<String, Integer> waiting = new HashMap<>();
-  private int total;
+  /** A connection that waits. */
+  interface Guest {
+    String address();
+
+    void hangUp();
+  }
+
+  /** Oldest first. */
+  private final Set<Guest> waiting = new LinkedHashSet<>();
+
   private long minuteBegan = System.nanoTime();
   private int lines;
 
-  /** Whether there is room; if so, {@link #leave} must follow. */
-  boolean enter(String address) {
-    if (total >= MOST || waiting.getOrDefault(address, 0) >= MOST_FROM_ONE_ADDRESS) {
+  /**
+   * Whether the guest may wait. In a full lobby the oldest makes room, since a worker needs only a
+   * moment and idle connections must not lock it out.
+   */
+  boolean enter(Guest guest) {
+    long neighbours =
+        waiting.stream().filter(each -> each.address().equals(guest.address())).count();
+    if (neighbours >= MOST_FROM_ONE_ADDRESS) {
       return false;
     }
-    total++;
-    waiting.merge(address, 1, Integer::sum);
-    return true;
+    if (waiting.size() >= MOST) {
+      Guest oldest = waiting.iterator().next();
+      leave(oldest);
+      oldest.hangUp();
+    }
+    return waiting.add(guest);
   }
 
-  void leave(String address) {
-    total--;
-    waiting.computeIfPresent(address, (same, count) -> count == 1 ? null : count - 1);
+  void leave(Guest guest) {
+    waiting.remove(guest);
   }
 
   void logRefusal(String address, String reason) {

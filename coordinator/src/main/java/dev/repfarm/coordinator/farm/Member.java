@@ -28,8 +28,21 @@ final class Member implements AutoCloseable {
   private static final int MOST_PARCELS = 128;
 
   private final String clusterName = SecretFile.randomToken();
-  private final HazelcastInstance hazelcast = Hazelcast.newHazelcastInstance(config(clusterName));
-  private final IQueue<byte[]> reports = hazelcast.getQueue(Cluster.REPORTS);
+  private volatile Running running = start(clusterName);
+  private boolean closed;
+
+  private record Running(HazelcastInstance hazelcast, IQueue<byte[]> reports, int clientPort) {}
+
+  private static Running start(String clusterName) {
+    HazelcastInstance hazelcast = Hazelcast.newHazelcastInstance(config(clusterName));
+    int clientPort =
+        hazelcast
+            .getCluster()
+            .getLocalMember()
+            .getSocketAddress(EndpointQualifier.CLIENT)
+            .getPort();
+    return new Running(hazelcast, hazelcast.getQueue(Cluster.REPORTS), clientPort);
+  }
 
   static Config config(String clusterName) {
     Config config = new Config().setClusterName(clusterName).setProperties(Cluster.switchedOff());
@@ -81,30 +94,40 @@ final class Member implements AutoCloseable {
   }
 
   int clientPort() {
-    return hazelcast
-        .getCluster()
-        .getLocalMember()
-        .getSocketAddress(EndpointQualifier.CLIENT)
-        .getPort();
+    return running.clientPort;
+  }
+
+  /** Hazelcast shuts itself down when the heap runs out, even for a moment. */
+  boolean hasStopped() {
+    return !running.hazelcast.getLifecycleService().isRunning();
+  }
+
+  synchronized void restart() {
+    if (!closed) {
+      running.hazelcast.getLifecycleService().terminate();
+      running = start(clusterName);
+    }
   }
 
   byte[] takeParcel() throws InterruptedException {
-    return reports.take();
+    return running.reports.take();
   }
 
   void send(long session, Order order) {
-    ITopic<byte[]> topic = hazelcast.getTopic(Cluster.orders(session));
+    ITopic<byte[]> topic = running.hazelcast.getTopic(Cluster.orders(session));
     topic.publish(order.toBytes());
   }
 
   /** The names of the structures that exist. */
   List<String> structures() {
-    return hazelcast.getDistributedObjects().stream().map(DistributedObject::getName).toList();
+    return running.hazelcast.getDistributedObjects().stream()
+        .map(DistributedObject::getName)
+        .toList();
   }
 
   /** Destroys the topics of all sessions but those that are open once the topics are listed. */
   void keepOnly(Supplier<Set<Long>> openSessions) {
-    Collection<DistributedObject> structures = hazelcast.getDistributedObjects();
+    Collection<DistributedObject> structures = running.hazelcast.getDistributedObjects();
     Set<String> wanted =
         openSessions.get().stream().map(Cluster::orders).collect(Collectors.toSet());
     for (DistributedObject structure : structures) {
@@ -115,7 +138,8 @@ final class Member implements AutoCloseable {
   }
 
   @Override
-  public void close() {
-    hazelcast.getLifecycleService().terminate();
+  public synchronized void close() {
+    closed = true;
+    running.hazelcast.getLifecycleService().terminate();
   }
 }

@@ -97,13 +97,23 @@ final class Roster implements AutoCloseable {
     run(
         sender,
         () -> {
-          if (sessions.containsKey(session)) {
-            member.send(session, order);
+          try {
+            if (sessions.containsKey(session)) {
+              member.send(session, order);
+            }
+          } catch (RuntimeException | OutOfMemoryError e) {
+            // The worker would wait for ever for a lost part of a file.
+            drop(session, true, "a message to it was lost (" + e + ")");
           }
         });
   }
 
   private void tick() {
+    if (member.hasStopped() && !closed) {
+      LOG.warn("The farm's Hazelcast member stopped, perhaps for lack of memory. Restarting it.");
+      dropAll("the member stopped");
+      member.restart();
+    }
     sessions.forEach(
         (session, worker) -> {
           if (worker.tick()) {
@@ -118,7 +128,7 @@ final class Roster implements AutoCloseable {
       while (!closed) {
         try {
           deliver(Parcel.fromBytes(member.takeParcel()));
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | OutOfMemoryError e) {
           complain(e);
           Thread.sleep(100);
         }
@@ -171,14 +181,14 @@ final class Roster implements AutoCloseable {
     return () -> {
       try {
         work.run();
-      } catch (RuntimeException e) {
+      } catch (RuntimeException | OutOfMemoryError e) {
         complain(e);
       }
     };
   }
 
-  private void complain(RuntimeException e) {
-    if (!closed) {
+  private void complain(Throwable e) {
+    if (!closed && !member.hasStopped()) {
       LOG.warn("A message of the farm was lost: {}", e.toString());
     }
   }

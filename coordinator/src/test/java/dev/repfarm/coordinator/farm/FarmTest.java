@@ -5,6 +5,7 @@ import static dev.repfarm.coordinator.farm.TestFarm.task;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.hazelcast.core.Hazelcast;
 import dev.repfarm.coordinator.farm.Ledger.Departure;
 import dev.repfarm.coordinator.scheduling.Worker;
 import dev.repfarm.worker.farm.Cluster;
@@ -179,6 +180,15 @@ class FarmTest {
         .hasCauseInstanceOf(TurnedAway.class)
         .hasMessageContaining("has been replaced");
     assertThat(next(ledger.arrivals).name()).isEqualTo("reader");
+  }
+
+  @Test
+  void aMemberThatShutsItselfDownIsStartedAgain() throws Exception {
+    farm.join("ada");
+    Worker before = next(ledger.arrivals);
+    Hazelcast.shutdownAll();
+    assertThat(next(ledger.departures).worker()).isSameAs(before);
+    assertThat(next(ledger.arrivals).name()).isEqualTo("ada");
   }
 
   @Test

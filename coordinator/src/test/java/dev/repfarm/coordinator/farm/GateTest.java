@@ -8,6 +8,7 @@ import com.hazelcast.client.HazelcastClient;
 import com.hazelcast.config.Config;
 import dev.repfarm.coordinator.secrets.SecretFile;
 import dev.repfarm.coordinator.secrets.SelfSigned;
+import dev.repfarm.coordinator.study.BadInput;
 import dev.repfarm.worker.farm.Clients;
 import dev.repfarm.worker.farm.Cluster;
 import dev.repfarm.worker.farm.FarmAddress;
@@ -18,6 +19,7 @@ import dev.repfarm.worker.farm.Handshake;
 import dev.repfarm.worker.farm.Handshake.Hello;
 import dev.repfarm.worker.farm.JoinToken;
 import dev.repfarm.worker.farm.TurnedAway;
+import io.vertx.core.Vertx;
 import io.vertx.core.net.NetServer;
 import io.vertx.core.net.NetServerOptions;
 import java.io.IOException;
@@ -172,6 +174,24 @@ class GateTest {
       assertThat(next(farm.ledger.arrivals).name()).isEqualTo("ada");
       assertThat(farm.ledger.departures).isEmpty();
     }
+  }
+
+  @Test
+  void theJoinCommandNamesTheGateAndNotTheToken() {
+    assertThat(farm.farm.joinCommand()).isEqualTo("repfarm worker --join " + ticket.address());
+    assertThat(farm.farm.joinToken()).isEqualTo(ticket.token().text());
+    assertThat(farm.farm.isLoopback()).isTrue();
+  }
+
+  @Test
+  void aPortThatIsTakenIsNamedWithTheCure(@TempDir Path data) {
+    int taken = farm.farm.port();
+    Vertx other = Vertx.vertx();
+    assertThatThrownBy(
+            () -> Farm.start(other, data, Cluster.LOOPBACK, taken, new Ledger(), hash -> null))
+        .isInstanceOf(BadInput.class)
+        .hasMessageContainingAll(":" + taken, "--farm-port");
+    other.close().await();
   }
 
   @Test
