@@ -1,0 +1,31 @@
+package dev.repfarm.worker.network;
+
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import dev.repfarm.worker.java.Sample;
+import dev.repfarm.worker.task.Simulator;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Map;
+
+/** Opens networks that are written as in a study file. */
+final class Definitions {
+  private static final YAMLMapper YAML = new YAMLMapper();
+
+  private Definitions() {}
+
+  static Simulator open(String yaml) {
+    try {
+      return Networks.open(YAML.readTree(yaml));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  static Sample steady(String yaml) {
+    return Sample.steady(open(yaml), Map.of(), 10_000).hasCentredControls();
+  }
+
+  static Sample once(String yaml) {
+    return Sample.of(open(yaml), Map.of(), Sample.UNTIL_DONE, 1);
+  }
+}
