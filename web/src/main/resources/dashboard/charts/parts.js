@@ -39,6 +39,29 @@ export function axis(name, more) {
   };
 }
 
+/**
+ * A logarithmic axis that spans these values, between round numbers.
+ * @param {string} name
+ * @param {number[]} values all above zero
+ */
+export function logAxis(name, values) {
+  const [least, most] = [Math.min(...values), Math.max(...values)];
+  /** @type {number[]} */
+  const marks = [];
+  for (let power = Math.floor(Math.log10(least)) - 1; power <= Math.log10(most) + 1; power++) {
+    marks.push(...[1, 2, 5].map((digit) => Number(`${digit}e${power}`)));
+  }
+  const customValues = marks.filter((mark, i) => (marks[i + 1] ?? 0) >= least && (marks[i - 1] ?? Infinity) <= most);
+  const { axisLabel, axisTick } = axis(name);
+  return axis(name, {
+    type: "log",
+    min: customValues[0],
+    max: customValues.at(-1),
+    axisLabel: { ...axisLabel, customValues },
+    axisTick: { ...axisTick, customValues },
+  });
+}
+
 /** @param {number | string} value */
 function tick(value) {
   if (typeof value === "string") return value;
@@ -54,7 +77,7 @@ export function tooltip(lines) {
     formatter: (/** @type {{dataIndex: number}} */ { dataIndex }) => {
       const tip = document.createElement("div");
       tip.className = "tip";
-      for (const line of lines(dataIndex)) tip.appendChild(document.createElement("div")).textContent = line;
+      for (const words of lines(dataIndex)) tip.appendChild(document.createElement("div")).textContent = words;
       return tip;
     },
   };

@@ -25,9 +25,9 @@ const LETTER = 7.2;
  * On a phone each row takes three lines, so that the plot keeps the whole width.
  * @param {Row[]} rows
  * @param {number} width
- * @param {{name: string, zero?: boolean, band?: number | null}} scale
+ * @param {{name: string, counts?: boolean, zero?: boolean, band?: number | null}} scale
  */
-export function rowChart(rows, width, { name, zero, band }) {
+export function rowChart(rows, width, { name, counts, zero, band }) {
   const narrow = width < NARROW;
   const step = narrow ? 66 : rows.length > 12 ? 32 : 42;
   /** @param {(row: Row) => string} words */
@@ -56,7 +56,7 @@ export function rowChart(rows, width, { name, zero, band }) {
   return {
     height: TOP + rows.length * step + AXIS,
     grid: { left, right, top: TOP, bottom: AXIS, outerBoundsMode: "none" },
-    xAxis: axis(name, { splitNumber: narrow ? 3 : 5, boundaryGap: ["3%", "3%"], ...(narrow && { splitLine: { show: false } }) }),
+    xAxis: axis(name, { splitNumber: narrow ? 3 : 5, boundaryGap: ["3%", "3%"], ...(counts && { min: 0, minInterval: 1 }), ...(narrow && { splitLine: { show: false } }) }),
     yAxis: { show: false, min: 0, max: rows.length },
     series: zero ? [{ ...backdrop(rows.length, band ?? 0), z: 2 }, series] : [series],
   };

@@ -1,7 +1,7 @@
 import { ChartCard } from "../charts/chart.js";
 import { legendOf } from "../charts/marks.js";
 import { area, axis, curve, dot, drawn, line } from "../charts/parts.js";
-import { thinned, undominated } from "../figures/designs.js";
+import { ellipse, thinned, undominated } from "../figures/designs.js";
 import { count, level, mean, range, whole } from "../figures/numbers.js";
 import { judgementOf } from "../figures/reading.js";
 import { SelectField } from "../ui/fields.js";
@@ -64,26 +64,6 @@ function placed(designs, x, y) {
   const turned = all.map((point) => ({ point, x: x.goal === "min" ? point.x : -point.x, y: y.goal === "min" ? point.y : -point.y }));
   const front = undominated(turned).map(({ point }) => point);
   return { all, front, shown: [...new Set([...thinned(all, MOST_POINTS), ...thinned(front, MOST_POINTS)])] };
-}
-
-/**
- * The outline of a design's joint region, seen along two of its outputs.
- * @param {Api.Joint | null} joint
- * @param {string} across
- * @param {string} up
- */
-export function ellipse(joint, across, up) {
-  const [i, j] = [across, up].map((name) => joint?.outputs.indexOf(name) ?? -1);
-  if (joint?.bound == null || i < 0 || j < 0) return null;
-  const { centre, covariance, bound } = joint;
-  // The Cholesky factor of the two outputs' covariance maps a circle onto the outline.
-  const first = Math.sqrt(covariance[i][i]);
-  const shared = first > 0 ? covariance[i][j] / first : 0;
-  const own = Math.sqrt(Math.max(0, covariance[j][j] - shared ** 2));
-  return Array.from({ length: 60 }, (_, step) => {
-    const [u, v] = [Math.cos, Math.sin].map((wave) => Math.sqrt(bound) * wave((step * Math.PI) / 30));
-    return [centre[i] + first * u, centre[j] + shared * u + own * v];
-  });
 }
 
 /**

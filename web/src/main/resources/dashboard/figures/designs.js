@@ -79,3 +79,25 @@ export function thinned(items, most) {
   if (items.length <= most) return items;
   return Array.from({ length: most }, (_, i) => items[Math.round((i * (items.length - 1)) / (most - 1))]);
 }
+
+/**
+ * The outline of a design's joint region, seen along two of its outputs.
+ * @param {Api.Design["joint"]} joint
+ * @param {string} across
+ * @param {string} up
+ */
+export function ellipse(joint, across, up) {
+  const [i, j] = [across, up].map((name) => joint?.outputs.indexOf(name) ?? -1);
+  if (joint?.bound == null || i < 0 || j < 0) return null;
+  const { bound } = joint;
+  const [centre, ...covariance] = [joint.centre, ...joint.covariance].map((row) => row.map((value) => value ?? NaN));
+  if ([centre[i], centre[j], covariance[i][i], covariance[i][j], covariance[j][j]].some(Number.isNaN)) return null;
+  // The Cholesky factor of the two outputs' covariance maps a circle onto the outline.
+  const first = Math.sqrt(covariance[i][i]);
+  const shared = first > 0 ? covariance[i][j] / first : 0;
+  const own = Math.sqrt(Math.max(0, covariance[j][j] - shared ** 2));
+  return Array.from({ length: 60 }, (_, step) => {
+    const [u, v] = [Math.cos, Math.sin].map((wave) => Math.sqrt(bound) * wave((step * Math.PI) / 30));
+    return [centre[i] + first * u, centre[j] + shared * u + own * v];
+  });
+}

@@ -80,8 +80,8 @@ export function Meter({ label, fraction }) {
   </div>`;
 }
 
-/** @param {{text: string, label: string}} props */
-export function CopyButton({ text, label }) {
+/** @param {{text: string, label: string, worded?: boolean}} props */
+export function CopyButton({ text, label, worded }) {
   const [copied, setCopied] = useState(false);
   const copy = async () => {
     try {
@@ -93,8 +93,8 @@ export function CopyButton({ text, label }) {
       prompt("Copy this:", text);
     }
   };
-  return html`<button type="button" class="button bare" title=${label} aria-label=${copied ? "Copied" : label} onClick=${copy}>
-    <${Icon} name=${copied ? "check" : "copy"} />
+  return html`<button type="button" class="button ${worded ? "" : "bare"}" title=${label} aria-label=${copied ? "Copied" : label} onClick=${copy}>
+    <${Icon} name=${copied ? "check" : "copy"} />${worded && label}
   </button>`;
 }
 

@@ -1,16 +1,19 @@
+import { whole } from "../figures/numbers.js";
 import { html, useId, useState } from "./html.js";
 
-/** @typedef {{label: string, help?: Ui.Children, fault?: string, whole?: boolean, bare?: boolean}} Labelled */
+const MOST_OPTIONS = 200;
+
+/** @typedef {{label: string, help?: Ui.Children, fault?: string, wide?: boolean, bare?: boolean}} Labelled */
 /** @typedef {string | [value: string, label: string]} Option */
 
 /**
  * A control with its label, its help and what is wrong with it. A bare one has its label unseen.
  * @param {Labelled & {control: (attributes: object) => Ui.Children}} props
  */
-export function Field({ label, help, fault, whole, bare, control }) {
+export function Field({ label, help, fault, wide, bare, control }) {
   const id = useId();
   const described = fault || help ? `${id}-note` : undefined;
-  return html`<div class="field ${whole ? "whole" : ""}">
+  return html`<div class="field ${wide ? "wide" : ""}">
     <label for=${id} class=${bare ? "unseen" : ""}>${label}</label>
     ${control({ id, "aria-describedby": described, "aria-invalid": fault ? "true" : undefined })}
     ${described && html`<p id=${described} class=${fault ? "fault" : "help"}>${fault || help}</p>`}
@@ -43,6 +46,20 @@ export function SelectField({ value, options, onChange, ...labelled }) {
       ${options.map(spelledOut).map(([key, text]) => html`<option key=${key} value=${key}>${text}</option>`)}
     </select>`;
   return html`<${Field} ...${labelled} control=${control} />`;
+}
+
+/**
+ * A choice among names that may run to thousands, with a field that narrows them when they do.
+ * @param {{label: string, value: string, options: string[], onChange: (value: string) => void}} props
+ */
+export function ManyChoice({ label, value, options, onChange }) {
+  const [part, setPart] = useState("");
+  if (options.length <= MOST_OPTIONS) return html`<${SelectField} label=${label} value=${value} options=${options} onChange=${onChange} />`;
+  const found = options.filter((name) => name.toLowerCase().includes(part.toLowerCase()));
+  const listed = [...new Set([value, ...found.slice(0, MOST_OPTIONS)])];
+  const cut = found.length > MOST_OPTIONS ? ` (${MOST_OPTIONS} of ${whole(found.length)})` : "";
+  return html`<${TextField} label="Find a ${label.toLowerCase()}" type="search" value=${part} onChange=${setPart} />
+    <${SelectField} label=${label + cut} value=${value} options=${listed} onChange=${onChange} />`;
 }
 
 /**

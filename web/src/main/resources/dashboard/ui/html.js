@@ -3,4 +3,4 @@ import htm from "../vendor/htm.js";
 
 /** Markup in template literals. What is interpolated becomes text or a property, never HTML. */
 export const html = htm.bind(h);
-export { useEffect, useId, useLayoutEffect, useMemo, useRef, useState } from "../vendor/hooks.js";
+export { useEffect, useErrorBoundary, useId, useLayoutEffect, useMemo, useRef, useState } from "../vendor/hooks.js";

@@ -30,13 +30,13 @@ export function link(path, query) {
 /**
  * Writes the viewer's choices into the address, so that a link shows the same, and adds no step to
  * the history. Null removes a choice.
- * @param {Record<string, string | number | null>} choices
+ * @param {Record<string, string | string[] | number | null>} choices
  */
 export function choose(choices) {
   const { path, query } = currentRoute();
   for (const [name, value] of Object.entries(choices)) {
-    if (value === null) query.delete(name);
-    else query.set(name, String(value));
+    query.delete(name);
+    [value ?? []].flat().forEach((one) => query.append(name, String(one)));
   }
   history.replaceState(null, "", link(path.join("/"), query));
   dispatchEvent(new Event("hashchange"));

@@ -1,0 +1,141 @@
+import { SelectField, Segments, TextField } from "../ui/fields.js";
+import { html, useRef, useState } from "../ui/html.js";
+import { Icon } from "../ui/icon.js";
+import { Pager, pageOf } from "../ui/table.js";
+import { Entry, ParameterEntry, Section, declared } from "./entries.js";
+import { NewName } from "./model.js";
+import { shownValues, typedValues } from "./values.js";
+
+/** @import {Form} from "./editor.js" */
+/** @import {StudyText} from "./study-text.js" */
+
+const PAGE = 12;
+const LAYOUTS = [
+  ["", "One design"],
+  ["designs", "Table"],
+  ["grid", "Grid"],
+  ["designs grid", "Both"],
+];
+
+/** @param {Form} form */
+export function Designs(form) {
+  const { study, onStudy } = form;
+  // What a change of layout takes out comes back when the viewer changes back.
+  const setAside = useRef(new Map([["designs", twoDesigns()], ["grid", new Map()]]));
+  const [emptyGrid, setEmptyGrid] = useState(false);
+  const used = ["designs", "grid"].filter((key) => study.get([key]) !== undefined || (key === "grid" && emptyGrid));
+  /** @param {string} layout */
+  const change = (layout) => {
+    used.forEach((key) => setAside.current.set(key, study.get([key]) ?? new Map()));
+    setEmptyGrid(layout.includes("grid"));
+    const wanted = (/** @type {string} */ key) => (layout.includes(key) && setAside.current.get(key)?.size ? setAside.current.get(key) : undefined);
+    onStudy(["designs", "grid"].reduce((text, key) => (used.includes(key) === layout.includes(key) ? text : text.with([key], wanted(key))), study));
+  };
+  return html`<${Section} form=${form} title="The designs" keys=${["designs", "grid"]}
+    about="The candidates to try. A table names each one; a grid tries every combination of values.">
+    <${Segments} label="Layout of the designs" bare value=${used.join(" ")} options=${LAYOUTS} onChange=${change} />
+    ${used.includes("designs") && html`<${DesignRows} ...${form} />`}
+    ${used.includes("grid") && html`<${Grid} ...${form} onEdit=${() => setEmptyGrid(true)} />`}
+  <//>`;
+}
+
+export function twoDesigns() {
+  return new Map([["current", new Map()], ["proposed", new Map()]]);
+}
+
+/** @param {Form} form */
+function DesignRows(form) {
+  const { study, onStudy } = form;
+  const names = study.keys(["designs"]);
+  const [added, setAdded] = useState(/** @type {string[]} */ ([]));
+  const [asked, setAsked] = useState(1);
+  // A column stays when its last value is cleared, so that the field does not vanish under the cursor.
+  const seen = useRef(new Set());
+  [...names.flatMap((name) => study.keys(["designs", name])), ...added].forEach((name) => seen.current.add(name));
+  const columns = [...seen.current];
+  const page = pageOf(names, String(asked), PAGE);
+  const add = () => {
+    let number = names.length + 1;
+    while (names.includes(`design ${number}`)) number++;
+    onStudy(study.with(["designs", `design ${number}`], new Map()));
+    setAsked(Math.ceil((names.length + 1) / PAGE));
+  };
+  return html`
+    <div class="scroll">
+      <table class="entries">
+        <thead><tr><th scope="col">Name</th>${columns.map((column) => html`<th scope="col">${column}</th>`)}<th scope="col"><span class="unseen">Remove</span></th></tr></thead>
+        <tbody>${page.rows.map((name, i) => html`<${DesignRow} form=${form} name=${name} place=${(page.page - 1) * PAGE + i + 1} columns=${columns} />`)}</tbody>
+      </table>
+    </div>
+    <${Pager} ...${page} noun="design" onPage=${setAsked} />
+    <div class="toolbar">
+      <button type="button" class="button" onClick=${add}><${Icon} name="plus" />Add a design</button>
+      <${ParameterPicker} form=${form} label="Vary a parameter" taken=${columns} onAdd=${(/** @type {string} */ name) => setAdded([...added, name])} />
+    </div>
+  `;
+}
+
+/** @param {{form: Form, name: string, place: number, columns: string[]}} props */
+function DesignRow({ form, name, place, columns }) {
+  const { study, onStudy } = form;
+  const [fault, setFault] = useState("");
+  /** @param {string} text */
+  const rename = (text) => {
+    const wanted = text.trim();
+    const taken = wanted !== name && study.keys(["designs"]).includes(wanted);
+    setFault(taken ? "Another design has this name." : "");
+    if (wanted && !taken) onStudy(renamedDesign(study, name, wanted));
+  };
+  return html`<tr onfocusout=${() => setFault("")}>
+    <td class="name"><${TextField} label="Name of design ${place}" bare value=${name} fault=${fault} onChange=${rename} /></td>
+    ${columns.map(
+      (column) => html`<td key=${column}>
+        <${ParameterEntry} form=${form} path=${["designs", name, column]} label="${column} of design ${place}" bare
+          inherited=${study.get(["parameters", column]) ?? declared(form, column)?.default} />
+      </td>`,
+    )}
+    <td class="number">
+      <button type="button" class="button bare" aria-label="Remove design ${place}" onClick=${() => onStudy(study.with(["designs", name], undefined))}><${Icon} name="cross" /></button>
+    </td>
+  </tr>`;
+}
+
+/**
+ * @param {StudyText} study
+ * @param {string} name
+ * @param {string} wanted
+ */
+function renamedDesign(study, name, wanted) {
+  const renamed = study.renamed(["designs", name], wanted);
+  return study.get(["compare", "baseline"]) === name ? renamed.with(["compare", "baseline"], wanted) : renamed;
+}
+
+/** @param {Form & {onEdit: () => void}} props */
+function Grid({ onEdit, ...form }) {
+  const { study, onStudy } = form;
+  const names = study.keys(["grid"]);
+  /** @param {string} name */
+  const add = (name) => onStudy(study.with(["grid", name], [study.get(["parameters", name]) ?? declared(form, name)?.default ?? 1]));
+  /** @param {string} name */
+  const remove = (name) => {
+    onEdit();
+    onStudy(study.with(["grid", name], undefined));
+  };
+  return html`
+    ${names.map(
+      (name) => html`<div class="grid-entry" key=${name}>
+        <${Entry} form=${form} path=${["grid", name]} label="Values of ${name}" help="A list such as 2, 3, 4, or a range such as 4 to 6 step 0.5"
+          read=${(/** @type {string} */ text) => typedValues(text, declared(form, name)?.type)} write=${shownValues} />
+        <button type="button" class="button bare" aria-label="Take ${name} out of the grid" onClick=${() => remove(name)}><${Icon} name="cross" /></button>
+      </div>`,
+    )}
+    <div class="toolbar"><${ParameterPicker} form=${form} label="Add a parameter to the grid" taken=${names} onAdd=${add} /></div>
+  `;
+}
+
+/** @param {{form: Form, label: string, taken: string[], onAdd: (name: string) => void}} props */
+function ParameterPicker({ form: { description }, label, taken, onAdd }) {
+  if (!description?.declared) return html`<${NewName} label=${label} onAdd=${onAdd} />`;
+  const names = description.parameters.map(({ name }) => name).filter((name) => !taken.includes(name));
+  return names.length > 0 && html`<${SelectField} label=${label} bare value="" options=${[["", `${label}…`], ...names]} onChange=${onAdd} />`;
+}

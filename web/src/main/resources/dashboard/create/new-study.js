@@ -1,0 +1,51 @@
+import { address } from "../server/api.js";
+import { useResource } from "../server/resource.js";
+import { mayChange } from "../server/session.js";
+import { Card, Empty, Pending } from "../ui/blocks.js";
+import { html, useEffect, useState } from "../ui/html.js";
+import { PageHead } from "../ui/page.js";
+import { link } from "../ui/route.js";
+
+const ORIGINS = ["from", "example", "model", "upload"];
+
+/** @param {{query: URLSearchParams}} props */
+export function NewStudy({ query }) {
+  const kind = ORIGINS.find((name) => query.has(name));
+  // The form brings a YAML library that no other screen needs.
+  const [form, setForm] = useState(/** @type {{Editor?: Function, error?: Error}} */ ({}));
+  useEffect(() => {
+    import("./editor.js").then(setForm, () => setForm({ error: new Error("The form could not be loaded. Reload the page.") }));
+  }, []);
+  if (!mayChange()) {
+    return html`<${PageHead} title="New study" />
+      <${Empty} icon="info" title="You can look, but not start studies">Sign in with the token in api.token to start one.<//>`;
+  }
+  if (!kind) return html`<${StartingPoints} when=${query.get("when")} />`;
+  if (!form.Editor) return html`<${Pending} error=${form.error} />`;
+  return html`<${form.Editor} key="${kind}=${query.get(kind)}" kind=${kind} name=${query.get(kind)} later=${query.has("when")} />`;
+}
+
+/** @param {{when: string | null}} props */
+function StartingPoints({ when }) {
+  /** @type {import("../server/resource.js").Resource<[Api.Examples, Api.Models]>} */
+  const { data, error } = useResource([address("examples"), address("models")]);
+  /** @type {(kind: string, name: string, title: string, about: string) => Ui.Children} */
+  const tile = (kind, name, title, about) =>
+    html`<a class="tile" href=${link("new", { [kind]: name, ...(when && { when }) })} title=${about}><strong>${title}</strong><span class="clamped">${about}</span></a>`;
+  const head = html`<${PageHead} title="New study" about="Choose where to begin. You can change everything in the next step." />`;
+  if (!data) return html`${head}<${Pending} error=${error} />`;
+  const [examples, models] = data;
+  return html`
+    ${head}
+    ${examples.items.length > 0 &&
+    html`<${Card} title="An example" about="A whole study, ready to run.">
+      <div class="tiles">${examples.items.map(({ id, name, about }) => tile("example", id, name, about))}</div>
+    <//>`}
+    <${Card} title="A built-in model" about="You choose the designs and the question.">
+      <div class="tiles">${models.items.map(({ name, description }) => tile("model", name, name, description.help))}</div>
+    <//>
+    <${Card} title="Your own model">
+      <div class="tiles">${tile("upload", "", "Upload files", "A Java source file or jar, a Python script or any program, with or without a study file.")}</div>
+    <//>
+  `;
+}

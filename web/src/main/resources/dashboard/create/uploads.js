@@ -1,0 +1,69 @@
+import { editable } from "./drafts.js";
+import { StudyText } from "./study-text.js";
+
+/** @import {Draft} from "./drafts.js" */
+
+// ELF, Mach-O and a script's first line, as they begin in base64.
+const PROGRAM = /^(f0VMR|z\/rt\/|yv66v|Iy[EFGH])/;
+
+/**
+ * Adds files to a draft. A study file among them replaces its text; otherwise a draft without a
+ * model gets the one that the files suggest.
+ * @param {Draft} draft
+ * @param {File[]} chosen
+ * @returns {Promise<Draft>}
+ */
+export async function withUploads(draft, chosen) {
+  const studyFile = await studyFileAmong(chosen);
+  const added = await Promise.all(chosen.filter((file) => file !== studyFile).map(encoded));
+  const files = [...draft.files.filter(({ path }) => !added.some((file) => file.path === path)), ...added];
+  if (studyFile) return editable({ text: await studyFile.text(), file_name: studyFile.name, files });
+  return withFiles(draft, files);
+}
+
+/**
+ * @param {Draft} draft
+ * @param {Api.DraftFile[]} files all that it is to have
+ * @returns {Draft}
+ */
+export function withFiles(draft, files) {
+  let study = new StudyText(draft.text);
+  const paths = files.map(({ path }) => path);
+  if (study.readable && study.get(["model"]) === undefined && files.length > 0) study = study.with(["model"], suggestedModel(files));
+  else if (study.get(["model", "files"]) !== undefined) study = study.with(["model", "files"], paths);
+  return { ...draft, text: study.text, files };
+}
+
+/** @param {Api.DraftFile[]} files */
+function suggestedModel(files) {
+  const paths = files.map(({ path }) => path);
+  const [java, python] = [/\.(java|jar)$/, /\.py$/].map((ending) => paths.find((path) => ending.test(path)));
+  if (java) return { java, ...(paths.length > 1 && { files: paths.filter((path) => path !== java) }) };
+  if (python) return { process: ["python3", python], files: paths };
+  return { command: [`./${files.find(({ executable }) => executable)?.path ?? paths[0]}`, "{seed}"], files: paths };
+}
+
+/** @param {File[]} files */
+async function studyFileAmong(files) {
+  for (const file of files.filter(({ name }) => /\.(ya?ml|json)$/i.test(name))) {
+    if (/(^|[{,]\s*)"?model"?\s*:/m.test(await file.text())) return file;
+  }
+  return undefined;
+}
+
+/**
+ * A browser does not tell whether a file may be run, so its first bytes decide.
+ * @param {File} file
+ * @returns {Promise<Api.DraftFile>}
+ */
+function encoded(file) {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onerror = () => reject(new Error(`${file.name} could not be read. Choose files, not folders.`));
+    reader.onload = () => {
+      const content = String(reader.result).split(";base64,")[1] ?? "";
+      resolve({ path: file.name, content, executable: PROGRAM.test(content) });
+    };
+    reader.readAsDataURL(file);
+  });
+}

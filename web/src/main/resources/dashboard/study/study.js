@@ -1,0 +1,80 @@
+import { Compare, useView } from "../compare/compare.js";
+import { count } from "../figures/numbers.js";
+import { moment } from "../figures/times.js";
+import { Live } from "../live/live.js";
+import { studyAddress } from "../server/api.js";
+import { useEvent } from "../server/events.js";
+import { useResource } from "../server/resource.js";
+import { StatePill, ended, later } from "../studies/state.js";
+import { Trust } from "../trust/trust.js";
+import { Empty, Notice, Pending, Pill } from "../ui/blocks.js";
+import { html, useState } from "../ui/html.js";
+import { PageHead, Tabs } from "../ui/page.js";
+import { link } from "../ui/route.js";
+import { Actions } from "./actions.js";
+import { Failure } from "./failure.js";
+import { StudyFile } from "./study-file.js";
+
+/** @import {Resource} from "../server/resource.js" */
+
+const MOST_DESIGNS_IN_FULL = 200;
+const TABS = { "": "Compare", live: "Live", trust: "Why trust it", file: "Study file" };
+
+/** @param {{id: string, tab?: string, query: URLSearchParams}} props */
+export function Study({ id, tab = "", query }) {
+  /** @type {Resource<Api.StudySummary>} */
+  const { data, error, refresh } = useResource(studyAddress(id));
+  const [pushed, setPushed] = useState(/** @type {Api.StudySummary | undefined} */ (undefined));
+  useEvent("study", (summary) => summary.id === id && setPushed(summary));
+  useEvent("deleted", (gone) => gone.id === id && refresh());
+  // Versions may start again with the coordinator, so after a gap only a fresh fetch counts.
+  useEvent("sync", () => setPushed(undefined));
+  if (error?.status === 404) {
+    return html`<${PageHead} title="Not found" />
+      <${Empty} icon="search" title="There is no study ${id}" action=${html`<a class="button" href="#/studies">Go to the studies</a>`}>
+        It may have been deleted.
+      <//>`;
+  }
+  if (!data) return html`<${Pending} error=${error} />`;
+  return html`<${Opened} study=${later(data, pushed)} tab=${Object.hasOwn(TABS, tab) ? tab : ""} query=${query} onChange=${setPushed} />`;
+}
+
+/** @param {{study: Api.StudySummary, tab: string, query: URLSearchParams, onChange: (study: Api.StudySummary) => void}} props */
+function Opened({ study, tab, query, onChange }) {
+  const { id, designs } = study;
+  /** @type {Resource<Api.Result>} */
+  const { data: result, error } = useResource(studyAddress(id, "result", { view: designs > MOST_DESIGNS_IN_FULL ? "brief" : null }), study.version);
+  const warnings = result?.warnings.length ?? 0;
+  const links = Object.entries(TABS).map(([path, text]) => ({
+    text: html`${text}${path === "trust" && warnings > 0 && html`<${Pill} tone="warn">${warnings}<span class="unseen">warnings</span><//>`}`,
+    href: link(`studies/${id}${path && "/"}${path}`, query),
+    current: path === tab,
+  }));
+  const about = html`<${StatePill} state=${study.state} />
+    <span>#${id} · ${study.model} · ${count(designs, "design")} · seed ${study.seed}${study.finished && ` · ended ${moment(study.finished)}`}</span>`;
+  return html`
+    <${PageHead} title=${study.name} about=${about}><${Actions} study=${study} result=${result} onChange=${onChange} /><//>
+    <${Tabs} label="Views of the study" links=${links} />
+    ${study.note && !ended(study.state) && html`<${Notice} tone="accent" role="status">${study.note}<//>`}
+    ${result ? html`<${Tab} study=${study} result=${result} tab=${tab} query=${query} />` : html`<${Pending} error=${error} />`}
+  `;
+}
+
+/** @param {{study: Api.StudySummary, result: Api.Result, tab: string, query: URLSearchParams}} props */
+function Tab({ study, result, tab, query }) {
+  const view = useView(study.id, result, query);
+  if (tab === "file") return html`<${StudyFile} study=${study} />`;
+  if (tab === "trust") return html`<${Trust} study=${study} view=${view} />`;
+  const failure = result.failure && html`<${Failure} id=${study.id} failure=${result.failure} />`;
+  if (tab === "live") return html`${failure}<${Live} study=${study} view=${view} />`;
+  if (failure) return failure;
+  return view.outputs.length > 0 ? html`<${Compare} view=${view} />` : html`<${NoEstimates} ...${study} />`;
+}
+
+/** @param {Api.StudySummary} study */
+function NoEstimates({ state, start_at: start }) {
+  if (ended(state)) return html`<${Empty} icon="chart" title="No estimates">The study ended before anything could be estimated.<//>`;
+  return html`<${Empty} icon="clock" title="No estimates yet">
+    ${state === "scheduled" && start ? `The study starts ${moment(start)}.` : "They appear here as soon as the first replications are in."}
+  <//>`;
+}

@@ -1,0 +1,107 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { designsCsv } from "../../main/resources/dashboard/figures/csv.js";
+import { ellipse, leaderOf, thinned, undominated, variedParameters } from "../../main/resources/dashboard/figures/designs.js";
+import { count, mean, namedRange, number, range, share } from "../../main/resources/dashboard/figures/numbers.js";
+import { contrast, judgementOf, read } from "../../main/resources/dashboard/figures/reading.js";
+import { duration } from "../../main/resources/dashboard/figures/times.js";
+import { cronOf, cronWords } from "../../main/resources/dashboard/schedules/cron.js";
+
+test("an estimate is rounded to the second digit of its margin", () => {
+  const estimate = { mean: 17.23456, low: 17.11111, high: 17.35801 };
+  assert.equal(mean(estimate), "17.23");
+  assert.equal(range(estimate), "17.11 to 17.36");
+  assert.equal(mean({ mean: 123456.7, low: 123000, high: 123913.4 }), "123,457");
+});
+
+test("every interval says what it is, and at what confidence", () => {
+  assert.equal(namedRange({ low: -1, high: 1 }, 0.975), "97.5% confidence interval −1.0 to 1.0");
+  assert.equal(namedRange({ low: null, high: null }, 0.95), "Too few observations for an interval");
+});
+
+test("what is unknown never reads as zero, nor zero as negative", () => {
+  assert.equal(number(null), "–");
+  assert.equal(mean({ mean: null, low: null, high: null }), "–");
+  assert.equal(mean({ mean: -0.001, low: -1.001, high: 0.999 }), "0.0");
+});
+
+test("a share short of the whole is never shown as 100%", () => {
+  assert.deepEqual([0.5, 0.9999, 1].map(share), ["50%", "over 99%", "100%"]);
+});
+
+test("counts and durations read as people write them", () => {
+  assert.deepEqual([count(1, "study"), count(2000, "study"), count(3, "batch")], ["1 study", "2,000 studies", "3 batches"]);
+  assert.deepEqual([0.2, 59.6, 3600, 5400].map(duration), ["under 1 s", "1 min", "1 h", "1 h 30 min"]);
+});
+
+test("a difference is read from its whole interval", () => {
+  const judgement = { goal: "min", band: 1 };
+  const cases = [[-3, -2, "better"], [2, 3, "worse"], [-0.5, 0.5, "same"], [0.2, 0.9, "same"], [-0.5, 1.5, "undecided"], [0, 2, "undecided"], [null, null, "unknown"]];
+  for (const [low, high, expected] of cases) assert.equal(read({ low, high }, judgement), expected, `${low} to ${high}`);
+  assert.equal(read({ low: 2, high: 3 }, { goal: "max", band: null }), "better");
+});
+
+test("nothing is called better or the same until someone says what that means", () => {
+  const judgement = judgementOf("cost", new URLSearchParams(), { output: "wait", goal: "min", delta: 5 });
+  assert.equal(read({ low: -0.2, high: -0.1 }, judgement), "lower");
+  assert.equal(read({ low: -0.001, high: 0.001 }, judgement), "undecided");
+});
+
+test("turning a difference round swaps its ends", () => {
+  const turned = contrast({ a: "x", b: "y", mean: 2, low: 1, high: 4 }, "x");
+  assert.deepEqual(turned, { design: "y", against: "x", mean: -2, low: -4, high: -1 });
+});
+
+test("a design without an estimate never leads", () => {
+  const designs = [null, 3, 2].map((value, name) => ({ name, outputs: { wait: { mean: value } } }));
+  assert.deepEqual(["min", "max"].map((goal) => leaderOf(designs, "wait", goal).name), [2, 1]);
+});
+
+test("the undominated points are those that a search of all pairs leaves", () => {
+  let state = 1;
+  const draw = () => (state = (48271 * state) % 2147483647) % 6;
+  for (let trial = 0; trial < 200; trial++) {
+    const points = Array.from({ length: 12 }, () => ({ x: draw(), y: draw() }));
+    const beaten = (p) => points.some((q) => q.x <= p.x && q.y <= p.y && (q.x < p.x || q.y < p.y));
+    const front = undominated(points);
+    for (const point of points) assert.equal(front.includes(point), !beaten(point));
+  }
+});
+
+test("the outline of a joint region lies where its quadratic form equals the bound", () => {
+  const joint = { outputs: ["a", "b", "c"], centre: [1, 9, 2], covariance: [[4, 0, 3], [0, 1, 0], [3, 0, 9]], bound: 6 };
+  for (const [x, y] of ellipse(joint, "a", "c")) {
+    const form = (9 * (x - 1) ** 2 - 6 * (x - 1) * (y - 2) + 4 * (y - 2) ** 2) / 27;
+    assert.ok(Math.abs(form - 6) < 1e-9);
+  }
+  assert.equal(ellipse({ ...joint, centre: [null, 9, 2] }, "a", "c"), null);
+});
+
+test("only parameters that differ are varied, in the order of their values", () => {
+  const designs = [10, 9, 10].map((servers) => ({ parameters: { servers, gap: 1 } }));
+  assert.deepEqual(variedParameters(designs), [{ name: "servers", values: [9, 10], numeric: true }]);
+});
+
+test("thinning keeps both ends", () => {
+  assert.deepEqual(thinned([0, 1, 2, 3, 4, 5, 6], 3), [0, 3, 6]);
+});
+
+test("CSV quotes text once, keeps formulas as text and leaves the unknown empty", () => {
+  const designs = [
+    { name: 'a, "b"\nc', parameters: { k: -1 }, replications: 2, outputs: { y: { mean: -1.5, low: null, high: null } } },
+    { name: "=1+1", parameters: { k: 2 }, replications: 2, outputs: { y: { mean: 0, low: -1, high: 1 } } },
+  ];
+  assert.deepEqual(designsCsv({ designs, confidence: 0.9, provisional: false }).split("\r\n"), [
+    "design,k,output,mean,low,high,confidence,replications,provisional",
+    '"a, ""b""\nc",-1,y,-1.5,,,0.9,2,false',
+    "'=1+1,2,y,0,-1,1,0.9,2,false",
+    "",
+  ]);
+});
+
+test("plain cron expressions are put in words, and no others", () => {
+  assert.equal(cronOf("1-5", "02:05"), "5 2 * * 1-5");
+  assert.equal(cronWords("5 2 * * 1-5"), "Monday to Friday at 02:05");
+  assert.equal(cronWords("0 22 * * 7"), "Every Sunday at 22:00");
+  assert.equal(cronWords("0 2 1 * *"), "By the cron expression 0 2 1 * *");
+});

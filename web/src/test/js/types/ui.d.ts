@@ -1,0 +1,4 @@
+declare namespace Ui {
+  type Children = import("preact").ComponentChildren;
+  type InputEvent = { currentTarget: HTMLInputElement };
+}
