@@ -62,4 +62,20 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>../examples</directory>
+        <targetPath>dev/repfarm/web/examples</targetPath>
+        <excludes>
+          <exclude>**/__pycache__/**</exclude>
+          <exclude>**/target/**</exclude>
+        </excludes>
+      </resource>
+    </resources>
+  </build>
 </project>

@@ -1,5 +1,6 @@
 package dev.repfarm.cli;
 
+import dev.repfarm.cli.client.NoAnswer;
 import dev.repfarm.coordinator.status.NotFound;
 import dev.repfarm.coordinator.status.StoreUnavailable;
 import dev.repfarm.coordinator.status.WrongState;
@@ -50,9 +51,22 @@ public final class Main {
     // Writing models
 
     // The farm
+    commands.put("serve", ServeCommand.class);
     commands.put("worker", WorkerCommand.class);
 
     // Managing studies
+    commands.put("submit", SubmitCommand.class);
+    commands.put("status", StatusCommand.class);
+    commands.put("result", ResultCommand.class);
+    commands.put("pause", PauseCommand.class);
+    commands.put("resume", ResumeCommand.class);
+    commands.put("cancel", CancelCommand.class);
+    commands.put("extend", ExtendCommand.class);
+    commands.put("export", ExportCommand.class);
+    commands.put("schedules", SchedulesCommand.class);
+    commands.put("delete", DeleteCommand.class);
+    commands.put("backup", BackupCommand.class);
+    commands.put("token", TokenCommand.class);
 
     commands.put("completion", CompletionCommand.class);
     return commands;
@@ -138,7 +152,11 @@ public final class Main {
             || fault instanceof InvalidModel
             || fault instanceof NotFound
             || fault instanceof WrongState;
-    boolean foreseen = badInput || fault instanceof Failed || fault instanceof StoreUnavailable;
+    boolean foreseen =
+        badInput
+            || fault instanceof Failed
+            || fault instanceof NoAnswer
+            || fault instanceof StoreUnavailable;
     err.println(
         "repfarm: "
             + (foreseen ? fault.getMessage() : fault + " (set REPFARM_DEBUG=1 to see where)"));

@@ -64,7 +64,7 @@ public final class ProgressBar {
         + (outlook.isEmpty() ? "" : ", " + outlook);
   }
 
-  private static String duration(double seconds) {
+  static String duration(double seconds) {
     long whole = Math.round(seconds);
     if (whole < 10) {
       return Math.round(10 * seconds) / 10.0 + " s";

@@ -1,0 +1,53 @@
+package dev.repfarm.cli;
+
+import dev.repfarm.cli.client.Studies;
+import dev.repfarm.coordinator.result.Result;
+import dev.repfarm.coordinator.study.BadInput;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "result",
+    description =
+        "Print a study's result, as 'run' does. Before its end, the figures are provisional.",
+    sortOptions = false)
+@SuppressWarnings("NullAway.Init")
+final class ResultCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "ID", description = "The study.")
+  private String id;
+
+  @Option(names = "--json", description = "Print the result as one line of JSON.")
+  private boolean json;
+
+  @Option(
+      names = "--wait",
+      description = "Wait for the study to end, through restarts of the coordinator.")
+  private boolean waits;
+
+  @Mixin private Whereabouts where;
+  @Spec private CommandSpec spec;
+
+  @Override
+  public Integer call() throws InterruptedException {
+    if (Studies.isSchedule(id)) {
+      throw new BadInput(
+          "%s is a schedule. 'repfarm status %s' lists the studies that it started."
+              .formatted(id, id));
+    }
+    return ResultPrinter.print(
+        waits ? new Waiting(where, spec.commandLine().getErr()).untilEnded(id) : soFar(),
+        json,
+        spec.commandLine().getOut());
+  }
+
+  private Result soFar() {
+    try (Studies studies = where.open()) {
+      return studies.result(id);
+    }
+  }
+}

@@ -1,0 +1,54 @@
+package dev.repfarm.web;
+
+import dev.repfarm.coordinator.service.Coordinator;
+import dev.repfarm.web.http.Lane;
+import dev.repfarm.web.http.Reply;
+import dev.repfarm.web.http.Role;
+import dev.repfarm.web.http.Routes;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What operators and their tools ask of the coordinator as a whole. */
+record OperationRoutes(Coordinator coordinator, FarmDoor door, Meters meters) {
+  private record Join(String command, String address, boolean loopback, @Nullable String token) {}
+
+  void addTo(Routes routes) {
+    routes.get(
+        "/health",
+        Role.ANYONE,
+        Lane.AT_ONCE,
+        call ->
+            Reply.json(Map.of("status", coordinator.farm().problem() == null ? "ok" : "blocked")));
+    routes.get(
+        "/metrics", Role.VIEWER, Lane.QUICK, call -> Reply.bytes(Meters.TYPE, meters.scrape()));
+    routes.get(
+        "/api/v1/workers", Role.VIEWER, Lane.AT_ONCE, call -> Reply.json(coordinator.farm()));
+    routes.get(
+        "/api/v1/join",
+        Role.VIEWER,
+        Lane.QUICK,
+        call ->
+            Reply.json(
+                new Join(
+                    door.command(),
+                    door.address(),
+                    door.loopback(),
+                    call.role() == Role.ADMIN ? door.token().get() : null)));
+    routes.get(
+        "/api/v1/openapi.yaml",
+        Role.VIEWER,
+        Lane.QUICK,
+        call -> Reply.bytes("application/yaml", description()));
+  }
+
+  private static byte[] description() {
+    try (InputStream in = OperationRoutes.class.getResourceAsStream("/api/openapi.yaml")) {
+      return in.readAllBytes();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,187 @@
+package dev.repfarm.web.access;
+
+import dev.repfarm.coordinator.secrets.SecretFile;
+import dev.repfarm.coordinator.status.NotFound;
+import dev.repfarm.web.http.Call;
+import dev.repfarm.web.http.Lane;
+import dev.repfarm.web.http.Refusal;
+import dev.repfarm.web.http.Reply;
+import dev.repfarm.web.http.Role;
+import dev.repfarm.web.http.Routes;
+import dev.repfarm.worker.task.ModelFile;
+import io.vertx.core.http.Cookie;
+import io.vertx.core.http.HttpServerRequest;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Who is calling: by a bearer token, or by the cookie that a token or a one-time link was traded
+ * for.
+ */
+public final class Access {
+  private static final Logger LOG = LoggerFactory.getLogger(Access.class);
+  static final Duration SESSION_LIFE = Duration.ofDays(30);
+  static final Duration LINK_LIFE = Duration.ofMinutes(15);
+  private static final String BEARER = "Bearer ";
+
+  private record SignIn(@Nullable String token, @Nullable String code) {}
+
+  private record Session(@Nullable Role role, @Nullable String version) {}
+
+  private record Link(String link, long seconds) {}
+
+  private final Path data;
+  private final String version;
+  private final Tokens tokens;
+  private final Passes sessions;
+  private final Passes codes;
+  private final SecretFile sessionFile;
+
+  /**
+   * Browsers keep one cookie of a name for all of a host's ports, so each data folder has a name of
+   * its own.
+   */
+  private final String cookieName;
+
+  public Access(Path data, String version, Clock clock) {
+    this.data = data;
+    this.version = version;
+    tokens = new Tokens(data);
+    sessions = new Passes(tokens, clock, SESSION_LIFE);
+    codes = new Passes(tokens, clock, LINK_LIFE);
+    sessionFile = new SecretFile(data.resolve("sessions"));
+    sessionFile.read().ifPresent(sessions::restore);
+    cookieName =
+        "repfarm-"
+            + ModelFile.hash(
+                    data.toAbsolutePath().normalize().toString().getBytes(StandardCharsets.UTF_8))
+                .substring(0, 8);
+  }
+
+  /** The caller's role as of now. It does not block. */
+  public Role roleOf(HttpServerRequest request) {
+    String header = request.getHeader("Authorization");
+    // A proxy in front may add a scheme of its own, such as Basic.
+    if (header != null && header.regionMatches(true, 0, BEARER, 0, BEARER.length())) {
+      return tokens.roleOf(header.substring(BEARER.length()).strip());
+    }
+    Cookie cookie = request.getCookie(cookieName);
+    return cookie == null ? Role.ANYONE : sessions.roleOf(cookie.getValue());
+  }
+
+  /**
+   * A link, relative to the dashboard, that works once. Its code is in the fragment, which reaches
+   * no proxy's log.
+   */
+  public String link(Role role) {
+    return "sign-in.html#code=" + codes.issue(role);
+  }
+
+  public void addTo(Routes routes, Runnable rotateJoinToken) {
+    routes.get("/session", Role.ANYONE, Lane.AT_ONCE, call -> session(call.role()));
+    routes.post("/session", Role.ANYONE, Lane.QUICK, this::signIn);
+    routes.delete("/session", Role.ANYONE, Lane.QUICK, this::signOut);
+    routes.post("/api/v1/sign-in-links", Role.VIEWER, Lane.QUICK, this::makeLink);
+    routes.post(
+        "/api/v1/tokens/{token}/rotate",
+        Role.ADMIN,
+        Lane.QUICK,
+        call -> rotate(call.part("token"), rotateJoinToken));
+  }
+
+  private Reply session(Role role) {
+    return Reply.json(role == Role.ANYONE ? new Session(null, null) : new Session(role, version));
+  }
+
+  private Reply signIn(Call call) {
+    SignIn offered = call.body(SignIn.class);
+    String code = offered.code();
+    Role role =
+        code != null
+            ? codes.revoke(code)
+            : tokens.roleOf(Objects.requireNonNullElse(offered.token(), "").strip());
+    if (role == Role.ANYONE) {
+      throw new Refusal(
+          401,
+          code != null
+              ? "This link has been used, or has lapsed. 'repfarm token --link' makes another."
+              : "That is not this coordinator's token. 'repfarm token' prints it on the coordinator's machine.");
+    }
+    String secret = sessions.issue(role);
+    saveSessions();
+    return session(role).header("Set-Cookie", cookie(call, secret, SESSION_LIFE));
+  }
+
+  private Reply signOut(Call call) {
+    Cookie cookie = call.request().getCookie(cookieName);
+    if (cookie != null && sessions.revoke(cookie.getValue()) != Role.ANYONE) {
+      saveSessions();
+    }
+    return Reply.empty().header("Set-Cookie", cookie(call, "", Duration.ZERO));
+  }
+
+  /**
+   * It names no path, so the browser confines it to the folder of {@code session}, wherever a proxy
+   * has put that.
+   */
+  private String cookie(Call call, String value, Duration life) {
+    boolean secure =
+        call.request().isSSL()
+            || "https".equalsIgnoreCase(call.request().getHeader("X-Forwarded-Proto"));
+    return cookieName
+        + "="
+        + value
+        + "; Max-Age="
+        + life.toSeconds()
+        + "; HttpOnly; SameSite=Lax"
+        + (secure ? "; Secure" : "");
+  }
+
+  private synchronized void saveSessions() {
+    try {
+      sessionFile.write(sessions.save());
+    } catch (UncheckedIOException e) {
+      // With the disk full, people must still be able to sign in and delete studies.
+      LOG.warn("This sign-in or sign-out will not outlast a restart. {}", e.getMessage());
+    }
+  }
+
+  private Reply makeLink(Call call) {
+    String asked = call.optional("role");
+    Role role =
+        asked == null ? call.role() : Call.choice("role", asked, List.of(Role.ADMIN, Role.VIEWER));
+    if (!call.role().covers(role)) {
+      throw new Refusal(403, "A viewer can make links only for viewers.");
+    }
+    return Reply.json(new Link(link(role), LINK_LIFE.toSeconds()));
+  }
+
+  private Reply rotate(String name, Runnable rotateJoinToken) {
+    Path file;
+    try {
+      file =
+          switch (name) {
+            case "api" -> tokens.rotate(Role.ADMIN);
+            case "viewer" -> tokens.rotate(Role.VIEWER);
+            case "join" -> {
+              rotateJoinToken.run();
+              yield data.resolve("join.token");
+            }
+            default -> throw new NotFound("There is no such token. Name api, viewer or join.");
+          };
+    } catch (UncheckedIOException e) {
+      throw new Refusal(503, "The token is unchanged. " + e.getMessage());
+    }
+    LOG.info("The {} token was replaced.", name);
+    return Reply.json(Map.of("file", file.toString()));
+  }
+}

@@ -1,0 +1,103 @@
+package dev.repfarm.web.drafts;
+
+import dev.repfarm.coordinator.service.Coordinator;
+import dev.repfarm.coordinator.status.SubmitOptions;
+import dev.repfarm.coordinator.study.BadInput;
+import dev.repfarm.coordinator.study.Study;
+import dev.repfarm.coordinator.study.Submission;
+import dev.repfarm.web.http.Call;
+import dev.repfarm.web.http.Lane;
+import dev.repfarm.web.http.Problem;
+import dev.repfarm.web.http.Reply;
+import dev.repfarm.web.http.Role;
+import dev.repfarm.web.http.Routes;
+import dev.repfarm.worker.builtin.BuiltInModels;
+import dev.repfarm.worker.loading.Simulators;
+import dev.repfarm.worker.task.Description;
+import dev.repfarm.worker.task.InvalidModel;
+import dev.repfarm.worker.task.Simulator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** From a choice of model to a submitted study. */
+public final class DraftRoutes {
+  private record Model(String name, Description description) {}
+
+  private record Validation(
+      @Nullable Problem error,
+      @Nullable String name,
+      @Nullable Integer designs,
+      @Nullable Description description) {}
+
+  private record Starts(@Nullable Problem error, List<String> starts) {}
+
+  private final Coordinator coordinator;
+  private final Examples examples = new Examples();
+
+  public DraftRoutes(Coordinator coordinator) {
+    this.coordinator = coordinator;
+  }
+
+  public void addTo(Routes routes) {
+    routes.get(
+        "/api/v1/models",
+        Role.VIEWER,
+        Lane.QUICK,
+        call -> Reply.items(BuiltInModels.names().stream().map(DraftRoutes::builtIn).toList()));
+    routes.get("/api/v1/examples", Role.VIEWER, Lane.QUICK, call -> Reply.items(examples.all()));
+    routes.post("/api/v1/starts", Role.VIEWER, Lane.QUICK, DraftRoutes::starts);
+    routes.post("/api/v1/validate", Role.ADMIN, Lane.MODEL, this::validate);
+    routes.post("/api/v1/studies", Role.ADMIN, Lane.MODEL, this::submit);
+  }
+
+  private static Model builtIn(String name) {
+    try (Simulator model = BuiltInModels.open(name)) {
+      return new Model(name, model.describe(Map.of()));
+    }
+  }
+
+  private static Reply starts(Call call) {
+    SubmitOptions options = call.body(SubmitOptions.class);
+    try {
+      return Reply.json(new Starts(null, Coordinator.previewStarts(options)));
+    } catch (BadInput fault) {
+      return Reply.json(new Starts(Problem.of(fault), List.of()));
+    }
+  }
+
+  private Reply validate(Call call) {
+    Draft draft = call.body(Draft.class);
+    try {
+      Submission submission = read(draft);
+      Study study = submission.study();
+      try (Simulator model = Simulators.open(study.model(), submission.contents()::get)) {
+        return Reply.json(
+            new Validation(
+                null,
+                study.name(),
+                study.designs().size(),
+                model.describe(study.designs().get(0).parameters())));
+      }
+    } catch (BadInput | InvalidModel fault) {
+      return Reply.json(new Validation(Problem.of(fault), null, null, null));
+    }
+  }
+
+  private Reply submit(Call call) {
+    Draft draft = call.body(Draft.class);
+    return Reply.json(
+            coordinator.submit(
+                read(draft), Objects.requireNonNullElse(draft.options(), SubmitOptions.NOW)))
+        .status(201);
+  }
+
+  private Submission read(Draft draft) {
+    return draft.read(
+        hash -> {
+          byte[] stored = coordinator.blobs().get(hash);
+          return stored != null ? stored : examples.get(hash);
+        });
+  }
+}

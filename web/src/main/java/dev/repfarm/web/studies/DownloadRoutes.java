@@ -1,0 +1,95 @@
+package dev.repfarm.web.studies;
+
+import dev.repfarm.coordinator.service.Archive;
+import dev.repfarm.coordinator.status.StoreUnavailable;
+import dev.repfarm.coordinator.status.StudySummary;
+import dev.repfarm.web.http.Call;
+import dev.repfarm.web.http.Download;
+import dev.repfarm.web.http.Lane;
+import dev.repfarm.web.http.Reply;
+import dev.repfarm.web.http.Role;
+import dev.repfarm.web.http.Routes;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Exports and backups, streamed at the pace of their reader. */
+public final class DownloadRoutes {
+  private static final int NAME_CHARACTERS = 60;
+
+  private final Archive archive;
+
+  /** In the data folder, as the system's temporary folder may be far smaller than the store. */
+  private final Path scratch;
+
+  private final AtomicLong backups = new AtomicLong();
+
+  public DownloadRoutes(Archive archive, Path data) {
+    this.archive = archive;
+    this.scratch = data.resolve("downloads");
+    clearScratch();
+  }
+
+  public void addTo(Routes routes) {
+    for (Export form : Export.values()) {
+      routes.get(
+          StudyRoutes.STUDY + "/" + form.route(),
+          Role.VIEWER,
+          Lane.DOWNLOAD,
+          call -> export(call, form));
+    }
+    routes.get("/api/v1/backup", Role.ADMIN, Lane.DOWNLOAD, this::backup);
+  }
+
+  private Reply export(Call call, Export form) {
+    StudySummary study = archive.summary(call.part("id"));
+    String name =
+        study
+            .name()
+            .codePoints()
+            .limit(NAME_CHARACTERS)
+            .mapToObj(Character::toString)
+            .collect(Collectors.joining());
+    String fileName =
+        (name + "-" + study.id()).replaceAll("[^\\p{L}\\p{N}]+", "-").replaceFirst("^-", "")
+            + "."
+            + form.keyword();
+    return Download.send(call, form.type, fileName, out -> form.write(archive, study.id(), out));
+  }
+
+  private Reply backup(Call call) {
+    return Download.send(
+        call,
+        "application/vnd.sqlite3",
+        "repfarm-" + LocalDate.now(ZoneId.systemDefault()) + ".db",
+        out -> {
+          Path copy = Files.createDirectories(scratch).resolve(backups.incrementAndGet() + ".db");
+          try {
+            archive.backup(copy);
+            Files.copy(copy, out);
+          } finally {
+            Files.deleteIfExists(copy);
+          }
+        });
+  }
+
+  /** Removes the copies that a coordinator was sending when it was killed. */
+  private void clearScratch() {
+    if (Files.isDirectory(scratch)) {
+      try (Stream<Path> left = Files.list(scratch)) {
+        for (Path file :
+            left.filter(each -> each.toFile().getName().matches("\\d+\\.db.*")).toList()) {
+          Files.delete(file);
+        }
+      } catch (IOException e) {
+        throw new StoreUnavailable(
+            "Cannot clear " + scratch + ": " + e.getMessage() + ". Remove that folder.", e);
+      }
+    }
+  }
+}

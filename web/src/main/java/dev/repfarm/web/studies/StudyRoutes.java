@@ -1,0 +1,148 @@
+package dev.repfarm.web.studies;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.repfarm.coordinator.result.State;
+import dev.repfarm.coordinator.service.Archive;
+import dev.repfarm.coordinator.service.StoredStudy;
+import dev.repfarm.coordinator.status.Extension;
+import dev.repfarm.coordinator.status.NotFound;
+import dev.repfarm.coordinator.status.ScheduleSummary;
+import dev.repfarm.coordinator.status.StudyQuery;
+import dev.repfarm.coordinator.study.Design;
+import dev.repfarm.web.http.Call;
+import dev.repfarm.web.http.Download;
+import dev.repfarm.web.http.Lane;
+import dev.repfarm.web.http.Reply;
+import dev.repfarm.web.http.Role;
+import dev.repfarm.web.http.Routes;
+import dev.repfarm.worker.json.Json;
+import dev.repfarm.worker.task.ModelFile;
+import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Lists and manages studies and schedules, and gives back what they were made from. */
+public final class StudyRoutes {
+  static final String STUDY = "/api/v1/studies/{id}";
+  private static final int USUAL_PAGE = 50;
+  private static final int LARGEST_PAGE = 1_000;
+  private static final int MOST_DESIGNS_SHOWN = 1_000;
+
+  private record Source(String fileName, String text, List<ModelFile> files, JsonNode study) {}
+
+  private record Schedules(List<ScheduleSummary> items, String zone) {}
+
+  private final Archive archive;
+
+  public StudyRoutes(Archive archive) {
+    this.archive = archive;
+  }
+
+  public void addTo(Routes routes) {
+    routes.get("/api/v1/studies", Role.VIEWER, Lane.QUICK, this::list);
+    routes.get(
+        STUDY, Role.VIEWER, Lane.QUICK, call -> Reply.json(archive.summary(call.part("id"))));
+    routes.get(STUDY + "/source", Role.VIEWER, Lane.READING, this::source);
+    routes.get(STUDY + "/file", Role.VIEWER, Lane.DOWNLOAD, this::file);
+    routes.get(
+        STUDY + "/replications",
+        Role.VIEWER,
+        Lane.READING,
+        call ->
+            Reply.json(
+                archive.replications(
+                    call.part("id"), call.optional("design"), offset(call), limit(call))));
+    routes.post(
+        STUDY + "/pause",
+        Role.ADMIN,
+        Lane.CHANGE,
+        call -> Reply.json(archive.pause(call.part("id"))));
+    routes.post(
+        STUDY + "/resume",
+        Role.ADMIN,
+        Lane.CHANGE,
+        call -> Reply.json(archive.resume(call.part("id"))));
+    routes.post(
+        STUDY + "/cancel",
+        Role.ADMIN,
+        Lane.CHANGE,
+        call -> Reply.json(archive.cancel(call.part("id"))));
+    routes.post(
+        STUDY + "/extend",
+        Role.ADMIN,
+        Lane.CHANGE,
+        call -> Reply.json(archive.extend(call.part("id"), call.body(Extension.class))));
+    routes.delete(
+        STUDY,
+        Role.ADMIN,
+        Lane.CHANGE,
+        call -> {
+          archive.delete(call.part("id"));
+          return Reply.empty();
+        });
+    routes.get(
+        "/api/v1/schedules",
+        Role.VIEWER,
+        Lane.QUICK,
+        call -> Reply.json(new Schedules(archive.schedules(), ZoneId.systemDefault().getId())));
+    routes.delete(
+        "/api/v1/schedules/{id}",
+        Role.ADMIN,
+        Lane.CHANGE,
+        call -> {
+          archive.removeSchedule(call.part("id"));
+          return Reply.empty();
+        });
+  }
+
+  private Reply list(Call call) {
+    Set<State> states =
+        Arrays.stream(Objects.requireNonNullElse(call.optional("state"), "").split(","))
+            .filter(word -> !word.isEmpty())
+            .map(word -> Call.choice("state", word, List.of(State.values())))
+            .collect(Collectors.toSet());
+    return Reply.json(
+        archive.list(
+            new StudyQuery(
+                Objects.requireNonNullElse(call.optional("search"), ""),
+                states,
+                offset(call),
+                limit(call))));
+  }
+
+  private static long offset(Call call) {
+    return call.whole("offset", 0, 0, 1_000_000_000_000_000L);
+  }
+
+  private static int limit(Call call) {
+    return (int) call.whole("limit", USUAL_PAGE, 1, LARGEST_PAGE);
+  }
+
+  private Reply source(Call call) {
+    StoredStudy stored = archive.study(call.part("id"));
+    List<Design> designs = stored.study().designs();
+    ObjectNode study = Json.mapper().valueToTree(stored.study());
+    study.putPOJO("designs", designs.subList(0, Math.min(designs.size(), MOST_DESIGNS_SHOWN)));
+    return Reply.json(new Source(stored.fileName(), stored.text(), stored.files(), study));
+  }
+
+  private Reply file(Call call) {
+    String path = call.required("path");
+    byte[] content =
+        archive.study(call.part("id")).files().stream()
+            .filter(file -> file.path().equals(path))
+            .findFirst()
+            .map(file -> archive.blobs().get(file.sha256()))
+            .orElseThrow(
+                () -> new NotFound("Study " + call.part("id") + " has no file '" + path + "'."));
+    return Download.send(
+        call,
+        "application/octet-stream",
+        path.substring(path.lastIndexOf('/') + 1),
+        out -> out.write(content));
+  }
+}
