@@ -39,14 +39,14 @@ spec:
           ports:
             - {name: http, containerPort: 8080}
             - {name: gate, containerPort: 5710}
-          # Not /health: a coordinator with a full disk must stay up and reachable, to say so.
           startupProbe:
-            tcpSocket: {port: http}
+            httpGet: {path: /health, port: http}
             periodSeconds: 2
             failureThreshold: 150
           livenessProbe:
-            tcpSocket: {port: http}
+            httpGet: {path: /health, port: http}
             periodSeconds: 20
+            timeoutSeconds: 10
           resources:
             requests: {cpu: "1", memory: 2Gi}
             limits: {memory: 2Gi}

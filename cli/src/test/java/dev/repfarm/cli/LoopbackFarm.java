@@ -38,7 +38,7 @@ final class LoopbackFarm {
 
   Started serve() {
     Started serve = start("serve", "--threads=0", "--port=" + port, "--farm-port=" + farmPort);
-    serve.await("worker --join");
+    serve.await("Dashboard: ");
     return serve;
   }
 
