@@ -776,6 +776,7 @@ components:
         technique: {type: string}
         factor: {type: [number, "null"]}
         crude_replications: {type: [number, "null"]}
+        correlation: {type: [number, "null"]}
     Spread:
       type: object
       required: [sd, min, max]

@@ -12,6 +12,7 @@ import dev.repfarm.coordinator.result.SteadyStateReport;
 import dev.repfarm.coordinator.result.Warning;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,4 +34,76 @@ public record Findings(
     List<Warning> warnings) {
   /** The estimates for one design. Its outputs are empty until something has been observed. */
   public record DesignFindings(Map<String, Estimate> outputs, @Nullable JointRegion joint) {}
+
+  /** The same, having first spent these replications. */
+  public Findings afterPilot(List<Prefix> pilot) {
+    return new Findings(
+        Stream.concat(pilot.stream(), used.stream()).toList(),
+        designs,
+        differences,
+        comparison,
+        jointTests,
+        selection,
+        sampling,
+        precision,
+        steadyState,
+        warnings);
+  }
+
+  public Findings withSelection(Selection other) {
+    return new Findings(
+        used,
+        designs,
+        differences,
+        comparison,
+        jointTests,
+        other,
+        sampling,
+        precision,
+        steadyState,
+        warnings);
+  }
+
+  public Findings withSampling(@Nullable SamplingReport other) {
+    return new Findings(
+        used,
+        designs,
+        differences,
+        comparison,
+        jointTests,
+        selection,
+        other,
+        precision,
+        steadyState,
+        warnings);
+  }
+
+  public Findings withPrecision(PrecisionReport other) {
+    return new Findings(
+        used,
+        designs,
+        differences,
+        comparison,
+        jointTests,
+        selection,
+        sampling,
+        other,
+        steadyState,
+        warnings);
+  }
+
+  /** The same, with these warnings before its own. */
+  public Findings warning(List<Warning> more) {
+    return new Findings(
+        used,
+        designs,
+        differences,
+        comparison,
+        jointTests,
+        selection,
+        sampling,
+        precision,
+        steadyState,
+        Stream.concat(more.stream(), warnings.stream()).toList());
+  }
 }

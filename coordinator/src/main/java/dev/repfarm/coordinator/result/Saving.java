@@ -10,6 +10,15 @@ import org.jspecify.annotations.Nullable;
  * @param factor the variance without it over the variance with it; below 1 where it hurt
  * @param crudeReplications the crude replications that would give the precision reached with this
  *     technique and those listed before it
+ * @param correlation what antithetic pairs or common random numbers achieved; otherwise null
  */
 public record Saving(
-    String technique, @Nullable Double factor, @Nullable Double crudeReplications) {}
+    String technique,
+    @Nullable Double factor,
+    @Nullable Double crudeReplications,
+    @Nullable Double correlation) {
+
+  public Saving(String technique, @Nullable Double factor, @Nullable Double crudeReplications) {
+    this(technique, factor, crudeReplications, null);
+  }
+}

@@ -47,6 +47,10 @@ public enum ControlChoice {
     if (this == NONE || candidates.length == 0 || !(moments.variance(response) > 0)) {
       return ControlledMean.plain(moments, response);
     }
+    if (this == AUTO && isRare(moments, response)) {
+      // A regression could fit the few events exactly, and leave no error to be seen.
+      return ControlledMean.plain(moments, response);
+    }
     int[] usable = Arrays.stream(candidates).filter(c -> isUsable(moments, c)).toArray();
     Regression regression = new Regression(moments, response, usable);
     switch (this) {
@@ -69,12 +73,19 @@ public enum ControlChoice {
     return Math.abs(centre.mean()) > Critical.t(centre.df(), OFF_CENTRE_TAIL) * centre.stdError();
   }
 
-  private static boolean isUsable(Moments moments, int control) {
+  /** Whether a few observations carry nearly all of the column's variance. */
+  public static boolean isRare(Moments moments, int column) {
     double k = (double) moments.count();
+    // For a column that is constant but for m like events, k over the kurtosis is about m.
+    return k / moments.kurtosis(column) < Math.min(FEWEST_EVENTS, k / 12);
+  }
+
+  private static boolean isUsable(Moments moments, int control) {
     double variance = moments.variance(control);
-    // For a control that is constant but for m like events, k over the kurtosis is about m.
-    boolean rare = k / moments.kurtosis(control) < Math.min(FEWEST_EVENTS, k / 12);
-    return variance > 0 && Double.isFinite(variance) && !rare && !isOffCentre(moments, control);
+    return variance > 0
+        && Double.isFinite(variance)
+        && !isRare(moments, control)
+        && !isOffCentre(moments, control);
   }
 
   private static void enterAll(Regression regression) {

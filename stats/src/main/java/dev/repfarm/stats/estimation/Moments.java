@@ -1,6 +1,7 @@
 package dev.repfarm.stats.estimation;
 
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * The means, covariances and shapes of a stream of vectors, in constant memory.
@@ -99,6 +100,48 @@ public final class Moments {
       }
     }
     return combined;
+  }
+
+  /**
+   * A column made of two others: {@code mean} plus {@code scale} times the deviation of {@code
+   * column}, plus {@code otherScale} times the deviation of {@code other}.
+   */
+  public record Blend(int column, double scale, int other, double otherScale, double mean) {
+    /** One column, moved to another mean. */
+    public static Blend of(int column, double mean) {
+      return new Blend(column, 1, column, 0, mean);
+    }
+
+    /** Its value in one of the observations behind the moments. */
+    public double valueIn(double[] row, Moments moments) {
+      return mean
+          + scale * (row[column] - moments.mean(column))
+          + otherScale * (row[other] - moments.mean(other));
+    }
+  }
+
+  /** The moments of new columns, each with the skewness and kurtosis of its main part. */
+  public Moments blend(List<Blend> blends) {
+    Moments blended = new Moments(blends.size());
+    blended.count = count;
+    for (int a = 0; a < blends.size(); a++) {
+      Blend x = blends.get(a);
+      for (int b = 0; b <= a; b++) {
+        Blend y = blends.get(b);
+        blended.scatter[a][b] =
+            x.scale * scatterWith(x.column, y) + x.otherScale * scatterWith(x.other, y);
+      }
+      double growth = blended.scatter[a][a] / scatter(x.column, x.column);
+      blended.means[a] = x.mean;
+      blended.thirds[a] = thirds[x.column] * growth * Math.sqrt(growth);
+      blended.fourths[a] = fourths[x.column] * growth * growth;
+    }
+    return blended;
+  }
+
+  private double scatterWith(int column, Blend blend) {
+    return blend.scale * scatter(column, blend.column)
+        + blend.otherScale * scatter(column, blend.other);
   }
 
   private double scatterWith(int column, double[] weights) {

@@ -1,0 +1,77 @@
+package dev.repfarm.coordinator.selection;
+
+import dev.repfarm.coordinator.estimation.Estimator;
+import dev.repfarm.coordinator.procedure.Evidence;
+import dev.repfarm.coordinator.procedure.Findings;
+import dev.repfarm.coordinator.result.Figures;
+import dev.repfarm.coordinator.result.Warning;
+import dev.repfarm.coordinator.sample.Feed;
+import dev.repfarm.coordinator.study.BadInput;
+import dev.repfarm.coordinator.study.Select;
+import dev.repfarm.coordinator.study.Study;
+import dev.repfarm.stats.selection.FirstStage;
+import dev.repfarm.stats.selection.Flaw;
+import java.util.Arrays;
+import java.util.List;
+
+/** Treats observations that were made elsewhere as Clark-Yang's first stage. */
+public final class GivenFirstStage {
+  private GivenFirstStage() {}
+
+  /**
+   * The findings from so many replications of each design, with the size that a selection requires.
+   * The best is picked only if there are that many. Paired designs use the replications that all
+   * have, and no controls are used, since no pilot can freeze their coefficients.
+   */
+  public static Findings findings(Study study, Feed feed, Evidence evidence, long[] counts) {
+    Select select = Selecting.checked(study);
+    if (select.procedure() != Select.Method.CLARK_YANG
+        && select.procedure() != Select.Method.CLARK_YANG_1987) {
+      throw BadInput.at(
+          "select.procedure",
+          select.procedure().keyword()
+              + " must direct the sampling, which is over. Use clark-yang.");
+    }
+    long fewest = Arrays.stream(counts).min().orElseThrow() / feed.group();
+    if (fewest < 2) {
+      throw BadInput.at(
+          "select",
+          "a selection needs at least 2 replications of every design, and 10 or more are advised.");
+    }
+    boolean paired = feed.series().common();
+    Scores scores = new Scores(study, feed, List.of());
+    double[][] values = new double[counts.length][];
+    Arrays.setAll(
+        values,
+        d ->
+            scores.first(evidence, d, Math.toIntExact(paired ? fewest : counts[d] / feed.group())));
+    Selecting.requireOutput(feed, select);
+    FirstStage first = new FirstStage(values, paired);
+    if (Selecting.emptyDesign(first) >= 0) {
+      throw Selecting.nothingRecorded(study, Selecting.emptyDesign(first));
+    }
+    Announcer announcer =
+        new Announcer(
+            study,
+            scores,
+            first,
+            Flaw.in(first, select.delta(), scores.range()).orElse(null),
+            feed.group());
+    Contest contest = new TwoStage(select, first, fewest);
+    contest.decide(first.means());
+    Contest.Table table = contest.table(() -> new Contest.Interim(first.means(), fewest));
+    Findings findings = new Estimator(study, feed).findings(evidence, counts, table.leader());
+    if (!table.decided()) {
+      findings =
+          findings.warning(
+              List.of(
+                  new Warning(
+                      "second-stage-needed",
+                      "To pick the best, bring every design to "
+                          + Figures.count(table.required() * feed.group(), "replication")
+                          + (paired ? ", on common random numbers," : "")
+                          + " and take the best mean of them all.")));
+    }
+    return announcer.announce(findings, table);
+  }
+}
