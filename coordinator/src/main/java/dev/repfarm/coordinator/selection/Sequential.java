@@ -1,6 +1,5 @@
 package dev.repfarm.coordinator.selection;
 
-import dev.repfarm.cli.terminal.Table;
 import dev.repfarm.coordinator.study.Select;
 import dev.repfarm.stats.selection.FirstStage;
 import dev.repfarm.stats.selection.KimNelson;

@@ -1,5 +1,6 @@
 package dev.repfarm.coordinator.service;
 
+import dev.repfarm.coordinator.planning.Procedures;
 import dev.repfarm.coordinator.procedure.Evidence;
 import dev.repfarm.coordinator.procedure.Prefix;
 import dev.repfarm.coordinator.result.Result;

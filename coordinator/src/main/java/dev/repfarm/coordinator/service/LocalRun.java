@@ -1,5 +1,6 @@
 package dev.repfarm.coordinator.service;
 
+import dev.repfarm.coordinator.planning.Procedures;
 import dev.repfarm.coordinator.result.Result;
 import dev.repfarm.coordinator.result.State;
 import dev.repfarm.coordinator.scheduling.LiveScheduler;

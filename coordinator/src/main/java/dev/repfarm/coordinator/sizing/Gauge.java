@@ -1,5 +1,6 @@
 package dev.repfarm.coordinator.sizing;
 
+import dev.repfarm.coordinator.estimation.Measure;
 import dev.repfarm.coordinator.study.Precision;
 import dev.repfarm.stats.estimation.Skew;
 

@@ -2,6 +2,7 @@ package dev.repfarm.coordinator.sizing;
 
 import dev.repfarm.coordinator.estimation.Fit;
 import dev.repfarm.coordinator.estimation.Known;
+import dev.repfarm.coordinator.estimation.Measure;
 import dev.repfarm.coordinator.estimation.Measurements;
 import dev.repfarm.coordinator.estimation.Pairing.Pair;
 import dev.repfarm.coordinator.procedure.Evidence;

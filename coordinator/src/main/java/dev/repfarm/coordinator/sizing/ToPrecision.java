@@ -3,6 +3,7 @@ package dev.repfarm.coordinator.sizing;
 import dev.repfarm.coordinator.estimation.Estimator;
 import dev.repfarm.coordinator.estimation.Fit;
 import dev.repfarm.coordinator.estimation.Known;
+import dev.repfarm.coordinator.estimation.Measure;
 import dev.repfarm.coordinator.estimation.Measurements;
 import dev.repfarm.coordinator.estimation.Pairing;
 import dev.repfarm.coordinator.estimation.Pairing.Pair;
