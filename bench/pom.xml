@@ -23,6 +23,10 @@
       <artifactId>ssj</artifactId>
       <version>3.3.2</version>
     </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

@@ -2,8 +2,8 @@ import { YAMLMap, isAlias, isMap, isScalar, parseDocument, visit } from "../vend
 
 /** @typedef {string[]} Path */
 
-// Big integers keep every digit of a seed; the older YAML's rules decide what needs quotes.
-const READING = /** @type {const} */ ({ intAsBigInt: true, stringKeys: true, compat: "yaml-1.1" });
+// Big integers keep every digit of a seed.
+const READING = { intAsBigInt: true, stringKeys: true };
 const WRITING = { flowCollectionPadding: false, lineWidth: 0 };
 const ONE_ENTRY_A_LINE = ["designs", "grid", "select", "steady_state"];
 
@@ -83,6 +83,8 @@ export class StudyText {
    */
   #edited(path, change) {
     const document = this.#document.clone();
+    // Text such as "no" gets quotes, since older readers take it for false.
+    document.setSchema("1.2", { compat: "yaml-1.1" });
     // A change to one design must not reach another through an alias.
     visit(document, { Alias: (_, alias) => (isAlias(alias) ? document.createNode(alias.toJS(document), { flow: true }) : undefined) });
     let parent = /** @type {YAMLMap} */ (document.contents);

@@ -1,5 +1,6 @@
 package dev.repfarm.bench;
 
+import dev.repfarm.bench.compare.CompareBench;
 import dev.repfarm.bench.gate.GateBench;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -19,6 +20,7 @@ public final class Bench {
     line.addSubcommand(new GateBench());
 
     // The dashboard
+    line.addSubcommand(new CompareBench());
 
     System.exit(line.execute(arguments));
   }
