@@ -1,6 +1,7 @@
-# Needs a python3 that can import simpy. Erlang's formula gives waits of 6.725 and 0.8855 minutes.
+# Erlang's formula gives waits of 6.725 and 0.8853 minutes.
+# /usr/bin/python3 has SimPy once Debian's python3-simpy3 is installed. Name any Python that has it.
 name: Car wash in SimPy
-model: {process: [python3, carwash.py], files: [carwash.py]}
+model: {process: [/usr/bin/python3, carwash.py], files: [carwash.py]}
 designs:
   two-bays: {bays: 2}
   three-bays: {bays: 3}

@@ -2,6 +2,8 @@ package dev.repfarm.bench;
 
 import dev.repfarm.bench.compare.CompareBench;
 import dev.repfarm.bench.gate.GateBench;
+import dev.repfarm.bench.programs.ProcessBench;
+import dev.repfarm.bench.programs.PythonBench;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -15,6 +17,8 @@ public final class Bench {
     // Statistics
 
     // Models
+    line.addSubcommand(new ProcessBench());
+    line.addSubcommand(new PythonBench());
 
     // The farm
     line.addSubcommand(new GateBench());

@@ -49,6 +49,9 @@ public final class Main {
     // Running here
 
     // Writing models
+    commands.put("init", InitCommand.class);
+    commands.put("check", CheckCommand.class);
+    commands.put("models", ModelsCommand.class);
 
     // The farm
     commands.put("serve", ServeCommand.class);

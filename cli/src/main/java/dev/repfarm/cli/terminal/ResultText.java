@@ -44,7 +44,7 @@ public final class ResultText {
     method(result).forEach(sentence -> Prose.print(out, "", sentence));
   }
 
-  private static void failure(FailureReport failure, PrintWriter out) {
+  static void failure(FailureReport failure, PrintWriter out) {
     if (!failure.log().isBlank()) {
       out.println();
       out.println("The end of its log:");

@@ -285,6 +285,15 @@ public final class Child implements AutoCloseable {
           log(),
           Remedy.RETRY);
     }
+    String lastLine = log().substring(log().lastIndexOf('\n') + 1);
+    if (lastLine.startsWith("ModuleNotFoundError: ")) {
+      // To skip for this would make the result depend on which worker ran what.
+      return new ReplicationFailed(
+          lastLine
+              + ". Install it for this Python on every worker, or list it under the model's files.",
+          log(),
+          Remedy.NONE);
+    }
     String cause =
         CRASH_SIGNALS.containsKey(signal)
             ? "The model's process crashed with " + CRASH_SIGNALS.get(signal) + "."

@@ -1,7 +1,5 @@
 package dev.repfarm.worker.hosting;
 
-import dev.repfarm.worker.task.Description;
-import dev.repfarm.worker.task.Task;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.lang.invoke.MethodHandles;
@@ -11,14 +9,12 @@ import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
- * What a worker and the JVM that hosts a model share. Requests are JSON lines on the host's
- * standard input. An answer goes into a file, where nothing that the model prints can corrupt it,
- * and is announced on standard output. The replication under way is kept in shared memory, so that
- * it is known even if the host dies.
+ * What a worker and the JVM that hosts a model share. A message goes into a file, where nothing
+ * that the model prints can corrupt it, and is announced by a line on the host's standard input or
+ * output. The replication under way is kept in shared memory, so that it is known even if the host
+ * dies.
  */
 final class Exchange {
   static final String ANSWERED = "\u0006repfarm: answered";
@@ -26,25 +22,11 @@ final class Exchange {
   private static final VarHandle LONGS =
       MethodHandles.byteBufferViewVarHandle(long[].class, ByteOrder.nativeOrder());
 
-  private final Path answer;
+  private final Path message;
   private final ByteBuffer progress;
 
-  /** Asks for the task's one slice to be run, or else for a description under the parameters. */
-  record Request(@Nullable Task task, @Nullable Map<String, Object> parameters) {}
-
-  /** A description, or else the fault and the parameter to blame for it, if any. */
-  record Described(
-      @Nullable Description description, @Nullable String fault, @Nullable String parameter) {}
-
-  /** The first byte of the answer with which a host starts. A reason follows all but the first. */
-  enum Loading {
-    READY,
-    INVALID,
-    NEEDS_NEWER_JAVA
-  }
-
   Exchange(Path folder) throws IOException {
-    answer = folder.resolve("answer");
+    message = folder.resolve("message");
     try (RandomAccessFile file = new RandomAccessFile(folder.resolve("progress").toFile(), "rw")) {
       progress = file.getChannel().map(FileChannel.MapMode.READ_WRITE, 0, Long.BYTES);
     }
@@ -59,13 +41,13 @@ final class Exchange {
   }
 
   void write(byte[] bytes) throws IOException {
-    Files.write(answer, bytes);
+    Files.write(message, bytes);
   }
 
-  /** Takes the answer away: some file systems flush to disk when a file is overwritten. */
+  /** Takes the message away: some file systems flush to disk when a file is overwritten. */
   byte[] take() throws IOException {
-    byte[] bytes = Files.readAllBytes(answer);
-    Files.delete(answer);
+    byte[] bytes = Files.readAllBytes(message);
+    Files.delete(message);
     return bytes;
   }
 }

@@ -1,11 +1,11 @@
 package dev.repfarm.worker.hosting;
 
 import dev.repfarm.worker.java.JavaSimulator;
-import dev.repfarm.worker.json.Json;
 import dev.repfarm.worker.observation.Recording;
 import dev.repfarm.worker.task.CannotRunHere;
 import dev.repfarm.worker.task.Failure;
 import dev.repfarm.worker.task.InvalidModel;
+import dev.repfarm.worker.task.ModelSource;
 import dev.repfarm.worker.task.Outcome;
 import dev.repfarm.worker.task.ReplicationFailed;
 import dev.repfarm.worker.task.Simulator;
@@ -25,7 +25,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -93,35 +92,30 @@ final class Host {
     Simulator simulator;
     try {
       simulator = new JavaSimulator(ModelLoader.load(className, jars));
-    } catch (InvalidModel | CannotRunHere e) {
-      Exchange.Loading refusal =
-          e instanceof InvalidModel ? Exchange.Loading.INVALID : Exchange.Loading.NEEDS_NEWER_JAVA;
-      answer(
-          ((char) refusal.ordinal() + String.valueOf(e.getMessage()))
-              .getBytes(StandardCharsets.UTF_8));
+    } catch (InvalidModel e) {
+      answer(Messages.refusal(e));
+      return;
+    } catch (CannotRunHere e) {
+      answer(Messages.refusal(e));
       return;
     }
-    // Made before the host says that it is ready, so that the first replication is not timed with
-    // it.
-    var reader = Json.mapper().readerFor(Exchange.Request.class);
-    answer(new byte[] {(byte) Exchange.Loading.READY.ordinal()});
+    answer(Messages.loaded());
+    ModelSource model = new ModelSource.Jars(className, List.of());
     while (true) {
-      Exchange.Request request = reader.readValue(requests.take());
-      Task task = request.task();
+      requests.take();
+      Fields.Cursor request = Fields.read(exchange.take());
       answer(
-          task != null
-              ? Wire.encode(run(simulator, task))
-              : Json.mapper()
-                  .writeValueAsBytes(
-                      describe(simulator, Objects.requireNonNull(request.parameters()))));
+          request.<String>next().equals(Messages.RUN)
+              ? Wire.encode(run(simulator, Messages.task(request, model)))
+              : describe(simulator, request.next()));
     }
   }
 
-  private static Exchange.Described describe(Simulator simulator, Map<String, Object> parameters) {
+  private static byte[] describe(Simulator simulator, Map<String, Object> parameters) {
     try {
-      return new Exchange.Described(simulator.describe(parameters), null, null);
+      return Messages.described(simulator.describe(parameters));
     } catch (InvalidModel e) {
-      return new Exchange.Described(null, e.getMessage(), e.parameterName());
+      return Messages.refusal(e);
     } finally {
       Thread.interrupted();
     }

@@ -3,16 +3,12 @@ package dev.repfarm.worker.hosting;
 import dev.repfarm.worker.children.Child;
 import dev.repfarm.worker.children.MemoryLimit;
 import dev.repfarm.worker.children.Workspace;
-import dev.repfarm.worker.json.Json;
 import dev.repfarm.worker.task.CannotRunHere;
-import dev.repfarm.worker.task.InvalidModel;
 import dev.repfarm.worker.task.ModelFile;
 import dev.repfarm.worker.task.ModelSource;
 import dev.repfarm.worker.task.ReplicationFailed;
-import dev.repfarm.worker.task.Task;
 import java.io.File;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -96,18 +92,11 @@ final class HostLink implements AutoCloseable {
   }
 
   private void awaitLoading() {
-    byte[] answer;
     try {
-      answer = await(START_MILLIS);
+      Messages.accepted(await(START_MILLIS));
     } catch (ReplicationFailed e) {
       throw new CannotRunHere(
           "A JVM for the model did not start: " + (e.log().isEmpty() ? e.getMessage() : e.log()));
-    }
-    String reason = new String(answer, 1, answer.length - 1, StandardCharsets.UTF_8);
-    switch (Exchange.Loading.values()[answer[0]]) {
-      case INVALID -> throw InvalidModel.of(reason);
-      case NEEDS_NEWER_JAVA -> throw new CannotRunHere(reason);
-      case READY -> {}
     }
   }
 
@@ -116,11 +105,15 @@ final class HostLink implements AutoCloseable {
    *
    * @throws ReplicationFailed if the host died or had to be killed
    */
-  byte[] ask(Exchange.Request request, @Nullable Long limitMillis) {
-    Task task = request.task();
-    exchange.begin(task == null ? 0 : task.slices().get(0).from());
+  byte[] ask(byte[] request, long firstReplication, @Nullable Long limitMillis) {
+    try {
+      exchange.write(request);
+    } catch (IOException e) {
+      throw new CannotRunHere("A request to the model's JVM could not be written", e);
+    }
+    exchange.begin(firstReplication);
     answered.set(false);
-    child.send((Json.write(request) + "\n").getBytes(StandardCharsets.UTF_8));
+    child.send(new byte[] {'\n'});
     return await(limitMillis);
   }
 

@@ -1,7 +1,6 @@
 package dev.repfarm.worker.hosting;
 
 import dev.repfarm.worker.children.Workspace;
-import dev.repfarm.worker.json.Json;
 import dev.repfarm.worker.observation.Recording;
 import dev.repfarm.worker.task.Blobs;
 import dev.repfarm.worker.task.CannotRunHere;
@@ -14,10 +13,7 @@ import dev.repfarm.worker.task.Outcome;
 import dev.repfarm.worker.task.ReplicationFailed;
 import dev.repfarm.worker.task.Simulator;
 import dev.repfarm.worker.task.Slice;
-import dev.repfarm.worker.task.Task;
 import dev.repfarm.worker.wire.Wire;
-import java.nio.charset.StandardCharsets;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -66,24 +62,15 @@ public final class HostedSimulator implements Simulator {
     if (indescribable) {
       return Description.UNDECLARED;
     }
-    byte[] answer;
     try {
-      answer = host().ask(new Exchange.Request(null, parameters), DESCRIBE_MILLIS);
+      byte[] answer = host().ask(Fields.write(Messages.DESCRIBE, parameters), 0, DESCRIBE_MILLIS);
+      return Messages.description(Messages.accepted(answer));
     } catch (CannotRunHere e) {
       throw InvalidModel.of(String.valueOf(e.getMessage()));
     } catch (ReplicationFailed e) {
       indescribable = true;
       return Description.UNDECLARED;
     }
-    Exchange.Described described =
-        Json.read(new String(answer, StandardCharsets.UTF_8), Exchange.Described.class);
-    if (described.description() != null) {
-      return described.description();
-    }
-    String fault = String.valueOf(described.fault());
-    throw described.parameter() == null
-        ? InvalidModel.of(fault)
-        : InvalidModel.parameter(described.parameter(), fault);
   }
 
   @Override
@@ -101,16 +88,10 @@ public final class HostedSimulator implements Simulator {
     ReplicationFailed death = null;
     long end = to;
     while (from < end) {
-      Task task =
-          new Task(
-              0,
-              job,
-              List.of(
-                  new Slice(slice.design(), slice.designName(), slice.parameters(), from, end)));
       HostLink link = host();
       byte[] answer;
       try {
-        answer = link.ask(new Exchange.Request(task, null), job.replicationMillis());
+        answer = link.ask(Messages.run(job, slice, from, end), from, job.replicationMillis());
       } catch (ReplicationFailed e) {
         death = e;
         end = link.replication();

@@ -172,6 +172,13 @@ class ProcessSimulatorTest {
   }
 
   @Test
+  void aMissingPythonModuleIsNamedAndNeverSkipped() {
+    rig.skip = true;
+    assertThat(rig.failure(rig.python("import absent"), 5).cause())
+        .contains("'absent'", "Install it");
+  }
+
+  @Test
   void aProgramThatLeavesAfterEachReplyIsStartedAgain() {
     assertThat(Rig.values(rig.completed(shellLoop(REPLY + "; exit"), 0, 12), "r"))
         .containsExactly(numbers(12, -1));

@@ -1,0 +1,70 @@
+package dev.repfarm.cli.terminal;
+
+import dev.repfarm.coordinator.result.Figures;
+import dev.repfarm.worker.task.Description;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** A model's parameters and outputs, for people. */
+public final class ModelText {
+  private ModelText() {}
+
+  public static void print(String name, Description model, PrintWriter out) {
+    Prose.print(out, "", model.help().isBlank() ? name : name + ": " + model.help());
+    Table parameters = new Table("llll", "parameter", "default", "takes", "meaning");
+    for (Description.Parameter parameter : model.parameters()) {
+      Object fallback = parameter.defaultValue();
+      parameters.add(
+          parameter.name(),
+          fallback == null ? "(required)" : value(fallback),
+          takes(parameter),
+          parameter.help());
+    }
+    if (!parameters.isEmpty()) {
+      parameters.print(out);
+    }
+    if (!model.declared()) {
+      Prose.print(
+          out,
+          "  ",
+          "It declares no parameters or outputs. 'repfarm check' runs it and shows what it gives.");
+      return;
+    }
+    Prose.print(out, "  Outputs: ", String.join(", ", model.outputs()));
+    if (!model.controls().isEmpty()) {
+      Prose.print(out, "  Controls: ", String.join(", ", model.controls()));
+    }
+    if (model.endless()) {
+      out.println(
+          "  It runs to a steady state"
+              + (model.regenerates() ? ", and marks regeneration points." : "."));
+    }
+  }
+
+  private static String takes(Description.Parameter parameter) {
+    if (!parameter.choices().isEmpty()) {
+      return String.join(" | ", parameter.choices());
+    }
+    Double min = parameter.min();
+    Double max = parameter.max();
+    String type =
+        parameter.type() == Description.Type.FLAG ? "true | false" : parameter.type().keyword();
+    if (min != null && min > 0 && min < Float.MIN_NORMAL) {
+      return type + " > 0" + (max == null ? "" : ", <= " + value(max));
+    }
+    if (min != null && max != null) {
+      return type + ", " + value(min) + " to " + value(max);
+    }
+    return type
+        + (min != null ? " >= " + value(min) : "")
+        + (max != null ? " <= " + value(max) : "");
+  }
+
+  private static String value(Object value) {
+    if (value instanceof List<?> items) {
+      return items.stream().map(ModelText::value).collect(Collectors.joining(", ", "[", "]"));
+    }
+    return value instanceof Number number ? Figures.number(number.doubleValue()) : value.toString();
+  }
+}

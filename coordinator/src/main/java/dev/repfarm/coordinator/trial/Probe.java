@@ -1,0 +1,89 @@
+package dev.repfarm.coordinator.trial;
+
+import dev.repfarm.coordinator.conclusion.Results;
+import dev.repfarm.coordinator.result.FailureReport;
+import dev.repfarm.coordinator.study.Study;
+import dev.repfarm.coordinator.study.Submission;
+import dev.repfarm.worker.observation.PackedObservations;
+import dev.repfarm.worker.running.TaskRunner;
+import dev.repfarm.worker.task.Failure;
+import dev.repfarm.worker.task.Job;
+import dev.repfarm.worker.task.Outcome;
+import dev.repfarm.worker.task.ReplicationFailed;
+import dev.repfarm.worker.task.Series;
+import dev.repfarm.worker.task.Task;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One load of a study's model, which runs chosen replications as a worker would. */
+final class Probe implements AutoCloseable {
+  private final Study study;
+  private final String path;
+  private final long patienceMillis;
+  private final TaskRunner runner;
+
+  /** The trial can go no further. With no failure, a replication outlasted the patience. */
+  static final class Halt extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    final transient @Nullable FailureReport failure;
+
+    Halt(@Nullable FailureReport failure) {
+      this.failure = failure;
+    }
+  }
+
+  Probe(Submission submission, String path, Duration patience) {
+    this.study = submission.study();
+    this.path = path;
+    this.patienceMillis = patience.toMillis();
+    this.runner = new TaskRunner(submission.contents()::get);
+  }
+
+  /** Runs the same replications of each design, in turn. */
+  Outcome.Completed run(Series series, List<Integer> designs, long from, long to) {
+    Job job = study.job(series);
+    Long own = job.replicationMillis();
+    boolean hurried = own == null || own > patienceMillis;
+    Job limited =
+        new Job(
+            job.model(),
+            job.seed(),
+            job.designs(),
+            series,
+            hurried ? Long.valueOf(patienceMillis) : own,
+            job.skipFailures());
+    Outcome outcome =
+        runner.run(
+            new Task(
+                0,
+                limited,
+                designs.stream().map(design -> study.slice(series, design, from, to)).toList()));
+    if (outcome instanceof Outcome.Declined declined) {
+      throw new Halt(new FailureReport(declined.reason(), null, null, null, "", null, false));
+    }
+    List<Failure> failures =
+        outcome instanceof Outcome.Failed failed
+            ? List.of(failed.failure())
+            : ((Outcome.Completed) outcome).skipped();
+    String overdue = ReplicationFailed.overdue(patienceMillis, "").getMessage();
+    if (hurried && failures.stream().anyMatch(failure -> failure.cause().equals(overdue))) {
+      throw new Halt(null);
+    }
+    if (outcome instanceof Outcome.Completed completed) {
+      return completed;
+    }
+    throw new Halt(Results.failure(study, series, failures.get(0), List.of(path)));
+  }
+
+  /** The first replication of the design, as bytes to compare. */
+  byte[] first(Series series, int design) {
+    return PackedObservations.pack(run(series, List.of(design), 0, 1).slices().get(0));
+  }
+
+  @Override
+  public void close() {
+    runner.close();
+  }
+}

@@ -1,0 +1,201 @@
+package dev.repfarm.coordinator.trial;
+
+import dev.repfarm.coordinator.procedure.Prefix;
+import dev.repfarm.coordinator.procedure.Step;
+import dev.repfarm.coordinator.result.FailureReport;
+import dev.repfarm.coordinator.result.Figures;
+import dev.repfarm.coordinator.result.Warning;
+import dev.repfarm.coordinator.study.SteadyState;
+import dev.repfarm.coordinator.study.Study;
+import dev.repfarm.coordinator.study.Submission;
+import dev.repfarm.worker.observation.PackedObservations;
+import dev.repfarm.worker.task.Horizon;
+import dev.repfarm.worker.task.Outcome;
+import dev.repfarm.worker.task.Series;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the beginning of a study's first step, as its procedure would ask for it. */
+final class Trial {
+  private static final int MOST_DESIGNS = 8;
+  private static final long TIMING_NANOS = TimeUnit.MILLISECONDS.toNanos(600);
+  private static final long MOST_TIMED = 1 << 12;
+
+  private final Submission submission;
+  private final Study study;
+  private final String path;
+  private final Step.Need step;
+  private final Duration patience;
+  private final Series series;
+  private final List<Integer> designs;
+  private final Seen seen;
+  private final List<Warning> problems = new ArrayList<>();
+  private final List<Warning> warnings = new ArrayList<>();
+
+  /** The first replication of each design tried, in the order of the designs. */
+  private final List<byte[]> firsts = new ArrayList<>();
+
+  private double secondsPerReplication;
+
+  Trial(Submission submission, String path, Step.Need step, Duration patience) {
+    this.submission = submission;
+    this.study = submission.study();
+    this.path = path;
+    this.step = step;
+    this.patience = patience;
+    this.seen = new Seen(study);
+    series =
+        step.needed().stream()
+            .map(Prefix::series)
+            .min(Comparator.comparing(Series::companion))
+            .orElseThrow();
+    int count = Math.min(MOST_DESIGNS, study.designs().size());
+    designs =
+        IntStream.range(0, count)
+            .mapToObj(i -> count == 1 ? 0 : i * (study.designs().size() - 1) / (count - 1))
+            .toList();
+  }
+
+  TrialReport run(boolean repeat) {
+    try (Probe probe = probe()) {
+      time(probe, repeat);
+      if (repeat) {
+        seen.checkNames();
+        compareRepeats(probe);
+        // A pilot may try other schemes, or a companion, which the model must also bear.
+        step.needed().stream()
+            .map(Prefix::series)
+            .distinct()
+            .filter(other -> !other.equals(series))
+            .forEach(other -> probe.first(other, 0));
+        seen.judge(problems, warnings);
+      }
+      return report(cost(statesItsSize()), null);
+    } catch (Probe.Halt halt) {
+      if (halt.failure != null) {
+        return report(null, halt.failure);
+      }
+      secondsPerReplication = Math.max(secondsPerReplication, patience.toMillis() / 1e3);
+      problems.add(
+          new Warning(
+              "unfinished",
+              "A replication had not ended after "
+                  + Figures.number(patience.toMillis() / 1e3)
+                  + " s, so the trial is incomplete and the study will take longer than is estimated."
+                  + " If the model is slow and not endless, wait longer with --patience."));
+      return report(cost(false), null);
+    }
+  }
+
+  private Probe probe() {
+    return new Probe(submission, path, patience);
+  }
+
+  /**
+   * Times ever larger rounds, and trusts the last, since the first include start-up and
+   * compilation.
+   */
+  private void time(Probe probe, boolean thorough) {
+    long spentNanos = 0;
+    long done = 0;
+    boolean more = true;
+    while (more) {
+      long count = Math.max(1, done);
+      Outcome.Completed round = probe.run(series, designs, done, done + count);
+      if (done == 0) {
+        round.slices().forEach(blocks -> firsts.add(PackedObservations.pack(blocks)));
+      } else {
+        spentNanos += round.busyNanos();
+      }
+      seen.add(designs, round);
+      secondsPerReplication = round.busyNanos() / 1e9 / (double) (count * designs.size());
+      done += count;
+      boolean affordable = 2 * round.busyNanos() < patience.toNanos();
+      boolean wanted = spentNanos < TIMING_NANOS || (thorough && seen.isInconclusive());
+      more = affordable && wanted && done < MOST_TIMED;
+    }
+  }
+
+  /**
+   * Runs a replication again in the model that has run others, and one in a fresh load that has run
+   * none. The second is of the last design, in case the model keeps the first one's parameters.
+   */
+  private void compareRepeats(Probe used) {
+    int last = designs.size() - 1;
+    boolean repeats = Arrays.equals(used.first(series, designs.get(0)), firsts.get(0));
+    byte[] fresh = inFreshLoad(designs.get(last));
+    if (repeats && Arrays.equals(fresh, firsts.get(last))) {
+      return;
+    }
+    if (Arrays.equals(fresh, inFreshLoad(designs.get(last)))) {
+      problems.add(
+          new Warning(
+              "hidden-state",
+              "A replication gave other outputs after others had run, so the model keeps state between them."
+                  + " Look for static or global variables, files that it rewrites, and a generator that is not given each replication's seed."));
+    } else {
+      problems.add(
+          new Warning(
+              "ignored-seed",
+              "Replication 0 gave different outputs in two fresh starts with the same seed, so no result can be reproduced"
+                  + " and designs cannot share random numbers. Draw only from inputs, or from a generator that is given the seed, and report no clock time."));
+    }
+  }
+
+  private byte[] inFreshLoad(int design) {
+    try (Probe fresh = probe()) {
+      return fresh.first(series, design);
+    }
+  }
+
+  private boolean statesItsSize() {
+    SteadyState steady = study.steadyState();
+    return study.select() == null
+        && study.precision() == null
+        && (steady == null
+            || (steady.method() != SteadyState.Method.REGENERATIVE
+                && steady.length() != null
+                && steady.warmup() != null));
+  }
+
+  private TrialReport.Cost cost(boolean exact) {
+    long replications = step.expectedReplications();
+    double seconds = (double) replications * secondsPerReplication;
+    SteadyState steady = study.steadyState();
+    double timed =
+        series.horizon() instanceof Horizon.Batches batches
+            ? batches.length()
+            : series.horizon() instanceof Horizon.Cycles cycles ? cycles.length() : 0;
+    if (!exact && steady != null && steady.length() != null && timed > 0) {
+      // What was timed is a pilot, whose runs are not of the length that the study states.
+      long usual =
+          steady.method() == SteadyState.Method.REPLICATIONS ? Study.DEFAULT_REPLICATIONS : 1;
+      double runs =
+          (double) study.designs().size()
+              * (double) Objects.requireNonNullElse(study.replications(), usual);
+      seconds = Math.max(seconds, runs * secondsPerReplication * steady.length() / timed);
+    }
+    return new TrialReport.Cost(replications, exact, secondsPerReplication, seconds);
+  }
+
+  private TrialReport report(TrialReport.@Nullable Cost cost, @Nullable FailureReport failure) {
+    return new TrialReport(
+        failure == null && problems.isEmpty(),
+        study.name(),
+        study.model().label(),
+        study.designs().size(),
+        seen.sample(),
+        seen.controls(),
+        cost,
+        failure,
+        problems,
+        warnings);
+  }
+}

@@ -1,0 +1,52 @@
+package dev.repfarm.coordinator.trial;
+
+import dev.repfarm.coordinator.planning.Procedures;
+import dev.repfarm.coordinator.procedure.MemoryEvidence;
+import dev.repfarm.coordinator.procedure.Step;
+import dev.repfarm.coordinator.study.BadInput;
+import dev.repfarm.coordinator.study.Study;
+import dev.repfarm.coordinator.study.Submission;
+import dev.repfarm.worker.loading.Simulators;
+import dev.repfarm.worker.task.Description;
+import dev.repfarm.worker.task.Simulator;
+import java.time.Duration;
+
+/** Tries a study on a few replications, on the calling thread, storing nothing. */
+public final class Trials {
+  private Trials() {}
+
+  /** What the model declares under the first design. */
+  public static Description describe(Submission submission) {
+    Study study = submission.study();
+    try (Simulator simulator = Simulators.open(study.model(), submission.contents()::get)) {
+      return simulator.describe(study.designs().get(0).parameters());
+    }
+  }
+
+  /**
+   * Times a few replications, waiting no longer than the patience for any one.
+   *
+   * @throws BadInput if no procedure can run the study as it is written
+   */
+  public static TrialReport estimate(Submission submission, Duration patience) {
+    return trial(submission, submission.fileName(), patience).run(false);
+  }
+
+  /** Also repeats replications, to expose hidden state or an ignored seed. */
+  public static TrialReport check(Submission submission, Duration patience) {
+    return check(submission, submission.fileName(), patience);
+  }
+
+  /** The same, with the path by which a failure's {@code replay} command is to find the study. */
+  public static TrialReport check(Submission submission, String path, Duration patience) {
+    return trial(submission, path, patience).run(true);
+  }
+
+  private static Trial trial(Submission submission, String path, Duration patience) {
+    if (Procedures.of(submission.study()).advance(new MemoryEvidence())
+        instanceof Step.Need first) {
+      return new Trial(submission, path, first, patience);
+    }
+    throw BadInput.at("limits", "The limits leave the study nothing to run. Raise them.");
+  }
+}
