@@ -4,6 +4,10 @@ import dev.repfarm.bench.compare.CompareBench;
 import dev.repfarm.bench.gate.GateBench;
 import dev.repfarm.bench.programs.ProcessBench;
 import dev.repfarm.bench.programs.PythonBench;
+import dev.repfarm.bench.models.DistributionsBench;
+import dev.repfarm.bench.models.NetworkBench;
+import dev.repfarm.bench.models.QueueBench;
+import dev.repfarm.bench.models.TimeToPrecisionBench;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -19,6 +23,10 @@ public final class Bench {
     // Models
     line.addSubcommand(new ProcessBench());
     line.addSubcommand(new PythonBench());
+    line.addSubcommand(new QueueBench());
+    line.addSubcommand(new DistributionsBench());
+    line.addSubcommand(new NetworkBench());
+    line.addSubcommand(new TimeToPrecisionBench());
 
     // The farm
     line.addSubcommand(new GateBench());
