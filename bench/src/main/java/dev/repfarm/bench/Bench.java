@@ -1,6 +1,8 @@
 package dev.repfarm.bench;
 
 import dev.repfarm.bench.compare.CompareBench;
+import dev.repfarm.bench.commands.AnalyzeBench;
+import dev.repfarm.bench.commands.StartupBench;
 import dev.repfarm.bench.gate.GateBench;
 import dev.repfarm.bench.programs.ProcessBench;
 import dev.repfarm.bench.programs.PythonBench;
@@ -18,6 +20,10 @@ public final class Bench {
 
   public static void main(String[] arguments) {
     CommandLine line = new CommandLine(new Bench());
+    // Commands
+    line.addSubcommand(new StartupBench());
+    line.addSubcommand(new AnalyzeBench());
+
     // Statistics
 
     // Models

@@ -47,6 +47,9 @@ public final class Main {
   private static Map<String, Class<?>> commands() {
     Map<String, Class<?>> commands = new LinkedHashMap<>();
     // Running here
+    commands.put("run", RunCommand.class);
+    commands.put("analyze", AnalyzeCommand.class);
+    commands.put("replay", ReplayCommand.class);
 
     // Writing models
     commands.put("init", InitCommand.class);

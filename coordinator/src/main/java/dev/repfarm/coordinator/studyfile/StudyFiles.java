@@ -1,5 +1,6 @@
 package dev.repfarm.coordinator.studyfile;
 
+import dev.repfarm.coordinator.planning.Procedures;
 import dev.repfarm.coordinator.study.BadInput;
 import dev.repfarm.coordinator.study.Companion;
 import dev.repfarm.coordinator.study.Joint;
@@ -75,7 +76,19 @@ public final class StudyFiles {
     String fileName = file.substring(Math.max(file.lastIndexOf('/'), file.lastIndexOf('\\')) + 1);
     ModelReader models = new ModelReader(folder);
     Study study = study(root, fileName.replaceFirst("(?<=.)\\.\\w+$", ""), models);
+    requireProcedure(study, root);
     return new Submission(study, fileName, text, models.givenFiles(), models.contents());
+  }
+
+  /** A procedure knows which keys it cannot honour together, but not the lines they stand on. */
+  private static void requireProcedure(Study study, Field root) {
+    try {
+      Procedures.of(study);
+    } catch (BadInput fault) {
+      BadInput.Place place = fault.place();
+      throw (place == null ? root : root.at(List.of(place.key().split("\\.", -1))))
+          .fault(fault.problem());
+    }
   }
 
   private static Study study(Field root, String usualName, ModelReader models) {
