@@ -1,8 +1,8 @@
 package dev.repfarm.bench;
 
-import dev.repfarm.bench.compare.CompareBench;
 import dev.repfarm.bench.commands.AnalyzeBench;
 import dev.repfarm.bench.commands.StartupBench;
+import dev.repfarm.bench.compare.CompareBench;
 import dev.repfarm.bench.gate.GateBench;
 import dev.repfarm.bench.programs.ProcessBench;
 import dev.repfarm.bench.programs.PythonBench;
