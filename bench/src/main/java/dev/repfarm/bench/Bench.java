@@ -10,6 +10,9 @@ import dev.repfarm.bench.models.DistributionsBench;
 import dev.repfarm.bench.models.NetworkBench;
 import dev.repfarm.bench.models.QueueBench;
 import dev.repfarm.bench.models.TimeToPrecisionBench;
+import dev.repfarm.bench.designs.DesignsBench;
+import dev.repfarm.bench.gate.GateBench;
+import dev.repfarm.bench.proof.Proof;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -25,6 +28,8 @@ public final class Bench {
     line.addSubcommand(new AnalyzeBench());
 
     // Statistics
+    line.addSubcommand(new Proof());
+    line.addSubcommand(new DesignsBench());
 
     // Models
     line.addSubcommand(new ProcessBench());
