@@ -6,6 +6,7 @@ import { TextField } from "../ui/fields.js";
 import { html, useMemo } from "../ui/html.js";
 import { choose } from "../ui/route.js";
 import { Pager, Table, pageOf } from "../ui/table.js";
+import { JointTests } from "./joint-tests.js";
 
 /** @import {View} from "./compare.js" */
 /** @import {Column, Order} from "../ui/table.js" */
@@ -25,6 +26,7 @@ export function DesignTable(view) {
         onChange=${(/** @type {string} */ find) => choose({ find: find || null, designs: null })} />
     </div>`}
     <${SortedDesigns} ...${view} />
+    <${JointTests} ...${view} />
   <//>`;
 }
 

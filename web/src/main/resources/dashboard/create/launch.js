@@ -31,7 +31,7 @@ export function Launch({ draft, validation, checked, timing, onSubmitted }) {
       ${fault && html`<${Notice} tone="bad"><span class="lines">${fault}</span><//>`}
       ${!validation && html`<p class="quiet">Checking the study…</p>`}
       ${sound && !(fresh && cost?.error) && html`<${Cost} designs=${validation.designs} cost=${fresh ? cost : undefined} />`}
-      ${sound && fresh && cost?.error && html`<${Notice} tone="warn"><strong>A trial run failed.</strong> <span class="lines">${cost.error.message}</span><//>`}
+      ${sound && fresh && cost?.error && html`<${Notice} tone="warn"><strong>The trial run did not finish.</strong> <span class="lines">${cost.error.message}</span><//>`}
     </div>
     ${refusal && !fault && html`<${Notice} tone="bad" role="alert">${refusal.message}<//>`}
     <button type="button" class="button primary" disabled=${busy || !sound || Boolean(fault)} onClick=${() => attempt(submit)}>

@@ -106,6 +106,6 @@ export function NewName({ label, onAdd }) {
 /** @param {Api.Parameter} parameter */
 function helpOn({ help, min, max }) {
   const [least, most] = [min, max].map((bound) => (bound !== null && Math.abs(bound) < 2 ** 31 - 1 ? number(bound) : null));
-  const bounds = least && most ? `${least} to ${most}` : least ? `from ${least}` : most && `up to ${most}`;
+  const bounds = least && most ? `${least} to ${most}` : least ? `${least} or more` : most && `up to ${most}`;
   return bounds ? `${help.replace(/\.$/, "")} (${bounds})`.trim() : help;
 }

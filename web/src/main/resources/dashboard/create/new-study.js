@@ -29,23 +29,24 @@ export function NewStudy({ query }) {
 function StartingPoints({ when }) {
   /** @type {import("../server/resource.js").Resource<[Api.Examples, Api.Models]>} */
   const { data, error } = useResource([address("examples"), address("models")]);
+  /** @type {(kind: string, name: string) => string} */
+  const start = (kind, name) => link("new", { [kind]: name, ...(when && { when }) });
   /** @type {(kind: string, name: string, title: string, about: string) => Ui.Children} */
   const tile = (kind, name, title, about) =>
-    html`<a class="tile" href=${link("new", { [kind]: name, ...(when && { when }) })} title=${about}><strong>${title}</strong><span class="clamped">${about}</span></a>`;
+    html`<a class="tile" href=${start(kind, name)} title=${about}><strong>${title}</strong><span class="clamped">${about}</span></a>`;
   const head = html`<${PageHead} title="New study" about="Choose where to begin. You can change everything in the next step." />`;
   if (!data) return html`${head}<${Pending} error=${error} />`;
   const [examples, models] = data;
   return html`
     ${head}
+    <${Card} title="Your own model" about="A Java source file or jar, a Python script or any program, with or without a study file."
+      actions=${html`<a class="button" href=${start("upload", "")}>Upload files</a>`} />
     ${examples.items.length > 0 &&
     html`<${Card} title="An example" about="A whole study, ready to run.">
-      <div class="tiles">${examples.items.map(({ id, name, about }) => tile("example", id, name, about))}</div>
+      <div class="tiles">${examples.items.map(({ id, name, about }) => tile("example", id, name, about.replaceAll("`", "")))}</div>
     <//>`}
     <${Card} title="A built-in model" about="You choose the designs and the question.">
       <div class="tiles">${models.items.map(({ name, description }) => tile("model", name, name, description.help))}</div>
-    <//>
-    <${Card} title="Your own model">
-      <div class="tiles">${tile("upload", "", "Upload files", "A Java source file or jar, a Python script or any program, with or without a study file.")}</div>
     <//>
   `;
 }

@@ -9,7 +9,7 @@ import { html, useMemo, useState } from "../ui/html.js";
 
 /** @typedef {ReturnType<typeof useTiming>} Timing */
 
-const MODES = [["now", "Now"], ["later", "Later"], ["repeat", "Again and again"]];
+const MODES = [["now", "Now"], ["later", "Later"], ["repeat", "Recurring"]];
 const PRIORITIES = [["-2", "Low"], ["0", "Normal"], ["2", "High"]];
 const EVENING_HOUR = 19;
 const PAUSE_MILLIS = 200;

@@ -12,7 +12,7 @@ export function AddMachine() {
   if (!join) return html`<${Card} title=${TITLE}><${Pending} error=${error} /><//>`;
   return html`<${Card} title=${TITLE} about="Run this on any machine that has repfarm. It only dials out, and may come and go at will.">
     <${Command} text=${join.command} />
-    <div class="row apart unbroken">
+    <div class="row apart">
       <p class="small quiet">
         It reads the join token from <code>REPFARM_JOIN_TOKEN</code>.${" "}
         ${join.token === null ? "Ask whoever runs the coordinator for it." : "Keep the token secret."}
@@ -20,6 +20,6 @@ export function AddMachine() {
       ${join.token !== null && html`<${CopyButton} text=${join.token} label="Copy the token" worded />`}
     </div>
     ${join.loopback &&
-    html`<${Notice} tone="accent">Only this machine can join now. To let others in, start <code>repfarm serve</code> with <code>--bind</code> and an address that they can reach.<//>`}
+    html`<${Notice} tone="accent">Only this machine can join now. To let others in, start <code>repfarm serve</code> with <code>--farm-bind 0.0.0.0</code>.<//>`}
   <//>`;
 }

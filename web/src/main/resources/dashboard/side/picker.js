@@ -20,7 +20,7 @@ export function Picker({ query, taken, full, onAdd }) {
   /** @type {Resource<Api.Result>} */
   const { data: result } = useResource(study ? studyAddress(study, "result", { view: "brief" }) : null);
   if (!list) return html`<${Pending} error=${error} />`;
-  if (!study && !search) return html`<p class="card nothing">No study has a result yet.</p>`;
+  if (!study && !search) return null;
   const studies = new Map(list.items.map(({ id, name }) => [id, `${name} (#${id})`]));
   if (study && !studies.has(study)) studies.set(study, `${result?.name ?? "Study"} (#${study})`);
   const names = result?.designs.map(({ name }) => name).filter((name) => !taken.includes(`${study}:${name}`)) ?? [];

@@ -33,7 +33,7 @@ export function SideBySide({ query }) {
     <${PageHead} title="Side by side" about="Designs from any studies, each compared with the first." />
     <${Picker} query=${query} taken=${keys} full=${keys.length === MOST_ENTRANTS} onAdd=${(/** @type {string} */ key) => choose({ d: [...keys, key] })} />
     ${entrants.length === 0
-      ? html`<${Empty} icon="chart" title="Add two designs or more">They are paired where they ran on the same random numbers, which makes the comparison far sharper.<//>`
+      ? html`<${Empty} icon="chart" title="Nothing to compare yet">Add two designs or more, from studies that have run. They are paired where they ran on the same random numbers, which makes the comparison far sharper.<//>`
       : html`<${Lineup} entrants=${entrants} query=${query} />`}
   `;
 }

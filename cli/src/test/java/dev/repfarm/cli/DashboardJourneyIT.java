@@ -173,7 +173,7 @@ class DashboardJourneyIT {
   private void scheduleAClone() {
     browser.click("More").click("Clone").seesValue("Name of design 2", MARKUP);
     browser
-        .click("Again and again")
+        .click("Recurring")
         .choose("On", "Monday to Friday")
         .sees("; then ")
         .click("Schedule the study");
