@@ -2,6 +2,8 @@ package dev.repfarm.coordinator.scheduling;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.repfarm.coordinator.store.Ledger;
+import dev.repfarm.coordinator.store.Report;
 import dev.repfarm.coordinator.conclusion.DirectRun;
 import dev.repfarm.coordinator.planning.Procedures;
 import dev.repfarm.coordinator.procedure.Procedure;

@@ -1,0 +1,125 @@
+package dev.repfarm.bench.scheduling;
+
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import dev.repfarm.worker.task.Horizon;
+import java.io.IOException;
+import dev.repfarm.worker.task.Job;
+import dev.repfarm.bench.process.Launch;
+import dev.repfarm.coordinator.service.LocalRun;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.nio.file.Path;
+import dev.repfarm.worker.observation.Recording;
+import dev.repfarm.worker.task.Sampling;
+import dev.repfarm.bench.process.Scratch;
+import dev.repfarm.worker.task.Series;
+import dev.repfarm.worker.task.Simulator;
+import dev.repfarm.worker.loading.Simulators;
+import dev.repfarm.worker.task.Slice;
+import dev.repfarm.coordinator.result.State;
+import java.util.stream.Stream;
+import dev.repfarm.coordinator.study.Study;
+import dev.repfarm.coordinator.studyfile.StudyFiles;
+import dev.repfarm.coordinator.study.Submission;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** What scheduling, storing and analysing cost beside the replications themselves. */
+@Command(
+    name = "throughput",
+    description =
+        "Replications of 10 microseconds and 1 ms on 2 threads, stored, beside a bare loop.")
+public final class ThroughputBench implements Callable<Integer> {
+  private static final int THREADS = 2;
+  private static final int BARE_STRETCH = 1000;
+  private static final int TRIAL_CUSTOMERS = 1000;
+  private static final int TRIAL_REPLICATIONS = 50_000;
+  private static final Series SERIES =
+      new Series(Series.MAIN, 0, Sampling.INDEPENDENT, new Horizon.UntilDone(), true, false, false);
+
+  @Option(names = "--seconds", description = "Of each timed run. Default: ${DEFAULT-VALUE}.")
+  private double seconds = 4;
+
+  @Option(names = "--pairs", description = "Of runs to time. Default: ${DEFAULT-VALUE}.")
+  private int pairs = 3;
+
+  @Override
+  public Integer call() throws IOException {
+    try (Scratch scratch = Scratch.create()) {
+      Submission trial = lindley(TRIAL_CUSTOMERS, TRIAL_REPLICATIONS);
+      stored(trial, scratch.path());
+      double secondsEach = Took.of(() -> bare(trial.study())).cpuSeconds() / TRIAL_REPLICATIONS;
+      compare(10e-6, secondsEach, 80, scratch.path());
+      compare(1e-3, secondsEach, 95, scratch.path());
+      TaskCost.print(scratch.path());
+    }
+    return 0;
+  }
+
+  private void compare(double secondsEach, double trialSecondsEach, int target, Path data) {
+    long replications = Math.round(THREADS * seconds / secondsEach);
+    Submission submission =
+        lindley(Math.round(TRIAL_CUSTOMERS * secondsEach / trialSecondsEach), replications);
+    double[] shares = new double[pairs];
+    double[] cpuShares = new double[pairs];
+    double[] micros = new double[pairs];
+    for (int pair = 0; pair < pairs; pair++) {
+      Took bare = Took.of(() -> bare(submission.study()));
+      Took stored = Took.of(() -> stored(submission, data));
+      shares[pair] = bare.seconds() / stored.seconds();
+      cpuShares[pair] = bare.cpuSeconds() / stored.cpuSeconds();
+      micros[pair] = 1e6 * bare.cpuSeconds() / replications;
+    }
+    System.out.printf(
+        Locale.ROOT,
+        "Replications of %.1f us, stored: %.1f%% of a bare loop (target %d%%); %.1f%% by processor time%n",
+        Launch.median(micros),
+        100 * Launch.median(shares),
+        target,
+        100 * Launch.median(cpuShares));
+  }
+
+  private static Submission lindley(long customers, long replications) {
+    String text =
+        "{model: lindley, parameters: {customer: %s}, replications: %s}"
+            .formatted(customers, replications);
+    return StudyFiles.read("study.yaml", text, Map.of());
+  }
+
+  /** From opening the store to the result, as {@code repfarm run} does it. */
+  private static void stored(Submission submission, Path data) {
+    try (LocalRun run = LocalRun.start(data, submission, THREADS)) {
+      run.await(Long.MAX_VALUE);
+      if (run.result().state() != State.DONE) {
+        throw new IllegalStateException(run.result().verdict());
+      }
+    }
+  }
+
+  /** Runs the same replications, and throws their observations away. */
+  private static void bare(Study study) {
+    long total = Objects.requireNonNull(study.replications());
+    long stretch = Math.max(1, total / BARE_STRETCH);
+    AtomicLong next = new AtomicLong();
+    Job job = study.job(SERIES);
+    Runnable loop =
+        () -> {
+          try (Simulator simulator = Simulators.open(study.model(), hash -> null)) {
+            for (long from = next.getAndAdd(stretch); from < total; from = next.getAndAdd(stretch)) {
+              Slice slice = study.slice(SERIES, 0, from, Math.min(total, from + stretch));
+              Recording recording = new Recording(from);
+              for (long replication = from; replication < slice.to(); replication++) {
+                simulator.replicate(job, slice, replication, recording);
+              }
+            }
+          }
+        };
+    Stream.generate(() -> CompletableFuture.runAsync(loop, work -> new Thread(work).start()))
+        .limit(THREADS)
+        .toList()
+        .forEach(CompletableFuture::join);
+  }
+}

@@ -1,0 +1,55 @@
+package dev.repfarm.coordinator.service;
+
+import java.util.function.BooleanSupplier;
+import dev.repfarm.coordinator.conclusion.DirectRun;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import dev.repfarm.coordinator.result.Result;
+import dev.repfarm.coordinator.study.Study;
+import dev.repfarm.coordinator.studyfile.StudyFiles;
+import dev.repfarm.coordinator.study.Submission;
+import dev.repfarm.worker.running.TaskRunner;
+import static org.assertj.core.api.Assertions.assertThat;
+import dev.repfarm.coordinator.planning.Procedures;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.util.concurrent.locks.LockSupport;
+
+final class Fixtures {
+  /** It does not end while a test runs. */
+  static final String ENDLESS =
+      "{model: lindley, parameters: {customer: 100000}, replications: 100000000}";
+
+  private Fixtures() {}
+
+  static Submission submission(String yaml) {
+    return StudyFiles.read("study.yaml", yaml, Map.of());
+  }
+
+  static Coordinator coordinator(Path data, int threads) {
+    return Coordinator.start(
+        new Coordinator.Settings(data, threads, new SimpleMeterRegistry(), null));
+  }
+
+  /** What the study comes to with no scheduler or store. */
+  static Result direct(String yaml) {
+    Study study = StudyFiles.parse(yaml);
+    try (TaskRunner runner = new TaskRunner(hash -> null)) {
+      return new DirectRun(study, runner::run, List.of("1")).run(Procedures.of(study));
+    }
+  }
+
+  static Result finish(Archive archive, String id) {
+    until("study " + id + " ends", () -> archive.summary(id).state().ended());
+    return archive.result(id);
+  }
+
+  static void until(String what, BooleanSupplier condition) {
+    Instant end = Instant.now().plusSeconds(120);
+    while (!condition.getAsBoolean()) {
+      assertThat(Instant.now()).as("still waiting until " + what).isBefore(end);
+      LockSupport.parkNanos(10_000_000);
+    }
+  }
+}
