@@ -3,6 +3,9 @@ package dev.repfarm.bench;
 import dev.repfarm.bench.commands.AnalyzeBench;
 import dev.repfarm.bench.commands.StartupBench;
 import dev.repfarm.bench.compare.CompareBench;
+import dev.repfarm.bench.scheduling.ThroughputBench;
+import dev.repfarm.bench.scheduling.ManyWorkersBench;
+import dev.repfarm.bench.scheduling.TenMillionBench;
 import dev.repfarm.bench.gate.GateBench;
 import dev.repfarm.bench.programs.ProcessBench;
 import dev.repfarm.bench.programs.PythonBench;
@@ -40,6 +43,9 @@ public final class Bench {
     line.addSubcommand(new TimeToPrecisionBench());
 
     // The farm
+    line.addSubcommand(new ThroughputBench());
+    line.addSubcommand(new ManyWorkersBench());
+    line.addSubcommand(new TenMillionBench());
     line.addSubcommand(new GateBench());
 
     // The dashboard
