@@ -16,6 +16,10 @@ import dev.repfarm.bench.models.TimeToPrecisionBench;
 import dev.repfarm.bench.designs.DesignsBench;
 import dev.repfarm.bench.gate.GateBench;
 import dev.repfarm.bench.proof.Proof;
+import dev.repfarm.bench.gate.GateBench;
+import dev.repfarm.bench.scheduling.ManyWorkersBench;
+import dev.repfarm.bench.scheduling.TenMillionBench;
+import dev.repfarm.bench.scheduling.ThroughputBench;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 

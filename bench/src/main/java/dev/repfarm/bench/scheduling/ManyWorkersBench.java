@@ -1,20 +1,20 @@
 package dev.repfarm.bench.scheduling;
 
-import java.util.ArrayList;
-import java.util.concurrent.Callable;
-import dev.repfarm.coordinator.service.Coordinator;
-import java.time.Duration;
+import dev.repfarm.bench.process.Scratch;
 import dev.repfarm.coordinator.farm.Farm;
+import dev.repfarm.coordinator.service.Coordinator;
 import dev.repfarm.worker.farm.FarmAddress;
 import dev.repfarm.worker.farm.FarmClient;
-import java.io.IOException;
-import java.time.Instant;
 import dev.repfarm.worker.farm.JoinToken;
+import io.vertx.core.Vertx;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import dev.repfarm.bench.process.Scratch;
+import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicLong;
-import io.vertx.core.Vertx;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -45,7 +45,12 @@ public final class ManyWorkersBench implements Callable<Integer> {
         Coordinator coordinator = Studies.coordinator(scratch.path());
         Farm farm =
             Farm.start(
-                vertx, scratch.path(), "127.0.0.1", 0, coordinator.workforce(), coordinator.blobs())) {
+                vertx,
+                scratch.path(),
+                "127.0.0.1",
+                0,
+                coordinator.workforce(),
+                coordinator.blobs())) {
       try {
         connect(coordinator, farm, clients);
         Studies.run(coordinator, fixed(20));
@@ -67,7 +72,9 @@ public final class ManyWorkersBench implements Callable<Integer> {
   }
 
   private String fixed(int eachPerWorker) {
-    return "{model: normal, grid: {mean: [1, 2, 3, 4]}, replications: " + eachPerWorker * workers + "}";
+    return "{model: normal, grid: {mean: [1, 2, 3, 4]}, replications: "
+        + eachPerWorker * workers
+        + "}";
   }
 
   private void connect(Coordinator coordinator, Farm farm, List<FarmClient> clients)

@@ -1,18 +1,18 @@
 package dev.repfarm.bench.scheduling;
 
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.Map;
+import dev.repfarm.worker.farm.Workshop;
+import dev.repfarm.worker.running.TaskRunner;
 import dev.repfarm.worker.task.Outcome;
-import java.util.Set;
 import dev.repfarm.worker.task.Slice;
 import dev.repfarm.worker.task.Task;
-import dev.repfarm.worker.running.TaskRunner;
-import dev.repfarm.worker.farm.Workshop;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 
 /** A worker's one thread, which sleeps through each replication and then computes its value. */
 final class Sleeper implements Workshop {

@@ -1,14 +1,14 @@
 package dev.repfarm.bench.scheduling;
 
-import dev.repfarm.coordinator.service.Coordinator;
-import java.util.Map;
-import java.nio.file.Path;
 import dev.repfarm.coordinator.result.State;
-import dev.repfarm.coordinator.studyfile.StudyFiles;
+import dev.repfarm.coordinator.service.Coordinator;
 import dev.repfarm.coordinator.status.StudySummary;
 import dev.repfarm.coordinator.status.SubmitOptions;
-import java.util.concurrent.TimeUnit;
+import dev.repfarm.coordinator.studyfile.StudyFiles;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
 /** Runs studies on a coordinator in this JVM that has no threads of its own. */

@@ -1,22 +1,23 @@
 package dev.repfarm.bench.scheduling;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.repfarm.coordinator.service.Coordinator;
-import java.util.stream.IntStream;
-import dev.repfarm.worker.observation.Layout;
-import java.util.List;
-import java.util.Locale;
-import dev.repfarm.worker.observation.Observations;
-import dev.repfarm.worker.task.Outcome;
-import java.nio.file.Path;
-import dev.repfarm.worker.observation.Recording;
-import java.util.Set;
-import dev.repfarm.worker.task.Slice;
-import java.util.SplittableRandom;
-import dev.repfarm.worker.task.Task;
 import dev.repfarm.coordinator.scheduling.Worker;
 import dev.repfarm.coordinator.scheduling.Workforce;
+import dev.repfarm.coordinator.service.Coordinator;
+import dev.repfarm.worker.observation.Layout;
+import dev.repfarm.worker.observation.Observations;
+import dev.repfarm.worker.observation.Recording;
+import dev.repfarm.worker.task.Outcome;
+import dev.repfarm.worker.task.Slice;
+import dev.repfarm.worker.task.Task;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
 /**
  * The coordinator's own cost, with a worker that answers at once with made-up observations. It
  * leaves out the farm's transport, which the {@code gate} benchmark measures.
@@ -43,7 +44,8 @@ final class TaskCost implements Worker {
       TaskCost worker = new TaskCost(coordinator.workforce());
       worker.run(coordinator, TASKS / 4, TASK_SECONDS);
       double perTask = worker.run(coordinator, TASKS, TASK_SECONDS).cpuSeconds() / TASKS;
-      double perReplication = worker.run(coordinator, REPLICATIONS, 1e-5).cpuSeconds() / REPLICATIONS;
+      double perReplication =
+          worker.run(coordinator, REPLICATIONS, 1e-5).cpuSeconds() / REPLICATIONS;
       System.out.printf(
           Locale.ROOT,
           "The coordinator spends %.0f us on a task, and %.2f us on a replication of 5 outputs and"
@@ -64,7 +66,9 @@ final class TaskCost implements Worker {
     claimedNanosEach = Math.round(1e9 * claimedSecondsEach);
     workforce.heard(this, Set.of(), true);
     return Took.of(
-        () -> Studies.run(coordinator, "{model: {process: [made-up]}, replications: " + replications + "}"));
+        () ->
+            Studies.run(
+                coordinator, "{model: {process: [made-up]}, replications: " + replications + "}"));
   }
 
   @Override

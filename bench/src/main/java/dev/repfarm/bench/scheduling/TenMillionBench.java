@@ -1,22 +1,23 @@
 package dev.repfarm.bench.scheduling;
 
-import java.util.concurrent.Callable;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.repfarm.worker.json.Json;
 import dev.repfarm.bench.process.Launch;
-import java.util.Locale;
-import java.nio.file.Path;
-import dev.repfarm.coordinator.result.Result;
 import dev.repfarm.bench.process.Scratch;
+import dev.repfarm.coordinator.result.Result;
 import dev.repfarm.coordinator.result.State;
 import dev.repfarm.coordinator.store.Store;
+import dev.repfarm.worker.json.Json;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 
 /** Whether memory stays flat, and time grows no faster than the work. */
 @Command(
     name = "ten-million",
-    description = "Ten million replications through the command in a 256 MB heap, beside one million.")
+    description =
+        "Ten million replications through the command in a 256 MB heap, beside one million.")
 public final class TenMillionBench implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {

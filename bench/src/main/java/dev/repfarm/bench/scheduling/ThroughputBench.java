@@ -1,29 +1,29 @@
 package dev.repfarm.bench.scheduling;
 
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.Callable;
-import java.util.concurrent.CompletableFuture;
-import dev.repfarm.worker.task.Horizon;
-import java.io.IOException;
-import dev.repfarm.worker.task.Job;
 import dev.repfarm.bench.process.Launch;
+import dev.repfarm.bench.process.Scratch;
+import dev.repfarm.coordinator.result.State;
 import dev.repfarm.coordinator.service.LocalRun;
+import dev.repfarm.coordinator.study.Study;
+import dev.repfarm.coordinator.study.Submission;
+import dev.repfarm.coordinator.studyfile.StudyFiles;
+import dev.repfarm.worker.loading.Simulators;
+import dev.repfarm.worker.observation.Recording;
+import dev.repfarm.worker.task.Horizon;
+import dev.repfarm.worker.task.Job;
+import dev.repfarm.worker.task.Sampling;
+import dev.repfarm.worker.task.Series;
+import dev.repfarm.worker.task.Simulator;
+import dev.repfarm.worker.task.Slice;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.nio.file.Path;
-import dev.repfarm.worker.observation.Recording;
-import dev.repfarm.worker.task.Sampling;
-import dev.repfarm.bench.process.Scratch;
-import dev.repfarm.worker.task.Series;
-import dev.repfarm.worker.task.Simulator;
-import dev.repfarm.worker.loading.Simulators;
-import dev.repfarm.worker.task.Slice;
-import dev.repfarm.coordinator.result.State;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
-import dev.repfarm.coordinator.study.Study;
-import dev.repfarm.coordinator.studyfile.StudyFiles;
-import dev.repfarm.coordinator.study.Submission;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -108,7 +108,9 @@ public final class ThroughputBench implements Callable<Integer> {
     Runnable loop =
         () -> {
           try (Simulator simulator = Simulators.open(study.model(), hash -> null)) {
-            for (long from = next.getAndAdd(stretch); from < total; from = next.getAndAdd(stretch)) {
+            for (long from = next.getAndAdd(stretch);
+                from < total;
+                from = next.getAndAdd(stretch)) {
               Slice slice = study.slice(SERIES, 0, from, Math.min(total, from + stretch));
               Recording recording = new Recording(from);
               for (long replication = from; replication < slice.to(); replication++) {

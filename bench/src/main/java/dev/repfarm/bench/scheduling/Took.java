@@ -1,6 +1,5 @@
 package dev.repfarm.bench.scheduling;
 
-
 /** How long something took by the clock, and in processor time over all of this JVM's threads. */
 record Took(double seconds, double cpuSeconds) {
   static Took of(Runnable work) {

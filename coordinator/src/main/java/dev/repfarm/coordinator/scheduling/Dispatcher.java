@@ -62,10 +62,8 @@ final class Dispatcher {
     for (Lease lease : roster.leases()) {
       long age = now - lease.assignedAt;
       if (lease.isNeeded()) {
-        if (lease.measured
-            && !lease.duplicated
-            && !lease.suspect
-            && age > STRAGGLER_GRACE_NANOS + STRAGGLER_FACTOR * lease.expectedNanos) {
+        double expected = lease.nanosAtPresentPace().orElse(Double.POSITIVE_INFINITY);
+        if (!lease.suspect && age > STRAGGLER_GRACE_NANOS + STRAGGLER_FACTOR * expected) {
           stragglers.add(lease);
         }
       } else if (!lease.study.reviewing
@@ -120,7 +118,7 @@ final class Dispatcher {
       List<Piece> pieces = cut(study, demand, member);
       if (!pieces.isEmpty()) {
         virtualFloor = study.virtualNanos;
-        roster.assign(member, study, pieces, false);
+        roster.assign(member, study, pieces);
         return true;
       }
     }
@@ -144,14 +142,17 @@ final class Dispatcher {
 
   private boolean duplicate(Member member) {
     for (Lease slow : stragglers) {
-      if (!slow.duplicated
+      if (!slow.hasTwin()
           && !slow.member.equals(member)
-          && slow.member.leases.containsKey(slow.id)
+          && slow.isHeld()
+          && slow.isNeeded()
           && slow.study.suits(member, time.nanos())) {
-        slow.duplicated = true;
+
         slow.pieces.forEach(piece -> piece.lane().lend(piece));
         totals.duplicates++;
-        roster.assign(member, slow.study, slow.pieces, true);
+        Lease copy = roster.assign(member, slow.study, slow.pieces);
+        copy.twin = slow;
+        slow.twin = copy;
         return true;
       }
     }

@@ -3,6 +3,8 @@ package dev.repfarm.coordinator.scheduling;
 import dev.repfarm.worker.observation.Observations;
 import dev.repfarm.worker.task.Outcome;
 import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /** One task in the hands of one worker. Times are the scheduler's nanoseconds. */
 final class Lease {
@@ -11,10 +13,9 @@ final class Lease {
   final List<Piece> pieces;
   final long assignedAt;
 
-  /** Whether {@link #expectedNanos} was measured, and is not a guess. */
-  final boolean measured;
-
+  /** A guess, if nothing had been measured when it was assigned. */
   final double expectedNanos;
+
   final boolean suspect;
 
   Member member;
@@ -28,7 +29,9 @@ final class Lease {
   /** The part of its time that the worker's busy share already counts. */
   long creditedNanos;
 
-  boolean duplicated;
+  /** The other copy, where a slow task was given to a second worker. */
+  @Nullable Lease twin;
+
   boolean revoked;
 
   private boolean charged;
@@ -40,15 +43,34 @@ final class Lease {
     this.member = member;
     assignedAt = now;
     renewedAt = now;
-    measured = pieces.get(0).lane().pace().known();
-    double nanos = 0;
+
     int strikes = 0;
     for (Piece piece : pieces) {
-      nanos += measured ? piece.size() * piece.lane().pace().nanosEach() : Demand.TASK_NANOS;
+
       strikes = Math.max(strikes, piece.lane().strikes(piece.from(), piece.to()));
     }
-    expectedNanos = nanos;
+    expectedNanos = nanosAtPresentPace().orElse((double) Demand.TASK_NANOS);
     suspect = strikes >= Demand.SUSPECT_STRIKES;
+  }
+
+  /** How long it should take by what is known now; empty until its series has been timed. */
+  OptionalDouble nanosAtPresentPace() {
+    if (!pieces.get(0).lane().pace().known()) {
+      return OptionalDouble.empty();
+    }
+    double nanos = 0;
+    for (Piece piece : pieces) {
+      nanos += piece.size() * piece.lane().pace().nanosEach();
+    }
+    return OptionalDouble.of(nanos);
+  }
+
+  boolean isHeld() {
+    return member.leases.containsKey(id);
+  }
+
+  boolean hasTwin() {
+    return twin != null && twin.isHeld();
   }
 
   /** Counts its expected time against its study's share, until the true time is known. */

@@ -105,12 +105,13 @@ final class Roster {
   }
 
   /** Gives the worker a task of these pieces, which their lanes have already lent. */
-  void assign(Member member, ActiveStudy study, List<Piece> pieces, boolean duplicate) {
+  Lease assign(Member member, ActiveStudy study, List<Piece> pieces) {
     Lease lease = new Lease(nextTaskId++, study, pieces, member, time.nanos());
-    lease.duplicated = duplicate;
+
     member.hold(lease, lease.assignedAt);
     lease.charge();
     member.worker.assign(study.task(lease.id, pieces));
+    return lease;
   }
 
   /** The lease that an outcome answers, live or retired, or null if it has been answered before. */

@@ -131,13 +131,13 @@ class LeaseTest {
     SimulatedWorker leaving = rig.addWorker(2, 100 * MILLISECOND);
     rig.addWorker(2, 100 * MILLISECOND);
     long id = rig.submit(normal(100));
-    rig.runFor(2 * SECOND);
+    rig.runFor(1550 * MILLISECOND);
     leaving.drain();
     rig.runFor(10 * MILLISECOND);
     int had = leaving.assigned.size();
 
     assertFaultFree(rig.finish(id, 5 * SECOND), normal(100));
-    assertThat(leaving.assigned).hasSize(had);
+    assertThat(leaving.assigned.size()).isEqualTo(had);
   }
 
   @Test

@@ -2,15 +2,15 @@ package dev.repfarm.coordinator.scheduling;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.repfarm.coordinator.store.Ledger;
-import dev.repfarm.coordinator.store.Report;
 import dev.repfarm.coordinator.conclusion.DirectRun;
 import dev.repfarm.coordinator.planning.Procedures;
 import dev.repfarm.coordinator.procedure.Procedure;
 import dev.repfarm.coordinator.result.Result;
 import dev.repfarm.coordinator.status.StoreUnavailable;
 import dev.repfarm.coordinator.store.Delivery;
+import dev.repfarm.coordinator.store.Ledger;
 import dev.repfarm.coordinator.store.Progress;
+import dev.repfarm.coordinator.store.Report;
 import dev.repfarm.coordinator.store.Span;
 import dev.repfarm.coordinator.store.Store;
 import dev.repfarm.coordinator.store.StoredEvidence;

@@ -1,37 +1,37 @@
 package dev.repfarm.coordinator.service;
 
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.concurrent.CopyOnWriteArrayList;
-import dev.repfarm.coordinator.status.Extension;
-import dev.repfarm.worker.json.Json;
-import java.util.List;
-import dev.repfarm.coordinator.status.NotFound;
-import dev.repfarm.coordinator.status.Page;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.repfarm.coordinator.status.ReplicationRow;
-import dev.repfarm.coordinator.result.Result;
-import dev.repfarm.coordinator.result.State;
-import dev.repfarm.coordinator.store.Store;
-import dev.repfarm.coordinator.status.StudySummary;
-import dev.repfarm.coordinator.study.Submission;
-import dev.repfarm.coordinator.status.SubmitOptions;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import dev.repfarm.coordinator.status.WrongState;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static dev.repfarm.coordinator.service.Fixtures.ENDLESS;
 import static dev.repfarm.coordinator.service.Fixtures.coordinator;
 import static dev.repfarm.coordinator.service.Fixtures.direct;
 import static dev.repfarm.coordinator.service.Fixtures.finish;
 import static dev.repfarm.coordinator.service.Fixtures.submission;
 import static dev.repfarm.coordinator.service.Fixtures.until;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.repfarm.coordinator.result.Result;
+import dev.repfarm.coordinator.result.State;
+import dev.repfarm.coordinator.status.Extension;
+import dev.repfarm.coordinator.status.NotFound;
+import dev.repfarm.coordinator.status.Page;
+import dev.repfarm.coordinator.status.ReplicationRow;
+import dev.repfarm.coordinator.status.StudySummary;
+import dev.repfarm.coordinator.status.SubmitOptions;
+import dev.repfarm.coordinator.status.WrongState;
+import dev.repfarm.coordinator.store.Store;
+import dev.repfarm.coordinator.study.Submission;
+import dev.repfarm.worker.json.Json;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CoordinatorTest {
   private static final String PAIR = "{model: normal, designs: {a: {mean: 5}, b: {mean: 6}}, ";
@@ -84,7 +84,9 @@ class CoordinatorTest {
 
     archive.extend(id, toReplications(250L));
     assertSame(finish(archive, id), PAIR + "replications: 250}");
-    until("the meter catches up", () -> meters.get("repfarm.replications").functionCounter().count() >= 500);
+    until(
+        "the meter catches up",
+        () -> meters.get("repfarm.replications").functionCounter().count() >= 500);
     assertThat(coordinator.farm().replications()).isEqualTo(500);
 
     archive.extend(id, new Extension(null, 0.01, null, null, null, null, null, null));
@@ -98,9 +100,12 @@ class CoordinatorTest {
     finish(archive, done);
     assertThat(finish(archive, capped).state()).isEqualTo(State.STOPPED);
 
-    assertThatThrownBy(() -> archive.extend(done, toReplications(50L))).hasMessageContaining("already has 100");
-    assertThatThrownBy(() -> archive.extend(done, toReplications(null))).hasMessageContaining("reached its goal");
-    assertThatThrownBy(() -> archive.extend(capped, toReplications(null))).hasMessageContaining("Raise that limit");
+    assertThatThrownBy(() -> archive.extend(done, toReplications(50L)))
+        .hasMessageContaining("already has 100");
+    assertThatThrownBy(() -> archive.extend(done, toReplications(null)))
+        .hasMessageContaining("reached its goal");
+    assertThatThrownBy(() -> archive.extend(capped, toReplications(null)))
+        .hasMessageContaining("Raise that limit");
     assertThatThrownBy(() -> archive.pause(done)).isInstanceOf(WrongState.class);
     assertThatThrownBy(() -> archive.cancel(done)).isInstanceOf(WrongState.class);
     assertThatThrownBy(() -> archive.result("../1")).isInstanceOf(NotFound.class);
@@ -172,7 +177,8 @@ class CoordinatorTest {
       until("it shows", () -> archive.result(id).replications() > 0);
       assertThat(archive.summary(id).external()).isTrue();
       assertThat(coordinator.farm().runningStudies()).isZero();
-      assertThatThrownBy(() -> LocalRun.resume(data, id, 1)).hasMessageContaining("already running");
+      assertThatThrownBy(() -> LocalRun.resume(data, id, 1))
+          .hasMessageContaining("already running");
     }
     assertThat(archive.summary(id).state()).isEqualTo(State.PAUSED);
 
@@ -194,7 +200,8 @@ class CoordinatorTest {
 
     archive.backup(restored.resolve(Store.FILE));
 
-    assertThatThrownBy(() -> archive.backup(restored.resolve(Store.FILE))).hasMessageContaining("already exists");
+    assertThatThrownBy(() -> archive.backup(restored.resolve(Store.FILE)))
+        .hasMessageContaining("already exists");
     try (Archive copy = Archive.open(restored)) {
       assertThat(copy.result(done)).isEqualTo(expected);
       assertThat(copy.summary(running).state()).isEqualTo(State.RUNNING);
@@ -209,7 +216,8 @@ class CoordinatorTest {
             "{model: {command: [sh, -c, '"
                 + script
                 + "', '{replication}']}, replications: 10, on_failure: skip}");
-    assertThat(finish(archive, id).warnings()).anyMatch(w -> w.code().equals("skipped-replications"));
+    assertThat(finish(archive, id).warnings())
+        .anyMatch(w -> w.code().equals("skipped-replications"));
 
     List<ReplicationRow> rows = new ArrayList<>();
     for (int offset = 0; offset < 12; offset += 2) {

@@ -1,20 +1,21 @@
 package dev.repfarm.coordinator.service;
 
-import java.util.function.BooleanSupplier;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.repfarm.coordinator.conclusion.DirectRun;
+import dev.repfarm.coordinator.planning.Procedures;
+import dev.repfarm.coordinator.result.Result;
+import dev.repfarm.coordinator.study.Study;
+import dev.repfarm.coordinator.study.Submission;
+import dev.repfarm.coordinator.studyfile.StudyFiles;
+import dev.repfarm.worker.running.TaskRunner;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import dev.repfarm.coordinator.result.Result;
-import dev.repfarm.coordinator.study.Study;
-import dev.repfarm.coordinator.studyfile.StudyFiles;
-import dev.repfarm.coordinator.study.Submission;
-import dev.repfarm.worker.running.TaskRunner;
-import static org.assertj.core.api.Assertions.assertThat;
-import dev.repfarm.coordinator.planning.Procedures;
-import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 
 final class Fixtures {
   /** It does not end while a test runs. */

@@ -1,26 +1,27 @@
 package dev.repfarm.coordinator.service;
 
-import org.junit.jupiter.api.AfterEach;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.io.IOException;
-import dev.repfarm.worker.json.Json;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import java.nio.file.Path;
-import dev.repfarm.coordinator.store.Store;
+import com.sun.net.httpserver.HttpServer;
 import dev.repfarm.coordinator.status.StudySummary;
 import dev.repfarm.coordinator.status.SubmitOptions;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+import dev.repfarm.coordinator.store.Store;
 import dev.repfarm.coordinator.store.Timing;
-import static org.assertj.core.api.Assertions.assertThat;
-import com.sun.net.httpserver.HttpServer;
+import dev.repfarm.worker.json.Json;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class WebhookTest {
   @TempDir Path data;
@@ -88,6 +89,7 @@ class WebhookTest {
     }
 
     assertThat(bodies).hasSize(Webhook.MOST_TRIES);
-    assertThat(meters.get("repfarm.webhook.failures").counter().count()).isEqualTo(Webhook.MOST_TRIES);
+    assertThat(meters.get("repfarm.webhook.failures").counter().count())
+        .isEqualTo(Webhook.MOST_TRIES);
   }
 }
