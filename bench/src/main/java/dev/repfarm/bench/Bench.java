@@ -6,20 +6,20 @@ import dev.repfarm.bench.compare.CompareBench;
 import dev.repfarm.bench.scheduling.ThroughputBench;
 import dev.repfarm.bench.scheduling.ManyWorkersBench;
 import dev.repfarm.bench.scheduling.TenMillionBench;
+import dev.repfarm.bench.designs.DesignsBench;
 import dev.repfarm.bench.gate.GateBench;
-import dev.repfarm.bench.programs.ProcessBench;
-import dev.repfarm.bench.programs.PythonBench;
 import dev.repfarm.bench.models.DistributionsBench;
 import dev.repfarm.bench.models.NetworkBench;
 import dev.repfarm.bench.models.QueueBench;
 import dev.repfarm.bench.models.TimeToPrecisionBench;
-import dev.repfarm.bench.designs.DesignsBench;
-import dev.repfarm.bench.gate.GateBench;
+import dev.repfarm.bench.programs.ProcessBench;
+import dev.repfarm.bench.programs.PythonBench;
 import dev.repfarm.bench.proof.Proof;
 import dev.repfarm.bench.gate.GateBench;
 import dev.repfarm.bench.scheduling.ManyWorkersBench;
 import dev.repfarm.bench.scheduling.TenMillionBench;
 import dev.repfarm.bench.scheduling.ThroughputBench;
+import dev.repfarm.bench.viewers.ViewersBench;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -53,6 +53,7 @@ public final class Bench {
     line.addSubcommand(new GateBench());
 
     // The dashboard
+    line.addSubcommand(new ViewersBench());
     line.addSubcommand(new CompareBench());
 
     System.exit(line.execute(arguments));

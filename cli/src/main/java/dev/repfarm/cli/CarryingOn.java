@@ -3,14 +3,14 @@ package dev.repfarm.cli;
 import dev.repfarm.cli.client.FolderStudies;
 import dev.repfarm.cli.client.Studies;
 import dev.repfarm.cli.terminal.StatusText;
+import dev.repfarm.coordinator.result.Result;
 import dev.repfarm.coordinator.result.State;
+import dev.repfarm.coordinator.service.LocalRun;
 import dev.repfarm.coordinator.status.StudySummary;
+import dev.repfarm.coordinator.study.BadInput;
 import dev.repfarm.worker.json.Json;
 import java.io.PrintWriter;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -34,13 +34,17 @@ final class CarryingOn {
       names = "--threads",
       paramLabel = "N",
       description = "For when no coordinator is running. Default: one for each core.")
-  private @Nullable Integer threads;
+  private int threads = Runtime.getRuntime().availableProcessors();
 
   @Mixin private Whereabouts where;
   @Spec private CommandSpec spec;
 
   /** Makes the change that lets the study go on, and returns the exit code. */
   int after(Function<Studies, StudySummary> change) throws InterruptedException {
+    if (threads < 1 || threads > ServeCommand.MOST_THREADS) {
+      throw new BadInput(
+          "--threads must be from 1 to " + ServeCommand.MOST_THREADS + ", not " + threads + ".");
+    }
     StudySummary study;
     boolean here;
     try (Studies studies = where.open()) {
@@ -50,24 +54,15 @@ final class CarryingOn {
     }
     PrintWriter out = spec.commandLine().getOut();
     if (here && !study.state().ended()) {
-      return runHere(study.id());
+      LocalRun run = LocalRun.resume(where.data().path(), study.id(), threads);
+      Result result = RunWatcher.await(run, where.data(), spec.commandLine().getErr());
+      int code = ResultPrinter.print(result, json, out);
+      return result.state().ended() ? code : Exit.STOPPED;
     } else if (here || waits) {
       return ResultPrinter.print(
           new Waiting(where, spec.commandLine().getErr()).untilEnded(study.id()), json, out);
     }
     out.println(json ? Json.write(study) : StatusText.change(study));
     return Exit.DONE;
-  }
-
-  private int runHere(String id) {
-    List<String> arguments = new ArrayList<>(List.of("run", "--resume", id));
-    arguments.addAll(where.data().arguments());
-    if (threads != null) {
-      arguments.add("--threads=" + threads);
-    }
-    if (json) {
-      arguments.add("--json");
-    }
-    return Main.commandLine("run").execute(arguments.toArray(String[]::new));
   }
 }

@@ -44,7 +44,7 @@ import picocli.CommandLine.Spec;
     footer = "%nStudies and schedules outlast it: whatever was running goes on at the next start.")
 @SuppressWarnings("NullAway.Init")
 final class ServeCommand implements Callable<Integer> {
-  private static final int MOST_THREADS = 4096;
+  static final int MOST_THREADS = 4096;
   private static final int LAST_PORT = 65_535;
 
   @Option(

@@ -5,6 +5,8 @@ import dev.repfarm.coordinator.status.SubmitOptions;
 import dev.repfarm.coordinator.study.BadInput;
 import dev.repfarm.coordinator.study.Study;
 import dev.repfarm.coordinator.study.Submission;
+import dev.repfarm.coordinator.trial.TrialReport;
+import dev.repfarm.coordinator.trial.Trials;
 import dev.repfarm.web.http.Call;
 import dev.repfarm.web.http.Lane;
 import dev.repfarm.web.http.Problem;
@@ -12,10 +14,10 @@ import dev.repfarm.web.http.Reply;
 import dev.repfarm.web.http.Role;
 import dev.repfarm.web.http.Routes;
 import dev.repfarm.worker.builtin.BuiltInModels;
-import dev.repfarm.worker.loading.Simulators;
 import dev.repfarm.worker.task.Description;
 import dev.repfarm.worker.task.InvalidModel;
 import dev.repfarm.worker.task.Simulator;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -23,6 +25,21 @@ import org.jspecify.annotations.Nullable;
 
 /** From a choice of model to a submitted study. */
 public final class DraftRoutes {
+  /** How long someone at a form waits for one replication. */
+  private static final Duration PATIENCE = Duration.ofSeconds(5);
+
+  private record Cost(
+      @Nullable Problem error,
+      @Nullable Long replications,
+      @Nullable Boolean exact,
+      @Nullable Double secondsPerReplication,
+      @Nullable Integer threads,
+      @Nullable Double seconds) {
+    static Cost unknown(Problem error) {
+      return new Cost(error, null, null, null, null, null);
+    }
+  }
+
   private record Model(String name, Description description) {}
 
   private record Validation(
@@ -49,6 +66,7 @@ public final class DraftRoutes {
     routes.get("/api/v1/examples", Role.VIEWER, Lane.QUICK, call -> Reply.items(examples.all()));
     routes.post("/api/v1/starts", Role.VIEWER, Lane.QUICK, DraftRoutes::starts);
     routes.post("/api/v1/validate", Role.ADMIN, Lane.MODEL, this::validate);
+    routes.post("/api/v1/estimate", Role.ADMIN, Lane.MODEL, this::estimate);
     routes.post("/api/v1/studies", Role.ADMIN, Lane.MODEL, this::submit);
   }
 
@@ -72,16 +90,35 @@ public final class DraftRoutes {
     try {
       Submission submission = read(draft);
       Study study = submission.study();
-      try (Simulator model = Simulators.open(study.model(), submission.contents()::get)) {
-        return Reply.json(
-            new Validation(
-                null,
-                study.name(),
-                study.designs().size(),
-                model.describe(study.designs().get(0).parameters())));
-      }
+      return Reply.json(
+          new Validation(null, study.name(), study.designs().size(), Trials.describe(submission)));
     } catch (BadInput | InvalidModel fault) {
       return Reply.json(new Validation(Problem.of(fault), null, null, null));
+    }
+  }
+
+  private Reply estimate(Call call) {
+    Draft draft = call.body(Draft.class);
+    try {
+      TrialReport trial = Trials.estimate(read(draft), PATIENCE);
+      TrialReport.Cost cost = trial.cost();
+      if (cost == null) {
+        return Reply.json(
+            Cost.unknown(Problem.of(Objects.requireNonNull(trial.failure()).cause())));
+      }
+      int threads = coordinator.farm().threads();
+      // One long run takes as long on many threads as on one.
+      long busy = Math.min(threads, cost.replications());
+      return Reply.json(
+          new Cost(
+              null,
+              cost.replications(),
+              cost.exact(),
+              cost.secondsPerReplication(),
+              threads,
+              busy == 0 ? null : cost.seconds() / (double) busy));
+    } catch (BadInput | InvalidModel fault) {
+      return Reply.json(Cost.unknown(Problem.of(fault)));
     }
   }
 
