@@ -185,7 +185,7 @@
           <executions>
             <execution>
               <id>libraries-beside-the-jar</id>
-              <phase>package</phase>
+              <phase>prepare-package</phase>
               <goals>
                 <goal>copy-dependencies</goal>
               </goals>
