@@ -8,6 +8,7 @@ import dev.repfarm.coordinator.result.Warning;
 import dev.repfarm.coordinator.study.BadInput;
 import dev.repfarm.coordinator.study.Joint;
 import dev.repfarm.coordinator.study.Study;
+import dev.repfarm.stats.estimation.Critical;
 import dev.repfarm.stats.joint.Hotelling;
 import dev.repfarm.stats.joint.Whitening;
 import dev.repfarm.worker.task.Spelling;
@@ -17,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.apache.commons.statistics.distribution.TDistribution;
 import org.jspecify.annotations.Nullable;
 
 /** Intervals and tests that hold for several outputs at once, after Seila. */
@@ -102,8 +102,7 @@ public final class JointInference {
 
   private double bonferroni(JointSample sample) {
     int intervals = Math.max(1, sample.varying() + joint.combinations().size());
-    return TDistribution.of(sample.df())
-        .inverseSurvivalProbability((1 - confidence) / (2 * intervals));
+    return Critical.t(sample.df(), (1 - confidence) / (2 * intervals));
   }
 
   private static Interval interval(JointSample sample, Map<String, Double> named, double multiple) {
@@ -128,10 +127,9 @@ public final class JointInference {
     for (var combination : joint.combinations().entrySet()) {
       for (String output : combination.getValue().keySet()) {
         if (!outputs.contains(output)) {
-          throw new BadInput(
-              "joint.combinations."
-                  + combination.getKey()
-                  + " uses '"
+          throw BadInput.at(
+              "joint.combinations." + combination.getKey(),
+              "It uses '"
                   + output
                   + "', which is not among the study's outputs. "
                   + Spelling.suggest(output, outputs));

@@ -3,6 +3,7 @@ package dev.repfarm.coordinator.planning;
 import dev.repfarm.coordinator.study.BadInput;
 import dev.repfarm.coordinator.study.Companion;
 import dev.repfarm.coordinator.study.Controls;
+import dev.repfarm.coordinator.study.SteadyState;
 import dev.repfarm.coordinator.study.Study;
 
 /** Refuses keys that make sense singly but not together, so that none is silently ignored. */
@@ -30,7 +31,10 @@ final class KeyConflicts {
 
   static void checkControls(Study study) {
     Controls controls = study.controls();
-    Companion companion = study.companion();
+    SteadyState steady = study.steadyState();
+    // A companion that gives its null effects needs no known mean, and is no ordinary control.
+    boolean external = steady != null && steady.nullEffects() == SteadyState.NullEffects.EXTERNAL;
+    Companion companion = external ? null : study.companion();
     if (companion != null && companion.mean() == null) {
       throw BadInput.at(
           "companion.mean",

@@ -11,6 +11,7 @@ import dev.repfarm.coordinator.selection.Selecting;
 import dev.repfarm.coordinator.sizing.FixedSize;
 import dev.repfarm.coordinator.sizing.SamplingPilot;
 import dev.repfarm.coordinator.sizing.ToPrecision;
+import dev.repfarm.coordinator.steady.SteadyProcedures;
 import dev.repfarm.coordinator.study.BadInput;
 import dev.repfarm.coordinator.study.Study;
 import dev.repfarm.worker.task.Sampling;
@@ -38,6 +39,10 @@ public final class Procedures {
    * @throws BadInput if its keys cannot all be honoured
    */
   public static Procedure of(Study study) {
+    if (study.steadyState() != null) {
+      KeyConflicts.checkControls(study);
+      return SteadyProcedures.of(study, Procedures::of);
+    }
     KeyConflicts.check(study);
     Scheme scheme = study.sampling().scheme();
     return scheme != null
@@ -52,6 +57,9 @@ public final class Procedures {
    */
   public static Findings analyze(Study study, Evidence evidence, Series series) {
     KeyConflicts.checkControls(study);
+    if (study.steadyState() != null) {
+      return SteadyProcedures.analyze(study, evidence, series);
+    }
     Feed feed = new Feed(study, series);
     long[] all = new long[study.designs().size()];
     Arrays.fill(all, Long.MAX_VALUE);
@@ -64,13 +72,13 @@ public final class Procedures {
   }
 
   /**
-   * The series of this name in a study of a model that ends by itself. {@code main} stands for the
-   * main sample whatever its full name, unless a pilot chooses its sampling.
+   * The series of this name . {@code main} stands for the main sample whatever its full name,
+   * unless a pilot chooses its sampling or its horizon.
    */
   public static Optional<Series> series(Study study, String name) {
     Scheme scheme = study.sampling().scheme();
     return study.steadyState() != null
-        ? Optional.empty()
+        ? SteadyProcedures.series(study, name, Procedures::series)
         : Schemes.named(study, name, scheme == null ? null : sampling(study, scheme, 0));
   }
 

@@ -1,45 +1,73 @@
 package dev.repfarm.stats.batching;
 
 import dev.repfarm.stats.joint.Covariances;
+import java.util.Arrays;
 
 /**
  * How long a series remembers, from equally long independent runs of it. Deviations are from the
  * mean of all the runs, so runs that disagree show as a long memory.
+ *
+ * <p>Correlations are taken in pairs for as long as the pairs are positive (Geyer, 1992); later
+ * ones are mostly noise, and count as zero.
  */
 public final class Autocorrelation {
-  private final double[] centred;
-  private final int length;
+  private final double[] correlations;
 
   /** The runs lie one after another in {@code series}. */
   public Autocorrelation(double[] series, int runs) {
-    centred = Covariances.centred(series);
-    length = series.length / runs;
+    double[] centred = Covariances.centred(series);
+    int length = series.length / runs;
+    double variance = products(centred, length, 0);
+    double[] found = new double[length + 2];
+    int lags = 0;
+    while (variance > 0 && lags < length) {
+      found[lags] = products(centred, length, lags) / variance;
+      found[lags + 1] = products(centred, length, lags + 1) / variance;
+      if (!(found[lags] + found[lags + 1] > 0)) {
+        break;
+      }
+      lags += 2;
+    }
+    correlations = Arrays.copyOf(found, lags);
   }
 
-  /** The correlation of values so many steps apart; 0 for a constant series. */
-  public double at(int lag) {
-    double variance = products(0);
-    return variance == 0 ? 0 : products(lag) / variance;
+  /** The correlation of neighbours; 0 for a constant series. */
+  public double ofNeighbours() {
+    return correlations.length < 2 ? 0 : correlations[1];
   }
 
   /**
-   * The steps that are worth one independent value: 1 plus twice the sum of the correlations, taken
-   * in pairs for as long as these are positive (Geyer, 1992). At least 1.
+   * The steps that are worth one independent value: 1 plus twice the sum of the correlations. At
+   * least 1.
    */
   public double time() {
-    double variance = products(0);
     double sum = 0;
-    for (int lag = 0; lag + 1 < length; lag += 2) {
-      double pair = products(lag) + products(lag + 1);
-      if (!(pair > 0)) {
-        break;
-      }
-      sum += pair / variance;
+    for (int lag = 1; lag < correlations.length; lag++) {
+      sum += correlations[lag];
     }
-    return Math.max(1, 2 * sum - 1);
+    return Math.max(1, 1 + 2 * sum);
   }
 
-  private double products(int lag) {
+  /**
+   * The same, or more where a little of the series remembers for long and the rest is noise: twice
+   * the mean lag of the correlations. The two agree for an autoregression.
+   */
+  public double memory() {
+    return Math.max(time(), 2 * correlations.length * missedBy(Math.max(1, correlations.length)));
+  }
+
+  /**
+   * The share of the mean's variance that batches of so many steps miss, as it lies between them.
+   */
+  public double missedBy(double batchSize) {
+    double missed = 0;
+    for (int lag = 1; lag < correlations.length; lag++) {
+      missed += 2 * Math.min(1, lag / batchSize) * correlations[lag];
+    }
+    return missed / time();
+  }
+
+  private static double products(double[] centred, int length, int lag) {
     double sum = 0;
     for (int start = 0; start < centred.length; start += length) {
       for (int i = start + lag; i < start + length; i++) {

@@ -1,8 +1,8 @@
 package dev.repfarm.stats.batching;
 
+import dev.repfarm.stats.estimation.Critical;
 import dev.repfarm.stats.joint.Covariances;
 import java.util.Arrays;
-import org.apache.commons.statistics.distribution.NormalDistribution;
 
 /** Shapiro and Wilk's W for samples of one size, with the weights of Royston (1992). */
 public final class ShapiroWilk {
@@ -19,11 +19,10 @@ public final class ShapiroWilk {
     if (n < FEWEST) {
       throw new IllegalArgumentException("The test needs " + FEWEST + " values, not " + n);
     }
-    NormalDistribution normal = NormalDistribution.of(0, 1);
     double[] scores = new double[n];
     double squares = 0;
     for (int i = 0; i < n; i++) {
-      scores[i] = normal.inverseCumulativeProbability((i + 0.625) / (n + 0.25));
+      scores[i] = -Critical.normal((i + 0.625) / (n + 0.25));
       squares += scores[i] * scores[i];
     }
     double last = scores[n - 1] / Math.sqrt(squares) + polynomial(LAST, 1 / Math.sqrt(n));

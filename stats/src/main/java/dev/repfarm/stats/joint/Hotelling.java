@@ -1,6 +1,6 @@
 package dev.repfarm.stats.joint;
 
-import org.apache.commons.statistics.distribution.FDistribution;
+import org.apache.commons.math3.distribution.FDistribution;
 
 /**
  * The distribution of T² for s free coordinates whose covariance has v degrees of freedom: vs/(v -
@@ -24,14 +24,18 @@ public record Hotelling(int dimension, double df) {
 
   /** The probability of a larger T². */
   public double pValue(double statistic) {
-    return ratio().survivalProbability(statistic / scale());
+    return statistic > 0
+        ? new FDistribution(null, df - dimension + 1, dimension)
+            .cumulativeProbability(scale() / statistic)
+        : 1;
   }
 
   private double scale() {
     return df * dimension / (df - dimension + 1);
   }
 
+  /** From Commons Math, which gives the same bits on every processor. */
   private FDistribution ratio() {
-    return FDistribution.of(dimension, df - dimension + 1);
+    return new FDistribution(null, dimension, df - dimension + 1, 1e-13);
   }
 }

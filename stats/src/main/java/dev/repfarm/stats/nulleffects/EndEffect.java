@@ -1,6 +1,5 @@
 package dev.repfarm.stats.nulleffects;
 
-import java.util.Arrays;
 
 /**
  * The third Walsh component, which sets a run's outer quarters against its inner ones, as a control
@@ -15,16 +14,6 @@ public record EndEffect(double meanVariance, double covariance, double variance)
    * transient, whose area statistic weights the quarters 3, 1, 1, 3.
    */
   public static final double INDIRECT = 2.0 / 3;
-
-  /** The component of each run, for runs of a multiple of four steps, one after another. */
-  public static double[] ofEachRun(double[] series, int runs) {
-    int length = series.length / runs;
-    double[] effects = new double[runs];
-    Arrays.setAll(
-        effects,
-        r -> Components.walsh(Arrays.copyOfRange(series, r * length, (r + 1) * length), 4)[2]);
-    return effects;
-  }
 
   /** The moments for a run of {@code length} steps whose neighbours have this correlation. */
   public static EndEffect autoregressive(double correlation, int length) {

@@ -1,6 +1,7 @@
 package dev.repfarm.stats.warmup;
 
 import dev.repfarm.stats.batching.Batches;
+import dev.repfarm.stats.estimation.Critical;
 import dev.repfarm.stats.joint.Covariances;
 import java.util.Arrays;
 import org.apache.commons.math3.stat.StatUtils;
@@ -15,37 +16,55 @@ import org.apache.commons.math3.stat.StatUtils;
 public record InitialBias(double t, int df) {
   public static final int FEWEST_STEPS = 4;
 
-  /**
-   * With this many runs, their areas give their own variance, whatever the correlation in a run.
-   */
-  private static final int MANY_RUNS = 8;
-
   private static final int BATCHES_IN_LATE_HALF = 10;
   private static final double DECAY = 8;
 
-  /** Tests runs that lie one after another in {@code series}. */
-  public static InitialBias of(double[] series, int runs) {
+  /**
+   * Summed by parts, a run's area is the sum of its steps with these weights, which add to zero.
+   */
+  public static double[] weights(int steps) {
+    double[] decaying = new double[steps];
+    Arrays.setAll(decaying, j -> StrictMath.exp(-DECAY * j / steps));
+    return Covariances.centred(decaying);
+  }
+
+  /**
+   * Tests the areas of independent runs, which give their own variance whatever the correlation in
+   * a run.
+   */
+  public static InitialBias across(double[] areas) {
+    return studentized(
+        StatUtils.mean(areas), Batches.varianceOfMean(areas, areas.length), areas.length - 1);
+  }
+
+  /**
+   * Tests a few runs that lie one after another in {@code series}, with the variance of their late
+   * halves.
+   */
+  public static InitialBias within(double[] series, int runs) {
     int length = series.length / runs;
     if (length < FEWEST_STEPS) {
       throw new IllegalArgumentException("The test needs " + FEWEST_STEPS + " steps a run");
     }
-    // Summed by parts, the area is this contrast of the values themselves.
-    double[] decaying = new double[length];
-    Arrays.setAll(decaying, j -> StrictMath.exp(-DECAY * j / length));
-    double[] contrast = Covariances.centred(decaying);
+    double[] weights = weights(length);
     double[] deviations = Covariances.centred(series);
-    double[] areas = new double[runs];
+    double area = 0;
     for (int i = 0; i < series.length; i++) {
-      areas[i / length] += contrast[i % length] * deviations[i];
-    }
-    double area = StatUtils.mean(areas);
-    if (runs >= MANY_RUNS) {
-      return studentized(area, Batches.varianceOfMean(areas, runs), runs - 1);
+      area += weights[i % length] * deviations[i] / runs;
     }
     double[] late = Runs.after(series, runs, length / 2);
     int batches = runs * Math.min(BATCHES_IN_LATE_HALF, late.length / runs);
     double perStep = Batches.varianceOfMean(late, batches) * late.length;
-    return studentized(area, perStep * StatUtils.sumSq(contrast) / runs, batches - 1);
+    return studentized(area, perStep * StatUtils.sumSq(weights) / runs, batches - 1);
+  }
+
+  /** The value that |t| exceeds with this probability where there is no bias. */
+  public double critical(double level) {
+    return Critical.t(df, level / 2);
+  }
+
+  public boolean shows(double level) {
+    return Math.abs(t) > critical(level);
   }
 
   private static InitialBias studentized(double area, double variance, int df) {

@@ -2,6 +2,7 @@ package dev.repfarm.stats.warmup;
 
 import dev.repfarm.stats.batching.Autocorrelation;
 import dev.repfarm.stats.batching.Batches;
+import dev.repfarm.stats.estimation.Moments;
 
 /**
  * What pilot runs show of a series' approach to its steady state, in steps.
@@ -15,7 +16,6 @@ public record Transient(int cut, double memory, boolean settled) {
   private static final double STANDARD_ERRORS = 3;
 
   private static final double MEMORIES_IN_A_RUN = 10;
-  private static final int PARTS = 8;
 
   /** Examines runs that lie one after another in {@code series}. */
   public static Transient of(double[] series, int runs) {
@@ -26,30 +26,13 @@ public record Transient(int cut, double memory, boolean settled) {
     double memory = new Autocorrelation(rest, runs).time();
     if (cut > 0 && !standsOut(total, cut, rest, memory)) {
       cut = 0;
-      memory = new Autocorrelation(series, runs).time();
+      rest = series;
     }
-    return new Transient(
-        cut, memory, 3 * cut <= length && MEMORIES_IN_A_RUN * memory <= length - cut);
-  }
-
-  /**
-   * Whether a series moves ever further from zero without slowing, as in an overloaded system. One
-   * that is merely slow to settle loses pace, wanders, or falls.
-   */
-  public static boolean growsWithoutEnd(double[] series) {
-    if (series.length < PARTS) {
-      return false;
-    }
-    double[] parts = Batches.means(series, PARTS);
-    double sign = Math.signum(parts[PARTS - 1]);
-    for (int i = 1; i < PARTS; i++) {
-      if (!(sign * (parts[i] - parts[i - 1]) > 0)) {
-        return false;
-      }
-    }
-    double early = sign * (parts[PARTS / 2 - 1] - parts[0]);
-    double late = sign * (parts[PARTS - 1] - parts[PARTS / 2]);
-    return late >= 0.7 * early;
+    memory = new Autocorrelation(rest, runs).memory();
+    // A long tail hides a long memory, which shows only in runs that meet a large excursion.
+    double skewness = Math.abs(Moments.ofColumns(rest).skewness(0));
+    double memories = MEMORIES_IN_A_RUN * (1 + (skewness > 0 ? Math.min(2, skewness) : 0));
+    return new Transient(cut, memory, 3 * cut <= length && memories * memory <= length - cut);
   }
 
   private static boolean standsOut(double[] total, int cut, double[] rest, double memory) {

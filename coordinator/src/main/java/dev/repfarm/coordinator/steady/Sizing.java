@@ -1,0 +1,223 @@
+package dev.repfarm.coordinator.steady;
+
+import dev.repfarm.coordinator.study.Controls;
+import dev.repfarm.coordinator.study.SteadyState;
+import dev.repfarm.coordinator.study.Study;
+import dev.repfarm.stats.batching.Regrouping;
+import dev.repfarm.stats.warmup.Growth;
+import dev.repfarm.worker.task.Horizon;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns a model's time scale into the horizons of runs, within what the study states and its limits
+ * leave.
+ */
+final class Sizing {
+  /** Enough rows to place a transient and the third Walsh component in each replication. */
+  private static final int ROWS_OF_A_REPLICATION = 8;
+
+  /**
+   * Both divide into 60 batches and most of their regroupings; the smaller once there are four
+   * runs.
+   */
+  private static final int ROWS_OF_A_LONE_RUN = 480;
+
+  private static final int ROWS_OF_ONE_OF_SEVERAL = 120;
+  private static final int ROWS_FOR_WALSH = 512;
+  private static final int ROWS_OF_CYCLES = 1024;
+
+  private static final double MEMORIES_IN_A_REPLICATION = 16;
+  private static final double MEMORIES_IN_A_LONG_RUN = 32;
+  private static final double MEMORIES_IN_A_BATCH = 25;
+  private static final double CYCLES_IN_A_RUN = 100;
+  private static final double CYCLES_IN_A_STUDY = 10_000;
+
+  /**
+   * A long run can afford a warm-up of this share, which removes far more bias than a pilot can
+   * see.
+   */
+  private static final double LEAST_WARMUP_SHARE = 0.02;
+
+  private final Study study;
+  private final SteadyState steady;
+  private final Scale scale;
+
+  Sizing(Study study, SteadyState steady, Scale scale) {
+    this.study = study;
+    this.steady = steady;
+    this.scale = scale;
+  }
+
+  /** The runs of each design in the first look at a series, a whole number of groups. */
+  long firstRuns() {
+    int group = Shape.sampling(study).group();
+    Long stated = study.replications();
+    if (stated != null) {
+      return (stated + group - 1) / group * group;
+    }
+    if (steady.method() == SteadyState.Method.REPLICATIONS) {
+      long runs = study.precision() == null ? Study.DEFAULT_REPLICATIONS : 10L * group;
+      return (runs + group - 1) / group * group;
+    }
+    return study.precision() != null && steady.length() == null ? 4 : 1;
+  }
+
+  /**
+   * The same, once a stage has shown the controls. A look at too few replications to use them all
+   * would call for many times the simulation that is needed.
+   */
+  long runsToFit(Stage stage) {
+    if (steady.method() != SteadyState.Method.REPLICATIONS
+        || study.controls().use() == Controls.Choice.NONE) {
+      return firstRuns();
+    }
+    long controls =
+        stage.samples.stream().mapToInt(sample -> sample.columns.controls().size()).max().orElse(0);
+    return Math.max(
+        firstRuns(), Fitter.OBSERVATIONS_PER_CONTROL * controls * stage.series.sampling().group());
+  }
+
+  /** The first horizon, for so many runs; null where the time left cannot hold them. */
+  @Nullable Shape first(long runs, double timeLeft) {
+    Double length = steady.length();
+    if (length != null) {
+      return stated(
+          steady.method() == SteadyState.Method.REGENERATIVE ? length / (double) runs : length,
+          automaticWarmup(length),
+          0);
+    }
+    double kept = leastKept();
+    if (study.select() != null && steady.method() == SteadyState.Method.BATCH_MEANS) {
+      kept = Math.max(kept, observationsPerRun(study) * MEMORIES_IN_A_BATCH * scale.memory());
+    } else if (study.select() == null
+        && study.precision() == null
+        && steady.method() != SteadyState.Method.REPLICATIONS) {
+      double batches = Regrouping.BY_DIVISION.get(0) * MEMORIES_IN_A_BATCH * scale.memory();
+      kept =
+          Math.max(
+              kept, Math.max(batches, CYCLES_IN_A_STUDY * scale.longestCycle()) / (double) runs);
+    }
+    return keeping(kept, 0, timeLeft / (double) runs, 0);
+  }
+
+  /**
+   * Runs that keep up to so many times as much; null where they would not be half as long again.
+   */
+  @Nullable Shape longer(Shape shape, double factor, double longest) {
+    if (steady.length() != null || shape.attempt() == Shape.LAST_ATTEMPT) {
+      return null;
+    }
+    Shape next =
+        keeping(
+            factor * (shape.length() - shape.warmup()),
+            shape.warmup(),
+            longest,
+            shape.attempt() + 1);
+    return next == null
+            || next.length()
+                < Math.min(1.5, factor) * (shape.length() - shape.warmup()) + shape.warmup()
+        ? null
+        : next;
+  }
+
+  /**
+   * Runs with three times the warm-up, or as near as they allow; null where it is not ours to
+   * change.
+   */
+  @Nullable Shape laterStart(Shape shape, double longest) {
+    if (steady.warmup() != null || shape.attempt() == Shape.LAST_ATTEMPT) {
+      return null;
+    }
+    Double length = steady.length();
+    double warmup = Math.max(3 * shape.warmup(), shape.length() / Growth.PARTS);
+    Shape next =
+        length != null
+            ? stated(length, warmup, shape.attempt() + 1)
+            : keeping(
+                Math.max(shape.length() - shape.warmup(), 4 * warmup),
+                warmup,
+                longest,
+                shape.attempt() + 1);
+    return next != null && next.warmup() > 1.2 * shape.warmup() ? next : null;
+  }
+
+  /** The shortest run that is long beside the memory, and does not go mostly on warming up. */
+  private double leastKept() {
+    double start = Math.max(scale.warmup(), Objects.requireNonNullElse(steady.warmup(), 0.0));
+    return steady.method() == SteadyState.Method.REPLICATIONS
+        ? Math.max(4 * start, MEMORIES_IN_A_REPLICATION * scale.memory())
+        : Math.max(
+            Math.max(6 * start, MEMORIES_IN_A_LONG_RUN * scale.memory()),
+            CYCLES_IN_A_RUN * scale.longestCycle());
+  }
+
+  private double automaticWarmup(double length) {
+    return Math.max(scale.warmup(), LEAST_WARMUP_SHARE * length);
+  }
+
+  private Shape stated(double length, double automatic, int attempt) {
+    Double warmup = steady.warmup();
+    return shape(
+        length,
+        warmup != null ? warmup : Math.min(Lengths.up(automatic), Lengths.down(length / 2)),
+        attempt);
+  }
+
+  private @Nullable Shape keeping(double kept, double leastWarmup, double longest, int attempt) {
+    double automatic = Lengths.up(Math.max(leastWarmup, automaticWarmup(kept)));
+    double warmup =
+        steady.method() == SteadyState.Method.REGENERATIVE
+            ? 0
+            : Objects.requireNonNullElse(steady.warmup(), automatic);
+    double length = Math.min(Lengths.up(warmup + kept), Lengths.down(longest));
+    return length > 1.25 * warmup ? shape(length, warmup, attempt) : null;
+  }
+
+  private Shape shape(double length, double warmup, int attempt) {
+    if (steady.method() != SteadyState.Method.REGENERATIVE) {
+      return Shape.timed(steady, length, warmup, rows(study, steady), attempt);
+    }
+    // Rows hold many cycles, so that memory does not grow with the length; the slowest design still
+    // gets enough rows.
+    double perRow =
+        Math.min(
+            length / scale.shortestCycle() / ROWS_OF_CYCLES,
+            length / scale.longestCycle() / ROWS_OF_ONE_OF_SEVERAL);
+    int cycles = Integer.highestOneBit((int) Math.max(1, Math.min(1 << 29, perRow)));
+    double exact = Double.parseDouble(Lengths.name(length));
+    return new Shape(
+        new Horizon.Cycles(exact, cycles, Lengths.up(10 * length + scale.patience())), attempt);
+  }
+
+  /**
+   * The rows into which each run is cut after its warm-up. Nothing that {@code extend} can change
+   * affects them.
+   */
+  static int rows(Study study, SteadyState steady) {
+    if (steady.method() == SteadyState.Method.REPLICATIONS) {
+      return ROWS_OF_A_REPLICATION;
+    }
+    boolean lone = steady.length() != null || study.precision() == null;
+    int batches =
+        study.select() != null
+            ? observationsPerRun(study)
+            : Objects.requireNonNullElse(steady.batches(), 0);
+    if (batches > 0) {
+      return batches * Math.max(1, ROWS_OF_A_LONE_RUN / batches);
+    }
+    boolean walsh =
+        steady.interval() == SteadyState.Basis.WALSH
+            || steady.batchChoice() == SteadyState.BatchChoice.WALSH;
+    return walsh ? ROWS_FOR_WALSH : lone ? ROWS_OF_A_LONE_RUN : ROWS_OF_ONE_OF_SEVERAL;
+  }
+
+  /** How many of a selection's observations one run gives. */
+  static int observationsPerRun(Study study) {
+    SteadyState steady = Objects.requireNonNull(study.steadyState());
+    return steady.method() == SteadyState.Method.BATCH_MEANS
+        ? Objects.requireNonNullElse(
+            steady.batches(), Objects.requireNonNull(study.select()).firstStage())
+        : 1;
+  }
+}
