@@ -64,7 +64,6 @@
           <archive>
             <manifest>
               <mainClass>dev.repfarm.cli.Main</mainClass>
-              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
               <addClasspath>true</addClasspath>
               <classpathPrefix>lib/</classpathPrefix>
             </manifest>

@@ -99,7 +99,7 @@ final class Tickets implements Supplier<Ticket> {
 
   private static String read(Path file, String ifMissing) {
     try (InputStream in = Files.newInputStream(file)) {
-      return Encodings.decode(in.readNBytes(MOST_BYTES));
+      return Encodings.decode(file.toString(), in.readNBytes(MOST_BYTES));
     } catch (NoSuchFileException e) {
       throw new BadInput(ifMissing);
     } catch (AccessDeniedException e) {

@@ -154,7 +154,7 @@ final class Whereabouts {
 
   private static String read(Path file) {
     try (InputStream in = Files.newInputStream(file)) {
-      return Encodings.decode(in.readNBytes(MOST_TOKEN_BYTES));
+      return Encodings.decode(file.toString(), in.readNBytes(MOST_TOKEN_BYTES));
     } catch (IOException e) {
       // The name is not repeated, in case the token itself was given in its place.
       throw new BadInput(

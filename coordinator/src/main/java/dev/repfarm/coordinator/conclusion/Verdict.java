@@ -10,6 +10,7 @@ import dev.repfarm.coordinator.result.Selection;
 import dev.repfarm.coordinator.result.State;
 import dev.repfarm.coordinator.study.Study;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -124,8 +125,7 @@ final class Verdict {
     long clear = differences.stream().filter(Verdict::excludesZero).count();
     Comparison comparison = findings.comparison();
     return extremes(study, findings, output)
-        + clear
-        + " of "
+        + String.format(Locale.ROOT, "%,d of ", clear)
         + Figures.count(differences.size(), "difference")
         + " in "
         + output

@@ -30,7 +30,7 @@ record TextFile(String name, Path path, Charset charset) {
             "This is a workbook or an archive, not text. Unpack it, or save the sheet as CSV.");
       }
     }
-    return new TextFile(name, path, Encodings.detect(() -> Files.newInputStream(path)));
+    return new TextFile(name, path, Encodings.detect(name, () -> Files.newInputStream(path)));
   }
 
   Reader open() throws IOException {

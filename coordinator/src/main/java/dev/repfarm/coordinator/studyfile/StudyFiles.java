@@ -53,7 +53,7 @@ public final class StudyFiles {
     }
     return read(
         file.toString(),
-        Encodings.decode(bytes),
+        Encodings.decode(file.toString(), bytes),
         new ModelFolder.OnDisk(
             Objects.requireNonNull(file.toAbsolutePath().normalize().getParent())));
   }

@@ -1,5 +1,6 @@
 package dev.repfarm.coordinator.text;
 
+import dev.repfarm.coordinator.study.BadInput;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -19,6 +20,7 @@ import java.util.HexFormat;
  * without a mark.
  */
 public final class Encodings {
+  private static final int MOST_ACCENTS_IN_A_ROW = 4;
   private static final char MARK = '\uFEFF';
 
   /** Bytes that can be read more than once. */
@@ -39,9 +41,10 @@ public final class Encodings {
     return reader;
   }
 
-  public static String decode(byte[] bytes) {
+  public static String decode(String file, byte[] bytes) {
     try (Reader reader =
-        open(new ByteArrayInputStream(bytes), detect(() -> new ByteArrayInputStream(bytes)))) {
+        open(
+            new ByteArrayInputStream(bytes), detect(file, () -> new ByteArrayInputStream(bytes)))) {
       StringWriter text = new StringWriter();
       reader.transferTo(text);
       return text.toString();
@@ -51,7 +54,7 @@ public final class Encodings {
   }
 
   /** The encoding that the bytes are marked with, or else the one that they fit. */
-  public static Charset detect(Bytes bytes) throws IOException {
+  public static Charset detect(String file, Bytes bytes) throws IOException {
     String start;
     try (InputStream in = bytes.open()) {
       start = HexFormat.of().formatHex(in.readNBytes(4));
@@ -66,7 +69,7 @@ public final class Encodings {
     }
     return start.startsWith("efbbbf") || isUtf8(bytes)
         ? StandardCharsets.UTF_8
-        : Charset.forName("windows-1252");
+        : western(file, bytes);
   }
 
   private static boolean isUtf8(Bytes bytes) throws IOException {
@@ -76,5 +79,30 @@ public final class Encodings {
     } catch (CharacterCodingException e) {
       return false;
     }
+  }
+
+  /** Any bytes can be read as Windows-1252, so refuse those that Western text would not hold. */
+  private static Charset western(String file, Bytes bytes) throws IOException {
+    try (Reader text = new InputStreamReader(bytes.open(), StandardCharsets.ISO_8859_1)) {
+      char[] buffer = new char[1 << 16];
+      long line = 1;
+      int before = 0;
+      int run = 0;
+      for (int read = text.read(buffer); read > 0; read = text.read(buffer)) {
+        for (int i = 0; i < read; i++) {
+          int c = buffer[i];
+          line += c == '\n' ? 1 : 0;
+          run = c < 0x80 ? 0 : c == before ? run : run + 1;
+          boolean utf8Accent = before == 0xC3 && c >= 0x80 && c < 0xC0;
+          if (utf8Accent || run > MOST_ACCENTS_IN_A_ROW) {
+            throw new BadInput(
+                new BadInput.Place(file, line, ""),
+                "The file's encoding is unclear: it is not UTF-8 throughout, and this line is not Windows-1252. Save the file as UTF-8.");
+          }
+          before = c;
+        }
+      }
+    }
+    return Charset.forName("windows-1252");
   }
 }

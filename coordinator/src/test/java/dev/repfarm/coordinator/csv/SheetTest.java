@@ -10,6 +10,7 @@ import dev.repfarm.worker.task.Horizon;
 import dev.repfarm.worker.task.Sampling;
 import dev.repfarm.worker.task.Series;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -96,6 +97,18 @@ class SheetTest {
     try (Sheet sheet = read(text, PLAIN)) {
       assertThat(sheet.layout().outputs()).containsExactly("value");
       assertThat(values(sheet, 0)).isEqualTo(Map.of("default", List.of(1.5, 2.25)));
+    }
+  }
+
+  @Test
+  void anotherCodePageOrAMixOfTwoIsRefused() throws IOException {
+    byte[] cyrillic = CLEAN.replace("café", "касса один").getBytes("windows-1251");
+    byte[] mixed = (CLEAN + "caf?,3,1\n").getBytes(StandardCharsets.UTF_8);
+    mixed[mixed.length - 6] = (byte) 0xE9;
+    for (byte[] bytes : List.of(cyrillic, mixed)) {
+      Path file = Files.write(folder.resolve("a.csv"), bytes);
+      assertThatThrownBy(() -> Sheet.read("a.csv", file, PLAIN))
+          .hasMessageContainingAll("line 2", "Save the file as UTF-8");
     }
   }
 
