@@ -122,7 +122,7 @@ final class ResultTables {
       if (s != null) {
         table.add(
             s.design(),
-            Figures.within(s.mean(), s.low(), s.high()),
+            s.mean() == null ? "-" : Figures.number(s.mean()),
             s.low() == null && s.high() == null ? "" : Figures.range(s.low(), s.high()),
             s.droppedAt() == null ? "" : s.droppedAt().toString());
       }
