@@ -65,6 +65,7 @@ export function logAxis(name, values) {
 /** @param {number | string} value */
 function tick(value) {
   if (typeof value === "string") return value;
+  if (Number.isInteger(value) && Math.abs(value) < 1e6) return number(value);
   return Math.abs(value) >= 1e6 && value % 1e4 === 0 ? `${number(value / 1e6)} M` : number(value, 8);
 }
 

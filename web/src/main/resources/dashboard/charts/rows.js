@@ -58,7 +58,7 @@ export function rowChart(rows, width, { name, counts, zero, band }) {
     grid: { left, right, top: TOP, bottom: AXIS, outerBoundsMode: "none" },
     xAxis: axis(name, { splitNumber: narrow ? 3 : 5, boundaryGap: ["3%", "3%"], ...(counts && { min: 0, minInterval: 1 }), ...(narrow && { splitLine: { show: false } }) }),
     yAxis: { show: false, min: 0, max: rows.length },
-    series: zero ? [{ ...backdrop(rows.length, band ?? 0), z: 2 }, series] : [series],
+    series: zero ? [{ ...backdrop(rows.length, band ?? 0, narrow), z: 2 }, series] : [series],
   };
 }
 
@@ -89,14 +89,16 @@ function extent(span, index) {
 }
 
 /**
+ * The zero line and the band.
  * @param {number} rows
  * @param {number} band
+ * @param {boolean} broken whether they leave room for the words between the rows
  */
-function backdrop(rows, band) {
+function backdrop(rows, band, broken) {
   return drawn(
-    [band],
-    () => [-band, 0, band, rows],
-    (_, at) => [box(at(-band, 0), at(band, rows), "--same-wash"), line(at(0, 0), at(0, rows), "--edge", { lineWidth: 1.5 })],
+    broken ? Array.from({ length: rows }, (_, i) => [i + 0.35, i + 0.65]) : [[0, rows]],
+    ([from, to]) => [-band, from, band, to],
+    ([from, to], at) => [box(at(-band, from), at(band, to), "--same-wash"), line(at(0, from), at(0, to), "--edge", { lineWidth: 1.5 })],
   );
 }
 

@@ -1,5 +1,7 @@
 import { leaderOf } from "../figures/designs.js";
+import { whole } from "../figures/numbers.js";
 import { contrast } from "../figures/reading.js";
+import { Notice } from "../ui/blocks.js";
 import { SelectField } from "../ui/fields.js";
 import { html, useMemo } from "../ui/html.js";
 import { choose, chosen } from "../ui/route.js";
@@ -30,7 +32,31 @@ export function Differences(view) {
   `;
   const holds = own.length < 2 ? "" : result.comparison?.together ? "The intervals hold all at once." : "Each holds singly, not all at once.";
   return html`<${ForestPlot} ...${view} contrasts=${contrasts} reference=${reference} holds=${holds}
-    confidence=${result.confidence} provisional=${result.provisional} controls=${controls} />`;
+    confidence=${result.confidence} provisional=${result.provisional} controls=${controls} notes=${notes(view, own.length, contrasts)} />`;
+}
+
+/**
+ * The two things that would mislead a reader who takes the plot at face value.
+ * @param {View} view
+ * @param {number} all the differences in this output
+ * @param {import("../figures/reading.js").Contrast[]} contrasts
+ */
+function notes({ result, output }, all, contrasts) {
+  const misses = result.comparison?.together ? 0 : all * (1 - result.confidence);
+  const means = new Map(result.designs.map(({ name, outputs }) => [name, outputs[output]?.mean ?? NaN]));
+  const apart = contrasts.some(
+    ({ design, against, mean, low, high }) =>
+      Math.abs(Number(means.get(design)) - Number(means.get(against)) - (mean ?? NaN)) > ((high ?? NaN) - (low ?? NaN)) / 4,
+  );
+  return html`
+    ${misses >= 1 &&
+    html`<${Notice} tone="warn">
+      Of ${whole(all)} intervals, about ${whole(misses)} will miss by chance, and those at either end of the list are the likeliest to.${" "}
+      ${!result.selection && html`To name a winner, ask the study to pick the best. `}For intervals that all hold at once, set <code>compare.together</code>.
+    <//>`}
+    ${apart && result.comparison?.paired &&
+    html`<p class="help">Each difference is measured on the replications that both designs share, so it need not equal the gap between their means below.</p>`}
+  `;
 }
 
 /**

@@ -23,6 +23,7 @@ const PAGE = 15;
  * @property {URLSearchParams} query
  * @property {(design: string) => import("../charts/marks.js").Mark} markOf
  * @property {Ui.Children} controls
+ * @property {Ui.Children} [notes] shown beneath the plot
  */
 
 /** @param {Forest} forest */
@@ -45,6 +46,7 @@ export function ForestPlot(forest) {
   return html`<${ChartCard} title="Differences in ${output}" about=${about.join(" ").trim()} plot=${plot}
     provisional=${forest.provisional} controls=${forest.controls}>
     <${Tally} contrasts=${contrasts} judgement=${judgement} />
+    ${forest.notes}
     <${Pager} ...${page} noun="difference" onPage=${(/** @type {number} */ next) => choose({ differences: next })} />
     <details>
       <summary>These differences as a table</summary>

@@ -1,20 +1,20 @@
 import { ChartCard } from "../charts/chart.js";
 import { legendOf } from "../charts/marks.js";
-import { GRID, axis, curve, dot, drawn, line, token, tooltip } from "../charts/parts.js";
+import { axis, curve, dot, drawn, line } from "../charts/parts.js";
 import { thinned } from "../figures/designs.js";
-import { level, mean, namedRange, number, valueText, whole } from "../figures/numbers.js";
+import { level, valueText, whole } from "../figures/numbers.js";
 import { SelectField } from "../ui/fields.js";
 import { html } from "../ui/html.js";
 import { choose, chosen } from "../ui/route.js";
+import { heatMap } from "./heat-map.js";
+import { categories, placeAlong, tip } from "./placing.js";
 
 /** @import {View} from "./compare.js" */
 /** @import {Varied} from "../figures/designs.js" */
 
 const MOST_POINTS = 300;
-const MOST_CELLS = 10_000;
 const HEIGHT = 330;
-// Steps of the viridis scale, which keeps its order in every kind of colour blindness.
-const HEAT = ["#440154", "#3b528b", "#21918c", "#5ec962", "#fde725"];
+const DODGE_PIXELS = 7;
 
 /**
  * An output against one parameter, or as a heat map over two of a grid. A grid's other parameters
@@ -70,28 +70,6 @@ function holding({ name, values }, { result, query }) {
 }
 
 /**
- * @param {Varied} parameter
- * @returns {(design: Api.Design) => number}
- */
-function placeAlong({ name, values }) {
-  const places = new Map(values.map((value, i) => [valueText(value), i]));
-  return (design) => places.get(valueText(design.parameters[name])) ?? 0;
-}
-
-/** @param {Varied} parameter */
-function categories({ name, values }) {
-  return axis(name, { type: "category", data: values.map(valueText), splitLine: { show: false } });
-}
-
-/**
- * @param {View} view
- * @param {Api.Design} design
- */
-function tip({ output, result }, { name, outputs }) {
-  return [name, `${output} ${mean(outputs[output])}`, namedRange(outputs[output], result.confidence)];
-}
-
-/**
  * @param {View} view
  * @param {Api.Design[]} all
  * @param {Varied} across
@@ -103,7 +81,10 @@ function profile(view, all, across, joined) {
   const designs = thinned([...all].sort((a, b) => place(a) - place(b)), MOST_POINTS);
   const points = designs.map((design) => {
     const { mean: y, low, high } = design.outputs[output];
-    return { design, x: place(design), y: Number(y), low: low ?? Number(y), high: high ?? Number(y) };
+    // Designs at the same value step aside, so that none hides another.
+    const alike = designs.filter((other) => place(other) === place(design));
+    const shift = Math.min(DODGE_PIXELS, (4 * DODGE_PIXELS) / alike.length) * (alike.indexOf(design) - (alike.length - 1) / 2);
+    return { design, shift, x: place(design), y: Number(y), low: low ?? Number(y), high: high ?? Number(y) };
   });
   const draw = () => ({
     height: HEIGHT,
@@ -116,10 +97,10 @@ function profile(view, all, across, joined) {
       drawn(
         points,
         ({ x, low, high }) => [x, low, x, high],
-        ({ design, x, y, low, high }, at) => [
-          line(at(x, low), at(x, high), markOf(design.name).colour),
-          dot(at(x, y), markOf(design.name), points.length > 40 ? 5 : 10),
-        ],
+        ({ design, shift, x, y, low, high }, at) => {
+          const [bottom, centre, top] = [low, y, high].map((value) => [at(x, value)[0] + shift, at(x, value)[1]]);
+          return [line(bottom, top, markOf(design.name).colour), dot(centre, markOf(design.name), points.length > 40 ? 5 : 10)];
+        },
         ({ design }) => tip(view, design),
       ),
     ],
@@ -128,40 +109,5 @@ function profile(view, all, across, joined) {
     `Each design's mean; the upright line is its ${level(result.confidence)} confidence interval.` +
     (joined || view.varied.length === 1 ? "" : " The designs differ in other parameters too.") +
     (designs.length < all.length ? ` ${whole(designs.length)} of ${whole(all.length)} designs are drawn, evenly spaced.` : "");
-  return { draw, about, legend: legendOf(designs.map(({ name }) => name), markOf) };
-}
-
-/**
- * @param {View} view
- * @param {Api.Design[]} all
- * @param {Varied} across
- * @param {Varied} up
- */
-function heatMap(view, all, across, up) {
-  const designs = all.slice(0, MOST_CELLS);
-  const draw = (/** @type {number} */ width) => {
-    const [column, row] = [placeAlong(across), placeAlong(up)];
-    const means = designs.map((design) => Number(design.outputs[view.output].mean));
-    const [min, max] = means.length ? [Math.min(...means), Math.max(...means)] : [0, 1];
-    const roomy = width / across.values.length > 58 && up.values.length <= 12;
-    const cells = {
-      type: "heatmap",
-      progressive: 2000,
-      data: designs.map((design, i) => [column(design), row(design), means[i]]),
-      label: { show: roomy, fontSize: 12, formatter: (/** @type {{dataIndex: number}} */ cell) => mean(designs[cell.dataIndex].outputs[view.output]) },
-      itemStyle: { borderColor: token("--card"), borderWidth: designs.length > 400 ? 0 : 2 },
-      tooltip: tooltip((index) => tip(view, designs[index])),
-    };
-    const scale = { orient: "horizontal", left: "center", bottom: 0, itemWidth: 10, hoverLink: false, textStyle: { color: token("--quiet") } };
-    return {
-      height: HEIGHT + 30,
-      grid: { ...GRID, top: 4, right: 4, bottom: 40 },
-      xAxis: categories(across),
-      yAxis: categories(up),
-      visualMap: { ...scale, min, max, text: [number(max), number(min)], inRange: { color: HEAT } },
-      series: [cells],
-    };
-  };
-  const cut = designs.length < all.length ? ` The first ${whole(designs.length)} of ${whole(all.length)} designs are drawn.` : "";
-  return { draw, about: `The colour is each design's estimated mean. Point at a cell for its confidence interval.${cut}` };
+  return { draw, about, legend: legendOf(all.map(({ name }) => name), markOf) };
 }

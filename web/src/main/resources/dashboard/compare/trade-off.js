@@ -34,19 +34,16 @@ export function TradeOff(view) {
     (front ? " Hollow designs are beaten on both by another's estimates." : "");
   const controls = html`
     <${SelectField} label="Against" value=${y.output} options=${others} onChange=${(/** @type {string} */ versus) => choose({ versus })} />
-    ${[x, y].map((side, i) => side.output !== result.selection?.output && goalChoice(side, i === 0 ? "Better across" : "Better up"))}
+    ${[x, y].map((side) => side.output !== result.selection?.output && goalChoice(side))}
   `;
   return html`<${ChartCard} title="Two outputs at once" about=${about} plot=${plot} provisional=${result.provisional} controls=${controls}>
     <p class="small quiet">${frontWords(front)}</p>
   <//>`;
 }
 
-/**
- * @param {Side} side
- * @param {string} label
- */
-function goalChoice({ output, goal }, label) {
-  return html`<${SelectField} label=${label} value=${goal ?? ""} options=${[["", "Not set"], ["min", "Lower"], ["max", "Higher"]]}
+/** @param {Side} side */
+function goalChoice({ output, goal }) {
+  return html`<${SelectField} label="Aim for ${output}" value=${goal ?? ""} options=${[["", "Not set"], ["min", "Low"], ["max", "High"]]}
     onChange=${(/** @type {string} */ choice) => choose({ [`goal.${output}`]: choice || null })} />`;
 }
 
@@ -97,7 +94,7 @@ function scatter({ markOf, result }, shown, front, sides) {
   );
   const padded = { boundaryGap: ["4%", "4%"] };
   const frontier = curve((front ?? []).map(({ x, y }) => [x, y]), "--edge", { type: "dashed", width: 1.2 });
-  return { height: 300, xAxis: axis(across, padded), yAxis: axis(up, padded), series: [frontier, series] };
+  return { height: 330, xAxis: axis(across, padded), yAxis: axis(up, padded), series: [frontier, series] };
 }
 
 /**

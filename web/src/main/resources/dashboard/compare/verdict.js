@@ -84,19 +84,23 @@ function designFact({ result, markOf }, label, design, output) {
 }
 
 /**
- * How far the nearest rival trails, where the result holds that difference.
+ * How far the nearest rival trails, or a link to that where the result lacks the difference.
  * @param {View} view
  * @param {Api.Design} leader
  * @param {string} output
  * @param {"min" | "max"} goal
  */
-function lead({ result }, leader, output, goal) {
+function lead({ id, result }, leader, output, goal) {
   const rival = leaderOf(result.designs.filter((design) => design !== leader), output, goal);
   const pair = [leader.name, rival?.name];
   const difference = result.differences.find((d) => d.output === output && pair.includes(d.a) && pair.includes(d.b));
-  if (!difference || !rival) return null;
+  if (!rival) return null;
+  if (!difference) {
+    const beside = link("side-by-side", [...[rival, leader].map(({ name }) => ["d", `${id}:${name}`]), ["study", id], ["output", output], [`goal.${output}`, goal]]);
+    return html`<${Fact} label="Runner-up" detail=${html`<a href=${beside}>Set the two side by side</a>`}>${rival.name}<//>`;
+  }
   const margin = contrast(difference, goal === "min" ? leader.name : rival.name);
   const clear = read(margin, { goal: null, band: null }) === "higher";
-  const detail = html`over ${rival.name}${!clear && ", not clear of zero"}<br />${namedRange(margin, result.confidence)}`;
+  const detail = html`over '${rival.name}'${!clear && ", not clear of zero"}<br />${namedRange(margin, result.confidence)}`;
   return html`<${Fact} label="Its lead" detail=${detail}>${mean(margin)}<//>`;
 }

@@ -1,7 +1,7 @@
 import { ChartCard } from "../charts/chart.js";
 import { dot, line } from "../charts/parts.js";
 import { rowChart } from "../charts/rows.js";
-import { count, number, whole } from "../figures/numbers.js";
+import { count, mean, whole } from "../figures/numbers.js";
 import { html } from "../ui/html.js";
 import { choose } from "../ui/route.js";
 import { Pager, pageOf } from "../ui/table.js";
@@ -18,17 +18,17 @@ export function Contest({ selection, result, query, markOf }) {
   const lasted = (/** @type {Api.Standing} */ { dropped_at: dropped }) => dropped ?? Number.MAX_VALUE;
   const ranked = [...selection.standings].sort((a, b) => lasted(b) - lasted(a) || sign * ((a.mean ?? 0) - (b.mean ?? 0)));
   const page = pageOf(ranked, query.get("standings"), PAGE);
-  const spent = new Map(result.designs.map(({ name, replications }) => [name, replications]));
+  const designs = new Map(result.designs.map((design) => [design.name, design]));
   const rows = page.rows.map((standing) => {
-    const { design, mean, dropped_at: dropped } = standing;
-    const reach = dropped ?? spent.get(design) ?? 0;
+    const { design, dropped_at: dropped } = standing;
+    const reach = designs.get(design)?.replications ?? 0;
     const mark = markOf(design);
     const reading = fate(standing, selection);
     return {
       label: design,
       mark,
       figure: whole(reach),
-      detail: `mean ${number(mean)}`,
+      detail: `mean ${mean(designs.get(design)?.outputs[selection.output])}`,
       reading,
       span: [0, reach],
       shapes: (/** @type {(value: number) => number[]} */ at) => [
@@ -38,8 +38,8 @@ export function Contest({ selection, result, query, markOf }) {
       tip: [design, `${reading.label}, after ${count(reach, "replication")}`],
     };
   });
-  const plot = { draw: (/** @type {number} */ width) => rowChart(rows, width, { name: "Replications", counts: true }), inputs: [result, page.page] };
-  const needed = selection.required === null ? "" : ` A design that stays in needs up to ${whole(selection.required)} in all.`;
+  const plot = { draw: (/** @type {number} */ width) => rowChart(rows, width, { name: "Replications, with any pilot", counts: true }), inputs: [result, page.page] };
+  const needed = selection.required === null ? "" : ` One that stays in needs up to ${whole(selection.required)}, pilots aside.`;
   return html`<${ChartCard} title="The selection" plot=${plot} provisional=${result.provisional}
     about="Every design first gets ${count(selection.first_stage, "replication")}, which show how noisy ${selection.output} is.${needed}">
     <${Pager} ...${page} noun="design" onPage=${(/** @type {number} */ next) => choose({ standings: next })} />

@@ -29,7 +29,7 @@ export function Live({ study, view }) {
     ${study.state === "running" && threads === 0 && !study.external &&
     html`<${Notice} tone="warn" role="status">No worker is taking tasks, so the study waits. <a href="#/farm">Add a machine</a><//>`}
     <${Standing} study=${study} result=${view.result} query=${view.query} />
-    ${snapshots.some(({ designs }) => designs.some(({ low }) => low !== null)) &&
+    ${snapshots.at(-1)?.designs.some(({ low }) => low !== null) &&
     html`<div class="columns"><${Narrowing} snapshots=${snapshots} ...${view} /><${Margins} snapshots=${snapshots} ...${view} /></div>`}
     ${view.result.selection && html`<${Contest} selection=${view.result.selection} ...${view} />`}
   `;
@@ -55,11 +55,12 @@ function Standing({ study, result, query }) {
       <${Fact} label="Replications" detail=${!ended(state) && expected > 0 && total}>${whole(replications)}<//>
       ${running && html`<${Fact} label="Time left" detail=${study.deadline && `deadline ${moment(study.deadline)}`}>${left === null ? "Not known yet" : capitalised(roughly(left))}<//>`}
       <${Fact} label="Running time" detail=${running && `${number(study.replications_per_second, 2)} replications a second`}>${capitalised(duration(study.seconds))}<//>
-      ${selection && html`<${Fact} label="In contention" detail="of ${count(study.designs, "design")}">${whole(selection.contenders.length)}<//>`}
+      ${selection && state !== "done" && html`<${Fact} label="In contention" detail="of ${count(study.designs, "design")}">${whole(selection.contenders.length)}<//>`}
       ${precision && html`<${Goal} ...${precision} />`}
     </dl>
     ${result.provisional &&
     html`<p class="help">
+      ${result.replications > 0 && result.replications < 0.9 * replications && `These estimates rest on the first ${whole(result.replications)} replications. `}
       Provisional figures are a look ahead. The stated confidence holds for the final ones, and not for stopping when these look good.
     </p>`}
   </section>`;

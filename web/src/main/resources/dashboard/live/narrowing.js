@@ -1,6 +1,6 @@
 import { ChartCard } from "../charts/chart.js";
 import { legendOf } from "../charts/marks.js";
-import { area, axis, curve, dot, drawn, logAxis, rule } from "../charts/parts.js";
+import { area, axis, curve, dot, drawn, line, logAxis, rule } from "../charts/parts.js";
 import { count, level, mean, namedRange, number, whole } from "../figures/numbers.js";
 import { html } from "../ui/html.js";
 
@@ -9,6 +9,7 @@ import { html } from "../ui/html.js";
 /** @typedef {{design: string, x: number, mean: number, low: number, high: number}} Step */
 
 const HEIGHT = 320;
+const MOST_DRAWN = 8;
 
 /**
  * Each design's estimate, within its interval, as the replications came in.
@@ -16,25 +17,30 @@ const HEIGHT = 320;
  */
 export function Narrowing({ snapshots, result, markOf }) {
   const { output, paths, across } = traced(snapshots, result);
-  const steps = paths.flat();
+  if (paths.length === 0) return null;
   const draw = () => ({
     height: HEIGHT,
-    xAxis: axis(across, { min: 0 }),
+    xAxis: logAxis(across, paths.flat().map(({ x }) => x)),
     yAxis: axis(output),
     series: [
       drawn(
         paths,
-        (path) => [0, Math.min(...path.map(({ low }) => low)), path[path.length - 1].x, Math.max(...path.map(({ high }) => high))],
+        (path) => [path[0].x, Math.min(...path.map(({ low }) => low)), path[path.length - 1].x, Math.max(...path.map(({ high }) => high))],
         (path, at) => [area([...path.map(({ x, low }) => at(x, low)), ...path.map(({ x, high }) => at(x, high)).reverse()], markOf(path[0].design).colour)],
       ),
       ...paths.map((path) => curve(path.map(({ x, mean: y }) => [x, y]), markOf(path[0].design).colour)),
+      drawn(
+        paths.map((path) => path[path.length - 1]),
+        ({ x, low, high }) => [x, low, x, high],
+        ({ design, x, low, high }, at) => [line(at(x, low), at(x, high), markOf(design).colour, { lineWidth: 1.5 })],
+      ),
       ends(paths, markOf, (step) => step.mean, (step) => [step.design, mean(step), namedRange(step, result.confidence)]),
     ],
   });
   const some = paths.length < result.designs.length ? ` ${whole(paths.length)} of ${count(result.designs.length, "design")} are drawn.` : "";
   return html`<${ChartCard} title="Estimates of ${output}" provisional=${result.provisional}
     about="Each line is a design's mean so far, shaded with its ${level(result.confidence)} confidence interval.${some}"
-    plot=${{ draw, inputs: [snapshots], legend: legendOf([...new Set(steps.map(({ design }) => design))], markOf) }} />`;
+    plot=${{ draw, inputs: [snapshots], legend: legendOf(paths.map(([{ design }]) => design), markOf) }} />`;
 }
 
 /**
@@ -52,7 +58,7 @@ export function Margins({ snapshots, result, markOf }) {
   const aim = goal ? [goal.goal * (unit ? 100 : 1)] : [];
   const draw = () => ({
     height: HEIGHT,
-    xAxis: axis(across, { min: 0 }),
+    xAxis: logAxis(across, paths.flat().map(({ x }) => x)),
     yAxis: logAxis(`Margin of error${unit && ", % of the mean"}`, [...paths.flat().map(margin), ...aim]),
     series: [
       ...paths.map((path) => curve(path.map((step) => [step.x, margin(step)]), markOf(path[0].design).colour)),
@@ -87,11 +93,12 @@ function traced(snapshots, { steady_state: steady }) {
   const { output, designs } = snapshots[snapshots.length - 1];
   const byClock = steady !== null;
   /** @type {Map<string, Step[]>} */
-  const paths = new Map(designs.map(({ design }) => [design, []]));
+  const paths = new Map(designs.slice(0, MOST_DRAWN).map(({ design }) => [design, []]));
   for (const snapshot of snapshots.filter((other) => other.output === output)) {
     for (const { design, replications, mean: centre, low, high } of snapshot.designs) {
-      if (centre === null || low === null || high === null) continue;
-      paths.get(design)?.push({ design, x: byClock ? snapshot.seconds : replications, mean: centre, low, high });
+      const x = byClock ? snapshot.seconds : replications;
+      if (centre === null || low === null || high === null || x <= 0) continue;
+      paths.get(design)?.push({ design, x, mean: centre, low, high });
     }
   }
   return { output, paths: [...paths.values()].filter((path) => path.length > 0), across: byClock ? "Seconds of running" : "Replications of each design" };

@@ -6,7 +6,7 @@ import { level } from "../figures/numbers.js";
 import { judgementOf } from "../figures/reading.js";
 import { address, studyAddress } from "../server/api.js";
 import { useResource } from "../server/resource.js";
-import { Card, Empty, Notice, Pending, Pill } from "../ui/blocks.js";
+import { Card, Empty, Notice, Pending, Terms } from "../ui/blocks.js";
 import { html, useMemo } from "../ui/html.js";
 import { Icon } from "../ui/icon.js";
 import { PageHead } from "../ui/page.js";
@@ -97,6 +97,7 @@ function Differences({ rows: [first, ...others], query, markOf, provisional }) {
   );
   if (outputs.length === 0) return html`<${Notice} tone="warn">These designs have no output in common with the first.<//>`;
   const judgement = judgementOf(output, query, null);
+  const warnings = new Set(compared.flatMap((contrast) => contrast.warnings.map(({ message }) => message)));
   const levels = compared.map(({ confidence }) => confidence);
   const holds = [
     contrasts.length > 1 ? "Each holds singly, not all at once." : "",
@@ -107,12 +108,8 @@ function Differences({ rows: [first, ...others], query, markOf, provisional }) {
     <${ForestPlot} contrasts=${contrasts} reference=${first.label} output=${output} judgement=${judgement} confidence=${Math.min(...levels)}
       holds=${holds.join(" ")} provisional=${provisional} query=${query} markOf=${markOf} controls=${controls} />
     <${Card} title="Pairing">
-      ${compared.map(
-        ({ label, paired, reason, warnings }) => html`<div class="stack close">
-          <p class="named"><strong><${Marked} name=${label} mark=${markOf(label)} /></strong><${Pill} tone=${paired ? "good" : ""}>${paired ? "Paired" : "Not paired"}<//><span class="quiet">${reason}</span></p>
-          ${warnings.map(({ message }) => html`<${Notice} tone="warn">${message}<//>`)}
-        </div>`,
-      )}
+      <${Terms} terms=${compared.map(({ label, reason }) => [html`<${Marked} name=${label} mark=${markOf(label)} />`, reason])} />
+      ${[...warnings].map((message) => html`<${Notice} tone="warn">${message}<//>`)}
     <//>
   `;
 }

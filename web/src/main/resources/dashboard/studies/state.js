@@ -1,5 +1,5 @@
 import { count, whole } from "../figures/numbers.js";
-import { capitalised, duration, moment, roughly } from "../figures/times.js";
+import { capitalised, duration, moment } from "../figures/times.js";
 import { Meter, Pill } from "../ui/blocks.js";
 import { html } from "../ui/html.js";
 import { link } from "../ui/route.js";
@@ -43,7 +43,7 @@ export function Progress(study) {
   const { state, replications, seconds_left: left, start_at: start } = study;
   if (state === "scheduled") return html`<span class="under">${start ? `Starts ${moment(start)}` : study.note}</span>`;
   if (ended(state)) return html`<span class="under">${count(replications, "replication")}</span><span class="under">in ${duration(study.seconds)}</span>`;
-  const outlook = state === "running" && left !== null ? `${roughly(left)} left` : (study.note ?? `${whole(replications)} so far`);
+  const outlook = state === "running" && left !== null ? `${duration(left)} left` : (study.note ?? `${whole(replications)} so far`);
   return html`<${Meter} label="Progress of ${study.name}" fraction=${fractionDone(study)} />
     <span class="under">${Math.floor(100 * fractionDone(study))}% · ${outlook}</span>`;
 }

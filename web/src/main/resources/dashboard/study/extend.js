@@ -9,13 +9,14 @@ import { Dialog } from "../ui/overlays.js";
  * @property {string} [label] of the figure that it needs
  * @property {string} [help]
  * @property {number} [start]
+ * @property {boolean} [usual] whether it is how the study was sized
  * @property {(figure: number) => Api.Extension} extension
  */
 
 /** @param {{study: Api.StudySummary, result: Api.Result, onExtend: (extension: Api.Extension) => Promise<unknown>, onClose: () => void}} props */
 export function Extend({ study, result, onExtend, onClose }) {
   const [ways] = useState(() => waysToExtend(study, result));
-  const [way, setWay] = useState(ways[0]);
+  const [way, setWay] = useState(() => ways.find(({ usual }) => usual) ?? ways[0]);
   const [text, setText] = useState(String(way?.start ?? ""));
   if (!way) {
     const clone = async () => location.assign(`#/new?from=${study.id}`);
@@ -23,9 +24,9 @@ export function Extend({ study, result, onExtend, onClose }) {
       <p>It has reached its guarantee. For a finer one, clone it and lower the difference that matters.</p>
     <//>`;
   }
-  const figure = Number(text.replaceAll(",", "."));
+  const figure = Number(text);
   const act = async () => {
-    if (way.label && !(figure > 0 && Number.isFinite(figure) && !text.includes(","))) throw new Error(`${way.label}: give a number above 0, without commas.`);
+    if (way.label && !(figure > 0 && Number.isFinite(figure))) throw new Error(`${way.label}: give a number above 0, without commas.`);
     await onExtend(way.extension(figure));
   };
   /** @param {string} title */
@@ -51,7 +52,7 @@ function waysToExtend({ state, seconds }, { designs, selection, precision, stead
   const now = precision && `The goal is now ${precision.relative ? level(precision.goal) : number(precision.goal)}.`;
   const limited = state !== "done" && Boolean(selection ?? precision ?? steady);
   const ways = [
-    (state === "cancelled" || state === "stopped") && { title: "Carry on to its goal", extension: () => ({}) },
+    (state === "cancelled" || state === "stopped") && { title: "Carry on to its goal", usual: true, extension: () => ({}) },
     !selection && (steady?.method ?? "replications") === "replications" && {
       title: "To a number of replications",
       label: "Replications for each design, in all",
@@ -63,6 +64,7 @@ function waysToExtend({ state, seconds }, { designs, selection, precision, stead
       title: "To a precision in per cent",
       label: "Margin of error, in per cent of the estimate",
       help: `Halving the margin takes about four times the work. ${now ?? ""}`,
+      usual: precision?.relative === true,
       start: precision?.relative ? 50 * precision.goal : 1,
       extension: (/** @type {number} */ percent) => ({ relative: percent / 100 }),
     },
@@ -70,6 +72,7 @@ function waysToExtend({ state, seconds }, { designs, selection, precision, stead
       title: "To a precision in the output's units",
       label: "Margin of error",
       help: `Half the width of the confidence interval. ${now ?? ""}`,
+      usual: precision?.relative === false,
       start: precision && !precision.relative ? precision.goal / 2 : undefined,
       extension: (/** @type {number} */ absolute) => ({ absolute }),
     },

@@ -2,11 +2,12 @@ import { count, level, number, range, share, whole } from "../figures/numbers.js
 import { capitalised } from "../figures/times.js";
 import { Card, Fact } from "../ui/blocks.js";
 import { html } from "../ui/html.js";
-import { Table } from "../ui/table.js";
+import { choose } from "../ui/route.js";
+import { Pager, Table, pageOf } from "../ui/table.js";
 
 /** @typedef {Api.Saving & {subject: string}} Row */
 
-const MOST_DIFFERENCES = 4;
+const PAGE = 5;
 const NAMES = new Map([
   ["common-random-numbers", "Pairing the designs"],
   ["controls", "Control variates"],
@@ -22,12 +23,13 @@ const COLUMNS = [
 ];
 
 /** @param {import("./trust.js").Focus & {differences: Api.Difference[]}} focus */
-export function Savings({ result, design, output, estimate, differences }) {
+export function Savings({ result, design, output, estimate, differences, query }) {
   const own = differences.filter((difference) => difference.output === output && difference.savings?.length);
   const rows = [
-    ...(estimate.savings ?? []).map((saving) => ({ ...saving, subject: `for the mean of ${design}` })),
-    ...own.slice(0, MOST_DIFFERENCES).flatMap(({ a, b, savings = [] }) => savings.map((saving) => ({ ...saving, subject: `for ${a} − ${b}` }))),
+    ...(estimate.savings ?? []).map((saving) => ({ ...saving, subject: `for the mean of '${design}'` })),
+    ...own.flatMap(({ a, b, savings = [] }) => savings.map((saving) => ({ ...saving, subject: `for the difference from '${a === design ? b : a}'` }))),
   ];
+  const page = pageOf(rows, query.get("savings"), PAGE);
   const removed = estimate.variance_reduction ?? 0;
   const interval = `${level(result.confidence)} confidence interval`;
   return html`<${Card} title="What pairing and controls saved" provisional=${result.provisional}
@@ -37,8 +39,8 @@ export function Savings({ result, design, output, estimate, differences }) {
       <${Fact} label="With plain replications" detail=${interval}>${range(estimate.crude)}<//>
       <${Fact} label="As reported" detail="${share(Math.abs(removed))} ${removed > 0 ? "less" : "more"} variance">${range(estimate)}<//>
     </dl>`}
-    ${rows.length > 0 ? html`<${Table} label="Savings" columns=${COLUMNS} rows=${rows} />` : html`<p class="nothing">No saving was measured for this output.</p>`}
-    ${own.length > MOST_DIFFERENCES && html`<p class="help">The first ${MOST_DIFFERENCES} of this design's differences are listed.</p>`}
+    ${rows.length > 0 ? html`<${Table} label="Savings" columns=${COLUMNS} rows=${page.rows} />` : html`<p class="nothing">No saving was measured for this output.</p>`}
+    <${Pager} ...${page} noun="saving" onPage=${(/** @type {number} */ next) => choose({ savings: next })} />
     ${Boolean(estimate.controls?.length) && html`<p class="help">${count(estimate.controls?.length ?? 0, "control")} used: ${estimate.controls?.join(", ")}.</p>`}
   <//>`;
 }

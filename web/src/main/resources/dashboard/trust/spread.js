@@ -20,8 +20,8 @@ export function Spread({ id, result, design, output, estimate, markOf, version }
   const unit = SINGULAR[histogram.unit];
   const { spread, missing } = estimate;
   const facts = html`<dl class="facts">
-    ${spread && html`<${Fact} label="A single ${unit}" detail="standard deviation ${number(spread.sd, 3)}; more work will not narrow this">${number(spread.min, 3)} to ${number(spread.max, 3)}<//>`}
-    <${Fact} label="The mean" detail="${level(result.confidence)} confidence interval; more work narrows this">${range(estimate)}<//>
+    ${spread && html`<${Fact} label="A single ${unit}" detail="least to most seen; standard deviation ${number(spread.sd, 3)}">${number(spread.min, 3)} to ${number(spread.max, 3)}<//>`}
+    <${Fact} label="The mean" detail="${level(result.confidence)} confidence interval; only this narrows with more work">${range(estimate)}<//>
     ${Boolean(missing) && html`<${Fact} label="Missing" detail="recorded nothing, and are left out">${whole(missing ?? 0)}<//>`}
   </dl>`;
   if (histogram.counts.length === 0) return html`<${Card} title=${TITLE} provisional=${result.provisional}>${facts}<//>`;

@@ -64,7 +64,7 @@ export function Fact({ label, detail, children }) {
 
 /**
  * Names and their values; those without a value are left out.
- * @param {{terms: [string, Ui.Children][]}} props
+ * @param {{terms: [Ui.Children, Ui.Children][]}} props
  */
 export function Terms({ terms }) {
   return html`<dl class="terms">
@@ -100,5 +100,7 @@ export function CopyButton({ text, label, worded }) {
 
 /** @param {{text: string, label?: string}} props */
 export function Command({ text, label = "Copy the command" }) {
-  return html`<div class="command"><pre>${text}</pre><${CopyButton} text=${text} label=${label} /></div>`;
+  // A line must not break between a flag's hyphens.
+  const pieces = text.split(/(--\w[\w-]*)/).map((piece, i) => (i % 2 ? html`<span class="unbroken">${piece}</span>` : piece));
+  return html`<div class="command"><pre>${pieces}</pre><${CopyButton} text=${text} label=${label} /></div>`;
 }

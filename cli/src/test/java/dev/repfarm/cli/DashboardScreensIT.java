@@ -59,7 +59,7 @@ class DashboardScreensIT {
         .sees("Done", "1–15 of 20 designs", "Nothing dominates");
     browser
         .click("Use the dark theme")
-        .seesChart("time_in_clinic by split and gap")
+        .seesChart("time_in_clinic by gap and split")
         .seesChart("Two outputs at once")
         .isSound();
     browser.resize(375);
