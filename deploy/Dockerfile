@@ -1,7 +1,8 @@
 # Build from the root of the checkout: docker build -f deploy/Dockerfile -t repfarm .
 FROM debian:bookworm-slim AS java
 # A JDK, because the coordinator compiles the Java models that it is sent.
-RUN apt-get update \
+RUN mkdir -p /usr/share/man/man1 \
+    && apt-get update \
     && apt-get install -y --no-install-recommends openjdk-17-jdk-headless python3 tini \
     && rm -rf /var/lib/apt/lists/*
 

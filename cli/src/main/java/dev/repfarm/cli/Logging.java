@@ -30,6 +30,8 @@ public final class Logging extends ContextAwareBase implements Configurator {
     Logger root = context.getLogger(Logger.ROOT_LOGGER_NAME);
     root.setLevel(Level.WARN);
     root.addAppender(appender);
+    // On a busy or suspended machine it prints stack traces that no user can act on.
+    context.getLogger("io.vertx.core.impl.BlockedThreadChecker").setLevel(Level.ERROR);
     context
         .getLogger("dev.repfarm")
         .setLevel(Level.toLevel(System.getenv("REPFARM_LOG"), Level.INFO));
