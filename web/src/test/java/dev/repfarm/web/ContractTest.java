@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.repfarm.coordinator.result.Result;
 import dev.repfarm.worker.json.Json;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +22,34 @@ class ContractTest extends SiteTest {
             route ->
                 new Contract.Operation(route.method().name(), route.path(), route.role().keyword()))
         .containsExactlyInAnyOrderElementsOf(Contract.operations());
+  }
+
+  @Test
+  void theManualListsEveryRouteWithItsRoleAndEveryMeter() throws IOException {
+    String page = Files.readString(Path.of("../docs/api.md"));
+    List<String> meters =
+        site.viewer()
+            .get("/metrics")
+            .text()
+            .lines()
+            .filter(line -> line.startsWith("# TYPE repfarm_") && !line.contains("_max "))
+            .map(line -> line.split(" ", -1)[2])
+            .toList();
+
+    assertThat(meters).isNotEmpty().allMatch(name -> page.contains("`" + name + "`"));
+    assertThat(Contract.operations())
+        .allMatch(
+            route ->
+                page.lines()
+                    .anyMatch(
+                        line ->
+                            line.contains(
+                                    "`"
+                                        + route.method()
+                                        + " "
+                                        + route.path().replace("/api/v1", "")
+                                        + "`")
+                                && line.contains("| " + route.role() + " |")));
   }
 
   @Test
