@@ -18,15 +18,20 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the beginning of a study's first step, as its procedure would ask for it. */
 final class Trial {
   private static final int MOST_DESIGNS = 8;
-  private static final long TIMING_NANOS = TimeUnit.MILLISECONDS.toNanos(600);
-  private static final long MOST_TIMED = 1 << 12;
+  private static final long MOST_TIMED = 1 << 16;
+  private static final long MOST_INSPECTED = 1 << 10;
+
+  /** A longer study is worth timing for longer, within these bounds. */
+  private static final double TIMED_SHARE = 0.02;
+
+  private static final double LEAST_TIMING_SECONDS = 0.3;
+  private static final double MOST_TIMING_SECONDS = 2;
 
   private final Submission submission;
   private final Study study;
@@ -114,11 +119,17 @@ final class Trial {
       } else {
         spentNanos += round.busyNanos();
       }
-      seen.add(designs, round);
+      if (done < MOST_INSPECTED) {
+        seen.add(designs, round);
+      }
       secondsPerReplication = round.busyNanos() / 1e9 / (double) (count * designs.size());
       done += count;
       boolean affordable = 2 * round.busyNanos() < patience.toNanos();
-      boolean wanted = spentNanos < TIMING_NANOS || (thorough && seen.isInconclusive());
+      double worth =
+          Math.max(
+              LEAST_TIMING_SECONDS,
+              Math.min(MOST_TIMING_SECONDS, TIMED_SHARE * cost(false).seconds()));
+      boolean wanted = spentNanos / 1e9 < worth || (thorough && seen.isInconclusive());
       more = affordable && wanted && done < MOST_TIMED;
     }
   }

@@ -1,7 +1,6 @@
 package dev.repfarm.worker.children;
 
 import dev.repfarm.worker.task.CannotRunHere;
-import dev.repfarm.worker.task.InvalidModel;
 import dev.repfarm.worker.task.ReplicationFailed;
 import dev.repfarm.worker.task.ReplicationFailed.Remedy;
 import java.io.IOException;
@@ -93,9 +92,7 @@ public final class Child implements AutoCloseable {
   public static Child start(ProcessBuilder builder, Workspace folder, Listener listener) {
     List<String> command = new ArrayList<>(builder.command());
     String program = command.get(0);
-    if (command.stream().anyMatch(word -> word.indexOf('\0') >= 0)) {
-      throw InvalidModel.of("An argument of '" + program + "' holds a NUL character. Remove it.");
-    }
+    command.forEach(Executables::requirePassable);
     builder.environment().keySet().removeIf(name -> name.startsWith("REPFARM_"));
     builder.environment().put("PWD", folder.path().toString());
     try {

@@ -1,9 +1,11 @@
 package dev.repfarm.worker.children;
 
 import dev.repfarm.worker.task.CannotRunHere;
+import dev.repfarm.worker.task.InvalidModel;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -47,6 +49,24 @@ final class Executables {
       throw missing(name);
     }
     return found;
+  }
+
+  /** Refuses an argument that would not reach the program as it is. */
+  static void requirePassable(String argument) {
+    if (argument.indexOf('\0') >= 0) {
+      throw InvalidModel.of("An argument of the command holds a NUL character. Remove it.");
+    }
+    // Java puts a question mark for each character that the locale lacks. Windows passes them all.
+    Charset charset =
+        Runtime.version().feature() < 18
+            ? Charset.defaultCharset()
+            : Charset.forName(System.getProperty("sun.jnu.encoding", "UTF-8"));
+    if (File.separatorChar == '/' && !charset.newEncoder().canEncode(argument)) {
+      throw new CannotRunHere(
+          "This machine's locale cannot pass '"
+              + argument
+              + "' to a program. Start repfarm with LC_ALL=C.UTF-8.");
+    }
   }
 
   static @Nullable Path onPath(String name) {
