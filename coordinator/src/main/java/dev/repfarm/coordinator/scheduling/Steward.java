@@ -25,8 +25,10 @@ final class Steward {
   private static final long FIRST_INTERIM_NANOS = TimeUnit.MILLISECONDS.toNanos(300);
   private static final long INTERIM_NANOS = TimeUnit.SECONDS.toNanos(1);
 
-  /** Provisional results take at most this fraction of one thread, inverted. */
-  private static final long INTERIM_COST_FACTOR = 20;
+  /** The pause after a costly provisional result is between these multiples of its cost. */
+  private static final long LEAST_COST_FACTOR = 4;
+
+  private static final long MOST_COST_FACTOR = 20;
 
   /** Points of the history lie this much further apart each time, so a night has a few hundred. */
   private static final double HISTORY_GROWTH = 1.04;
@@ -52,8 +54,7 @@ final class Steward {
     this.parts = parts;
     Ledger ledger = parts.ledger();
     study =
-        new ActiveStudy(
-            row, ledger.plan(row.id()), ledger.spans(row.id()), ledger.evidence(row.id()));
+        new ActiveStudy(row, ledger.plan(row), ledger.spans(row.id()), ledger.evidence(row.id()));
     evidence = ledger.evidence(row.id());
     analysis = new Analysis(study.plan, parts.procedures(), evidence);
     interimDueAt = parts.time().nanos() + FIRST_INTERIM_NANOS;
@@ -63,7 +64,7 @@ final class Steward {
 
   /** Takes up an extension. The tasks that are out stay out, since they may still be wanted. */
   void revise(StudyRow row) {
-    study.plan = parts.ledger().plan(row.id());
+    study.plan = parts.ledger().plan(row);
     study.row = row;
     study.lanes.forgetAsked();
     stopReason = null;
@@ -231,9 +232,16 @@ final class Steward {
       // One slow review, while classes load or the evidence is replayed, says little of the next.
       long cost = Math.min(costNanos, lastInterimCost);
       lastInterimCost = costNanos;
-      long age = TimeUnit.MILLISECONDS.toNanos(study.runningMillis());
-      long pause = Math.max(FIRST_INTERIM_NANOS, Math.min(INTERIM_NANOS, age / 5));
-      interimDueAt = parts.time().nanos() + Math.max(pause, INTERIM_COST_FACTOR * cost);
+      interimDueAt = parts.time().nanos() + pauseAfterInterim(cost);
     }
+  }
+
+  /** A young study's figures change quickly, so it may spend more on keeping them fresh. */
+  private long pauseAfterInterim(long cost) {
+    long fifthOfAge = TimeUnit.MILLISECONDS.toNanos(study.runningMillis()) / 5;
+    long usual = Math.max(FIRST_INTERIM_NANOS, Math.min(INTERIM_NANOS, fifthOfAge));
+    long thrifty =
+        Math.min(MOST_COST_FACTOR * cost, Math.max(LEAST_COST_FACTOR * cost, fifthOfAge));
+    return Math.max(usual, thrifty);
   }
 }

@@ -32,6 +32,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,6 +46,7 @@ public final class Archive implements AutoCloseable {
   private final Catalogue catalogue;
   private final Host host;
   private final ResultCache results;
+  private final EarlyHistory earlyHistory;
 
   /** The process in which the archive is open. */
   interface Host {
@@ -64,6 +66,7 @@ public final class Archive implements AutoCloseable {
     this.host = host;
     catalogue = store.catalogue();
     results = new ResultCache(catalogue);
+    earlyHistory = new EarlyHistory(store);
   }
 
   public static Archive open(Path data) {
@@ -105,10 +108,15 @@ public final class Archive implements AutoCloseable {
   }
 
   public List<Snapshot> history(String id) {
-    return catalogue.history(number(id));
+    List<Snapshot> recorded = catalogue.history(number(id));
+    if (recorded.isEmpty()) {
+      return recorded;
+    }
+    return Stream.concat(earlyHistory.before(row(id), recorded.get(0)).stream(), recorded.stream())
+        .toList();
   }
 
-  /** The failures first, and then the rest in order. */
+  /** The failures first, then the main sample in order, and then any pilots. */
   public Page<ReplicationRow> replications(
       String id, @Nullable String design, long offset, int limit) {
     return new ReplicationPages(store.samples(), study(id), result(id).failure(), design)

@@ -11,7 +11,9 @@ import dev.repfarm.coordinator.store.Store;
 import dev.repfarm.coordinator.store.StudyRow;
 import dev.repfarm.coordinator.store.Transitions;
 import dev.repfarm.coordinator.study.BadInput;
+import dev.repfarm.coordinator.study.Study;
 import dev.repfarm.coordinator.study.Submission;
+import dev.repfarm.worker.json.Json;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
@@ -36,7 +38,7 @@ public final class LocalRun implements AutoCloseable {
   private volatile @Nullable String problem;
   private @Nullable Result result;
 
-  private LocalRun(Store store, long claim, StudyRow row, int threads) {
+  private LocalRun(Store store, long claim, StudyRow row, @Nullable Study submitted, int threads) {
     this.store = store;
     this.claim = claim;
     archive = new Archive(store, Archive.Host.NONE);
@@ -44,12 +46,16 @@ public final class LocalRun implements AutoCloseable {
     progress = row.summary();
     scheduler =
         LiveScheduler.start(
-            store.ledger(claim), Procedures::of, threads, archive.blobs(), new Watcher());
+            store.ledger(claim, submitted),
+            Procedures::of,
+            threads,
+            archive.blobs(),
+            new Watcher());
   }
 
   /** Starts loading what a run needs on another thread, and returns at once. */
   public static void warmUp() {
-    Thread thread = new Thread(Store::warmUp, "warm-up");
+    Thread thread = new Thread(LocalRun::load, "warm-up");
     thread.setDaemon(true);
     thread.start();
   }
@@ -58,6 +64,7 @@ public final class LocalRun implements AutoCloseable {
     return open(
         data,
         threads,
+        submission.study(),
         (store, claim) ->
             store.transitions().submitClaimed(submission, claim, System.currentTimeMillis()));
   }
@@ -68,6 +75,7 @@ public final class LocalRun implements AutoCloseable {
     return open(
         data,
         threads,
+        null,
         (store, claim) -> store.transitions().claim(number, claim, System.currentTimeMillis()));
   }
 
@@ -112,14 +120,22 @@ public final class LocalRun implements AutoCloseable {
     }
   }
 
-  private static LocalRun open(Path data, int threads, BiFunction<Store, Long, StudyRow> take) {
+  /** Making a writer has Jackson inspect every class that it will meet. */
+  private static void load() {
+    Store.warmUp();
+    Json.mapper().writerFor(Study.class);
+    Json.mapper().writerFor(Result.class);
+  }
+
+  private static LocalRun open(
+      Path data, int threads, @Nullable Study submitted, BiFunction<Store, Long, StudyRow> take) {
     if (threads < 1) {
       throw new BadInput("threads: a run needs at least 1, not " + threads + ".");
     }
     Store store = Store.open(data);
     try {
       long claim = store.newClaim();
-      return new LocalRun(store, claim, take.apply(store, claim), threads);
+      return new LocalRun(store, claim, take.apply(store, claim), submitted, threads);
     } catch (RuntimeException e) {
       store.close();
       throw e;

@@ -12,6 +12,7 @@ import dev.repfarm.worker.observation.Layout;
 import dev.repfarm.worker.observation.Observations;
 import dev.repfarm.worker.task.Spelling;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,7 +42,12 @@ final class ReplicationPages {
           "Study " + id + " has no design '" + design + "'. " + Spelling.suggest(design, names));
     }
     prefixes =
-        stored.used().stream().filter(prefix -> chosen < 0 || prefix.design() == chosen).toList();
+        stored.used().stream()
+            .filter(prefix -> chosen < 0 || prefix.design() == chosen)
+            .sorted(
+                Comparator.comparing(
+                    prefix -> prefix.series().stream() != 0 || prefix.series().companion()))
+            .toList();
     failureCounts =
         stored.study().skipFailures()
             ? samples.countFailures(id, prefixes)

@@ -49,7 +49,7 @@ public final class Catalogue {
   public Page<StudyRow> list(StudyQuery query) {
     String search = query.search().strip().toLowerCase(Locale.ROOT);
     String states = query.states().stream().map(State::name).collect(Collectors.joining(" "));
-    return database.read(
+    return database.readTogether(
         sql ->
             new Page<>(
                 sql.list(
@@ -95,7 +95,7 @@ public final class Catalogue {
   }
 
   public Standing standing(long id) {
-    return database.read(
+    return database.readTogether(
         sql ->
             new Standing(
                 StudyRows.get(sql, id),
@@ -136,7 +136,7 @@ public final class Catalogue {
   }
 
   public Changes changesAfter(long version) {
-    return database.read(
+    return database.readTogether(
         sql ->
             new Changes(
                 sql.number("SELECT latest FROM changes"),

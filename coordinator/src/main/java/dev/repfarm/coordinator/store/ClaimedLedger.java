@@ -19,9 +19,11 @@ final class ClaimedLedger implements Ledger {
   private final Database database;
   private final long claim;
   private final boolean coordinator;
+  private final @Nullable Study submitted;
   private final Samples samples;
 
-  ClaimedLedger(Database database, long claim, boolean coordinator) {
+  ClaimedLedger(Database database, long claim, boolean coordinator, @Nullable Study submitted) {
+    this.submitted = submitted;
     this.database = database;
     this.claim = claim;
     this.coordinator = coordinator;
@@ -54,8 +56,10 @@ final class ClaimedLedger implements Ledger {
   }
 
   @Override
-  public Study plan(long study) {
-    return new Catalogue(database).plan(study);
+  public Study plan(StudyRow row) {
+    return submitted != null && row.revision() == 0
+        ? submitted
+        : new Catalogue(database).plan(row.id());
   }
 
   @Override

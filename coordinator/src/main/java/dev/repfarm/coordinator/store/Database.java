@@ -29,6 +29,7 @@ final class Database implements AutoCloseable {
   }
 
   static Database open(Path file) {
+    NativeLibrary.load();
     try {
       Sql writer = connect(file);
       try {
@@ -48,19 +49,28 @@ final class Database implements AutoCloseable {
 
   /** Loads the driver and its native library. */
   static void warmUp() {
-    try (Sql sql = new Sql(new SQLiteConfig().createConnection("jdbc:sqlite::memory:"))) {
-      sql.number("SELECT 1");
-    } catch (SQLException reportedOnOpening) {
+    try {
+      NativeLibrary.load();
+      new SQLiteConfig().createConnection("jdbc:sqlite::memory:").close();
+    } catch (SQLException | StoreUnavailable reportedOnOpening) {
       // Opening the store meets the same trouble, and explains it.
     }
   }
 
-  /** Reads one consistent state of the store. */
+  /** Reads one consistent state of the store, in several statements. */
+  <T> T readTogether(Work<T> work) {
+    return read(sql -> transact(sql, "BEGIN", work));
+  }
+
+  /** Reads with statements that each see the store as it then is. */
   <T> T read(Work<T> work) {
     try {
       Sql reader = borrow();
       try {
-        return transact(reader, "BEGIN", work);
+        return work.run(reader);
+      } catch (SQLException e) {
+        reader.forgetStatements();
+        throw e;
       } finally {
         giveBack(reader);
       }

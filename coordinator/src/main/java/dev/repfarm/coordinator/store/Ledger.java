@@ -18,7 +18,8 @@ public interface Ledger {
   /** Claims the running studies that have no scheduler, if this one is the coordinator's. */
   List<StudyRow> claimMore(long nowMillis);
 
-  Study plan(long study);
+  /** The study as it stands, at the row's revision or a later one. */
+  Study plan(StudyRow row);
 
   List<Span> spans(long study);
 

@@ -127,8 +127,13 @@ public final class Samples {
         });
   }
 
+  /** The id, which never changes, or 0 if the study has no such series yet. */
+  long seriesId(long study, Series series) {
+    return database.read(sql -> seriesId(sql, study, series));
+  }
+
   /** The first chunks that overlap the span, still packed: at least one, if any does. */
-  List<byte[]> read(long study, Span span) {
+  List<byte[]> read(long seriesId, Span span) {
     return database.read(
         sql -> {
           List<byte[]> chunks = new ArrayList<>();
@@ -142,7 +147,7 @@ public final class Samples {
                 bytes[0] += packed.length;
                 return row.getLong(1) < span.to() && bytes[0] < READ_BYTES;
               },
-              seriesId(sql, study, span.series()),
+              seriesId,
               span.design(),
               span.from());
           return chunks;
@@ -182,7 +187,6 @@ public final class Samples {
     }
   }
 
-  /** The series' id, or 0 if the study has none like it. */
   private long seriesId(Sql sql, long study, Series series) throws SQLException {
     long id = sql.number("SELECT id FROM series WHERE study = ? AND json = ?", study, json(series));
     if (id != 0) {

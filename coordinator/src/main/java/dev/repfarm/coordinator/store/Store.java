@@ -2,6 +2,7 @@ package dev.repfarm.coordinator.store;
 
 import dev.repfarm.coordinator.status.StoreUnavailable;
 import dev.repfarm.coordinator.study.BadInput;
+import dev.repfarm.coordinator.study.Study;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /** A data directory: the only truth about studies. Many threads and processes may share it. */
 public final class Store implements AutoCloseable {
@@ -100,7 +102,7 @@ public final class Store implements AutoCloseable {
       LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(1));
     }
     held.add(PRESENCE_LOCK);
-    return new ClaimedLedger(database, newClaim(), true);
+    return new ClaimedLedger(database, newClaim(), true, null);
   }
 
   public boolean hasCoordinator() {
@@ -122,9 +124,13 @@ public final class Store implements AutoCloseable {
     locks.free(claim);
   }
 
-  /** The ledger of the studies marked with this claim, and no others. */
-  public Ledger ledger(long claim) {
-    return new ClaimedLedger(database, claim, false);
+  /**
+   * The ledger of the one study marked with this claim.
+   *
+   * @param submitted the study, if this process submitted it; that spares reading it back
+   */
+  public Ledger ledger(long claim, @Nullable Study submitted) {
+    return new ClaimedLedger(database, claim, false, submitted);
   }
 
   /** Writes a consistent copy, which appears whole or not at all, while work goes on. */

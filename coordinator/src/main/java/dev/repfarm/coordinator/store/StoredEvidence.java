@@ -22,6 +22,7 @@ public final class StoredEvidence implements Evidence {
   /** The block in which each design's last read ended; a sequential procedure reads on from it. */
   private final Map<Key, Observations> kept = new HashMap<>();
 
+  private final Map<Series, Long> seriesIds = new HashMap<>();
   private long keptBytes;
 
   private record Key(Series series, int design) {}
@@ -66,7 +67,8 @@ public final class StoredEvidence implements Evidence {
     }
     while (next < span.to()) {
       List<byte[]> chunks =
-          samples.read(study, new Span(span.series(), span.design(), next, span.to()));
+          samples.read(
+              seriesId(span.series()), new Span(span.series(), span.design(), next, span.to()));
       if (chunks.isEmpty()) {
         throw missing(next);
       }
@@ -85,6 +87,11 @@ public final class StoredEvidence implements Evidence {
         }
       }
     }
+  }
+
+  private synchronized long seriesId(Series series) {
+    return seriesIds.compute(
+        series, (unused, id) -> id != null && id != 0 ? id : samples.seriesId(study, series));
   }
 
   private synchronized @Nullable Observations kept(Key key) {

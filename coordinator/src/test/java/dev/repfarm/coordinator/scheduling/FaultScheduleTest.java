@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.repfarm.coordinator.result.Result;
 import dev.repfarm.coordinator.result.State;
 import dev.repfarm.coordinator.status.FarmStatus;
+import dev.repfarm.coordinator.store.Ledger;
 import dev.repfarm.coordinator.store.Store;
 import dev.repfarm.coordinator.store.Timing;
 import dev.repfarm.coordinator.study.Study;
@@ -50,17 +51,17 @@ class FaultScheduleTest {
     List<Result> expected = studies.stream().map(Rig::direct).toList();
     assertThat(expected).allMatch(result -> result.state() == State.DONE);
 
-    // An open connection spares each restart the last one's checkpoint, as kill -9 would.
-    try (Store bystander = Store.open(data)) {
+    try (Store store = Store.open(data)) {
+      Ledger ledger = store.coordinate();
       for (int seed = 0; seed < SCHEDULES; seed++) {
         int which = seed % studies.size();
-        Result result = runWithFaults(studies.get(which), seed);
+        Result result = runWithFaults(studies.get(which), new Rig(store, ledger, seed));
         assertThat(result.digest()).as("schedule %s", seed).isEqualTo(expected.get(which).digest());
         assertThat(Json.write(result))
             .as("schedule %s", seed)
             .isEqualTo(Json.write(expected.get(which)));
       }
-      assertThat(bystander.catalogue().inState(State.DONE)).hasSize(SCHEDULES);
+      assertThat(store.catalogue().inState(State.DONE)).hasSize(SCHEDULES);
     }
 
     assertThat(faultsWhileRunning).isGreaterThan(2L * SCHEDULES);
@@ -68,34 +69,32 @@ class FaultScheduleTest {
     assertThat(duplicates).isGreaterThan(SCHEDULES / 4);
   }
 
-  private Result runWithFaults(Study study, int seed) {
-    try (Rig rig = new Rig(data, seed)) {
-      SplittableRandom random = rig.random;
-      rig.tick = SECOND;
-      rig.loss = random.nextDouble(0.12);
-      rig.repetition = random.nextDouble(0.2);
-      rig.latency = MILLISECOND << random.nextInt(10);
-      rig.reviewDelay = MILLISECOND << random.nextInt(9);
-      rig.storeFaults = random.nextDouble(0.04);
-      for (int i = new int[] {1, 2, 3, 8}[random.nextInt(4)]; i > 0; i--) {
-        rig.addWorker(1 + random.nextInt(3), MILLISECOND << (3 + random.nextInt(5)));
-      }
-      long id = rig.submit(study, Timing.NOW);
-      // Fewer than it takes to look like a task that kills its workers.
-      for (int fault = 1; fault < ActiveStudy.POISON_STRIKES; fault++) {
-        rig.runFor(random.nextLong(1500 * MILLISECOND));
-        if (!rig.row(id).state().ended()) {
-          faultsWhileRunning++;
-          injectFault(rig, id);
-        }
-      }
-      Result result = rig.finish(id);
-      FarmStatus farm = rig.scheduler.status();
-      retries += farm.retries();
-      duplicates += farm.duplicates();
-      assertThat(farm.mismatches()).isZero();
-      return result;
+  private Result runWithFaults(Study study, Rig rig) {
+    SplittableRandom random = rig.random;
+    rig.tick = SECOND;
+    rig.loss = random.nextDouble(0.12);
+    rig.repetition = random.nextDouble(0.2);
+    rig.latency = MILLISECOND << random.nextInt(10);
+    rig.reviewDelay = MILLISECOND << random.nextInt(9);
+    rig.storeFaults = random.nextDouble(0.04);
+    for (int i = new int[] {1, 2, 3, 8}[random.nextInt(4)]; i > 0; i--) {
+      rig.addWorker(1 + random.nextInt(3), MILLISECOND << (3 + random.nextInt(5)));
     }
+    long id = rig.submit(study, Timing.NOW);
+    // Fewer than it takes to look like a task that kills its workers.
+    for (int fault = 1; fault < ActiveStudy.POISON_STRIKES; fault++) {
+      rig.runFor(random.nextLong(1500 * MILLISECOND));
+      if (!rig.row(id).state().ended()) {
+        faultsWhileRunning++;
+        injectFault(rig, id);
+      }
+    }
+    Result result = rig.finish(id);
+    FarmStatus farm = rig.scheduler.status();
+    retries += farm.retries();
+    duplicates += farm.duplicates();
+    assertThat(farm.mismatches()).isZero();
+    return result;
   }
 
   private static void injectFault(Rig rig, long id) {

@@ -44,7 +44,7 @@ final class Rig implements AutoCloseable {
 
   final SplittableRandom random;
   final List<SimulatedWorker> workers = new ArrayList<>();
-  Store store;
+  final Store store;
   Scheduler scheduler;
   long now;
   long tick = 500 * MILLISECOND;
@@ -63,9 +63,8 @@ final class Rig implements AutoCloseable {
   Function<Task, Outcome> model = RUNNER::run;
   Function<Study, Procedure> procedures = Procedures::of;
 
-  private final Path data;
   private final PriorityQueue<Event> events = new PriorityQueue<>();
-  private Ledger ledger;
+  private final Ledger ledger;
   private long sequence;
   private boolean up;
   private int incarnation;
@@ -78,7 +77,17 @@ final class Rig implements AutoCloseable {
   }
 
   Rig(Path data, long seed) {
-    this.data = data;
+    this(Store.open(data), seed);
+  }
+
+  private Rig(Store store, long seed) {
+    this(store, store.coordinate(), seed);
+  }
+
+  /** Many rigs in turn may share a store, which is quicker than opening it for each. */
+  Rig(Store store, Ledger ledger, long seed) {
+    this.store = store;
+    this.ledger = ledger;
     random = new SplittableRandom(seed);
     start();
     every(() -> tick, this::step);
@@ -195,11 +204,7 @@ final class Rig implements AutoCloseable {
   }
 
   private void start() {
-    if (store != null) {
-      store.close();
-    }
-    store = Store.open(data);
-    ledger = store.coordinate();
+
     int mine = incarnation;
     Consumer<Runnable> whileAlive =
         action ->
@@ -259,8 +264,8 @@ final class Rig implements AutoCloseable {
     }
 
     @Override
-    public Study plan(long study) {
-      return ledger.plan(study);
+    public Study plan(StudyRow row) {
+      return ledger.plan(row);
     }
 
     @Override

@@ -9,12 +9,14 @@ import static dev.repfarm.coordinator.service.Fixtures.until;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.repfarm.coordinator.result.Estimate;
 import dev.repfarm.coordinator.result.Result;
 import dev.repfarm.coordinator.result.State;
 import dev.repfarm.coordinator.status.Extension;
 import dev.repfarm.coordinator.status.NotFound;
 import dev.repfarm.coordinator.status.Page;
 import dev.repfarm.coordinator.status.ReplicationRow;
+import dev.repfarm.coordinator.status.Snapshot;
 import dev.repfarm.coordinator.status.StudySummary;
 import dev.repfarm.coordinator.status.SubmitOptions;
 import dev.repfarm.coordinator.status.WrongState;
@@ -91,6 +93,28 @@ class CoordinatorTest {
 
     archive.extend(id, new Extension(null, 0.01, null, null, null, null, null, null));
     assertSame(finish(archive, id), PAIR + "precision: {relative: 0.01}}");
+  }
+
+  @Test
+  void aStudyThatEndsAtOnceStillHasAHistoryOfTrueIntervals() {
+    String id = submit(PAIR + "replications: 100}");
+    finish(archive, id);
+
+    List<Snapshot> history = archive.history(id);
+
+    assertThat(history)
+        .extracting(Snapshot::replications)
+        .isSorted()
+        .hasSizeGreaterThan(2)
+        .endsWith(200L);
+    Snapshot.Band early = history.get(0).designs().get(0);
+    Estimate expected =
+        direct(PAIR + "replications: " + early.replications() + "}")
+            .designs()
+            .get(0)
+            .outputs()
+            .get("value");
+    assertThat(early.high()).isEqualTo(expected.high());
   }
 
   @Test
