@@ -1,6 +1,7 @@
 package dev.repfarm.model;
 
 import dev.repfarm.model.numeric.BetaQuantile;
+import dev.repfarm.model.numeric.Elementary;
 import dev.repfarm.model.numeric.GammaQuantile;
 import dev.repfarm.model.numeric.LogGamma;
 import dev.repfarm.model.numeric.QuantileTable;
@@ -27,15 +28,10 @@ final class Continuous {
   }
 
   record Exponential(double mean) implements Distribution {
-    private static final QuantileTable STANDARD = new QuantileTable(Exponential::standard);
-
-    static double standard(double tail, boolean upper) {
-      return upper ? -StrictMath.log(tail) : -StrictMath.log1p(-tail);
-    }
 
     @Override
     public double quantile(double u) {
-      return mean * STANDARD.at(u);
+      return mean * Elementary.minusLog(1 - u);
     }
 
     @Override
@@ -66,7 +62,7 @@ final class Continuous {
 
     @Override
     public double quantile(double u) {
-      return mean * StrictMath.exp(sigma * (Normal.STANDARD.at(u) - sigma / 2));
+      return mean * Elementary.exp(sigma * (Normal.STANDARD.at(u) - sigma / 2));
     }
   }
 
@@ -98,12 +94,10 @@ final class Continuous {
 
   /** A standard exponential to the given power, scaled. */
   record Weibull(double power, double scale) implements Distribution {
-    private static final QuantileTable LOG_EXPONENTIAL =
-        new QuantileTable((tail, upper) -> StrictMath.log(Exponential.standard(tail, upper)));
 
     @Override
     public double quantile(double u) {
-      return scale * StrictMath.exp(power * LOG_EXPONENTIAL.at(u));
+      return scale * Elementary.exp(-power * Elementary.minusLog(Elementary.minusLog(1 - u)));
     }
 
     @Override

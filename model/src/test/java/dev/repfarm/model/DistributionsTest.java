@@ -119,7 +119,8 @@ class DistributionsTest {
 
   @Test
   void farTailsKeepTheirRelativeAccuracy() {
-    for (double u : uniforms(0)) {
+    for (double point : uniforms(0)) {
+      double u = 1 - (1 - point); // as in a stream, where 1 - u is exact
       assertThat(exponential(1).quantile(u)).isCloseTo(-Math.log1p(-u), withinPercentage(1e-10));
       assertThat(normal(0, 1).quantile(u))
           .isCloseTo(NormalDistribution.of(0, 1).inverseCumulativeProbability(u), within(1e-12));
@@ -220,15 +221,15 @@ class DistributionsTest {
         .containsExactly(
             1997104641,
             -293526051,
-            -1698747855,
+            -2029878265,
             164628682,
-            405673598,
+            1059008256,
             103107109,
-            -1499798826,
-            1144083829,
+            1217282482,
+            -359318207,
             -275618690,
-            467975196,
-            1852046665,
+            1449256502,
+            -509188531,
             1267295745,
             -1099340287,
             -1878104575,

@@ -3,6 +3,7 @@ package dev.repfarm.model.kernel;
 import static dev.repfarm.model.numeric.Numerals.plain;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,8 @@ final class Clock {
   private static final int SLOTS = 1 << SLOT_BITS;
   private static final int EVENTS_BETWEEN_CHECKS = 1 << 10;
 
+  private static final double NEVER = Double.POSITIVE_INFINITY;
+
   private final EventHeap heap = new EventHeap();
   private final long mostEventsAtOneTime;
   private Event[] table = new Event[4];
@@ -23,12 +26,18 @@ final class Clock {
   private int cancelled;
   private @Nullable Call spareCall;
 
+  /** One recurring event, usually the arrivals, waits here and spares the heap half its work. */
+  private @Nullable Event lane;
+
+  private double laneTime = NEVER;
+  private long laneOrder;
+
   private double now;
   private double limit;
   private long events;
   private long mostEvents = Long.MAX_VALUE;
   private @Nullable BooleanSupplier stopCondition;
-  private double stopTime = Double.POSITIVE_INFINITY;
+  private double stopTime = NEVER;
   private double timeAtCheck;
   private long eventsAtLastMove;
 
@@ -50,7 +59,7 @@ final class Clock {
   }
 
   boolean canStop() {
-    return stopCondition != null || stopTime < Double.POSITIVE_INFINITY;
+    return stopCondition != null || stopTime < NEVER;
   }
 
   void stopAt(double time) {
@@ -94,6 +103,28 @@ final class Clock {
     heap.add(time, order | event.slot);
   }
 
+  /**
+   * Schedules a recurring event outside the heap if that place is free, and says whether it was.
+   */
+  @SuppressWarnings("ReferenceEquality")
+  boolean takeLane(double time, Event event) {
+    if (laneTime != NEVER || time == NEVER) {
+      return false;
+    }
+    if (lane != event) {
+      lane = event;
+    }
+    laneTime = time;
+    order += SLOTS;
+    laneOrder = order;
+    return true;
+  }
+
+  /** Calls off the event that is in the lane. */
+  void clearLane() {
+    laneTime = NEVER;
+  }
+
   /** Schedules an action once. The event may be cancelled until it happens, and not after. */
   Event call(double time, Runnable action) {
     Call call = spareCall;
@@ -126,19 +157,45 @@ final class Clock {
   /** Runs the events before this time, or before the model stops itself. */
   void runBefore(double time) {
     limit = Math.min(time, stopTime);
-    for (double next = heap.firstTime(); next < limit; next = heap.firstTime()) {
-      Event event = table[(int) heap.takeFirst() & (SLOTS - 1)];
-      if (discardIfCancelled(event)) {
-        continue;
+    while (true) {
+      double next = heap.firstTime();
+      if (laneTime < next || (laneTime == next && next < limit && laneOrder < heap.firstTag())) {
+        if (laneTime >= limit) {
+          return;
+        }
+        now = laneTime;
+        laneTime = NEVER;
+        Objects.requireNonNull(lane).happen();
+      } else {
+        if (next >= limit) {
+          return;
+        }
+        Event event = table[(int) heap.takeFirst() & (SLOTS - 1)];
+        if (discardIfCancelled(event)) {
+          continue;
+        }
+        now = next;
+        dispatch(event);
       }
-      now = next;
-      event.happen();
       if ((++events & (EVENTS_BETWEEN_CHECKS - 1)) == 0) {
         checkProgress();
       }
       if (stopCondition != null && stopCondition.getAsBoolean()) {
         stopAt(now);
       }
+    }
+  }
+
+  /** Naming the usual kinds lets the compiler inline them, where it would make a virtual call. */
+  private static void dispatch(Event event) {
+    if (event instanceof Servers servers) {
+      servers.happen();
+    } else if (event instanceof Servers.Service service) {
+      service.happen();
+    } else if (event instanceof Call call) {
+      call.happen();
+    } else {
+      event.happen();
     }
   }
 
@@ -170,7 +227,7 @@ final class Clock {
               + mostEventsAtOneTime
               + " events. Look for a loop of delays that are all 0");
     }
-    if (events > mostEvents && stopTime == Double.POSITIVE_INFINITY) {
+    if (events > mostEvents && stopTime == NEVER) {
       throw new IllegalStateException(
           "The model has not ended after "
               + mostEvents

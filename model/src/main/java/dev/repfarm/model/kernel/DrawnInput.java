@@ -5,9 +5,18 @@ import dev.repfarm.model.Input;
 import dev.repfarm.model.stream.SplitMix;
 import dev.repfarm.model.stream.Uniforms;
 
-/** Inverts an input's uniforms, and sums the draws' deviations for its control. */
+/**
+ * Inverts an input's uniforms, and sums the draws' deviations for its control.
+ *
+ * <p>A much-used input computes its draws ahead, in blocks: they then overlap in the processor, and
+ * no event waits for one. Only the draws that the model takes count in the control.
+ */
 final class DrawnInput extends Deviations implements Input {
-  private static final int DRAWS_BETWEEN_CHECKS = 1 << 14;
+  private static final int MISSES_BETWEEN_CHECKS = 1 << 8;
+  private static final int DRAWS_BEFORE_BLOCKS = 32;
+  private static final int LARGEST_BLOCK = 128;
+  private static final int SMALLEST_BLOCK = 16;
+  private static final double[] NONE = {};
 
   private final Distribution distribution;
   private final Uniforms uniforms;
@@ -15,6 +24,9 @@ final class DrawnInput extends Deviations implements Input {
   private final double variance;
   private long draws;
   private long drawsAtCut;
+  private double[] block = NONE;
+  private long blockStart;
+  private int misses;
 
   DrawnInput(String name, Distribution distribution, Uniforms uniforms) {
     super(name);
@@ -47,13 +59,37 @@ final class DrawnInput extends Deviations implements Input {
   }
 
   private double draw(long index) {
-    // A model with no events can be interrupted only here.
-    if ((++draws & (DRAWS_BETWEEN_CHECKS - 1)) == 0) {
-      Clock.checkInterrupt();
-    }
-    double value = distribution.quantile(uniforms.at(index));
+    long offset = index - blockStart;
+    double value = offset >= 0 && offset < block.length ? block[(int) offset] : compute(index);
+    draws++;
     sum += value - mean;
     return value;
+  }
+
+  private double compute(long index) {
+    // A model with no events can be interrupted only here.
+    if ((++misses & (MISSES_BETWEEN_CHECKS - 1)) == 0) {
+      Clock.checkInterrupt();
+    }
+    boolean takesMostDraws = index >= blockStart && index <= draws + draws / 2;
+    if (draws < DRAWS_BEFORE_BLOCKS || !takesMostDraws) {
+      return distribution.quantile(uniforms.at(index));
+    }
+    // The last block is partly wasted, so blocks stay small beside what has been taken.
+    int size = draws < 8 * LARGEST_BLOCK ? SMALLEST_BLOCK : LARGEST_BLOCK;
+    if (block.length != size) {
+      block = new double[size];
+    }
+    blockStart = index;
+    uniforms.fill(index, block);
+    invert(distribution, block);
+    return block[0];
+  }
+
+  private static void invert(Distribution distribution, double[] values) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] = distribution.quantile(values[i]);
+    }
   }
 
   @Override

@@ -13,6 +13,9 @@ import java.util.function.LongPredicate;
 final class EventHeap {
   private static final long NEVER = Double.doubleToRawLongBits(Double.POSITIVE_INFINITY);
 
+  /** A later entry than this one is cheaper to add at the bottom, leaving the hole for a sooner. */
+  private static final int NEAR_THE_ROOT = 16;
+
   /** The root is at 1. The entry after the last is always later than any real one. */
   private long[] times = {0, Long.MAX_VALUE, 0, 0};
 
@@ -22,7 +25,7 @@ final class EventHeap {
 
   void add(double time, long tag) {
     long bits = Double.doubleToRawLongBits(time);
-    if (holeAtRoot) {
+    if (holeAtRoot && (size < NEAR_THE_ROOT || bits < times[NEAR_THE_ROOT])) {
       holeAtRoot = false;
       sink(1, bits, tag);
       return;
@@ -53,6 +56,11 @@ final class EventHeap {
       }
     }
     return Double.longBitsToDouble(size == 0 ? NEVER : times[1]);
+  }
+
+  /** The tag of the entry that {@link #firstTime} has just found. */
+  long firstTag() {
+    return tags[1];
   }
 
   /** Removes the entry that {@link #firstTime} has just found, and gives its tag. */

@@ -33,7 +33,11 @@ abstract class Measure implements Recorder {
 
     @Override
     public void add(double value) {
-      sum += finite(name, value);
+      addFinite(finite(name, value));
+    }
+
+    void addFinite(double value) {
+      sum += value;
       count++;
     }
 

@@ -99,17 +99,17 @@ final class ModelRun implements Run {
 
   @Override
   public Repetition every(Input gap, Runnable action) {
-    return repeat(gap::next, action);
+    return repeat(Objects.requireNonNull(gap), 0, action);
   }
 
   @Override
   public Repetition every(double gap, Runnable action) {
     Clock.delay("A gap", gap);
-    return repeat(() -> gap, action);
+    return repeat(null, gap, action);
   }
 
-  private Repetition repeat(DoubleSupplier gap, Runnable action) {
-    Repeater repeater = new Repeater(clock, gap, Objects.requireNonNull(action));
+  private Repetition repeat(@Nullable Input gaps, double fixedGap, Runnable action) {
+    Repeater repeater = new Repeater(clock, gaps, fixedGap, Objects.requireNonNull(action));
     // Only those that the model is built with say whether it is endless.
     if (clock.events() == 0) {
       repeaters.add(repeater);

@@ -1,12 +1,14 @@
 package dev.repfarm.model.kernel;
 
+import dev.repfarm.model.Input;
 import dev.repfarm.model.Repetition;
-import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** An action that schedules itself again, drawing each gap after the action has run. */
 final class Repeater extends Event implements Repetition {
   private final Clock clock;
-  private final DoubleSupplier gap;
+  private final @Nullable Input gaps;
+  private final double fixedGap;
   private final Runnable action;
   private double first = Double.NaN;
   private double end = Double.POSITIVE_INFINITY;
@@ -14,9 +16,11 @@ final class Repeater extends Event implements Repetition {
   private long times;
   private boolean started;
 
-  Repeater(Clock clock, DoubleSupplier gap, Runnable action) {
+  /** The fixed gap applies where there is no input. */
+  Repeater(Clock clock, @Nullable Input gaps, double fixedGap, Runnable action) {
     this.clock = clock;
-    this.gap = gap;
+    this.gaps = gaps;
+    this.fixedGap = fixedGap;
     this.action = action;
     // Starting is an event, so that the caller can first set the bounds.
     clock.call(clock.now(), this::start);
@@ -55,7 +59,7 @@ final class Repeater extends Event implements Repetition {
     if (Double.isNaN(first)) {
       scheduleAfterGap();
     } else if (first < end) {
-      clock.schedule(first, this);
+      schedule(first);
     }
   }
 
@@ -69,10 +73,16 @@ final class Repeater extends Event implements Repetition {
 
   private void scheduleAfterGap() {
     if (times < mostTimes) {
-      double time = clock.now() + Clock.delay("A gap", gap.getAsDouble());
+      double time = clock.now() + Clock.delay("A gap", gaps == null ? fixedGap : gaps.next());
       if (time < end) {
-        clock.schedule(time, this);
+        schedule(time);
       }
+    }
+  }
+
+  private void schedule(double time) {
+    if (!clock.takeLane(time, this)) {
+      clock.schedule(time, this);
     }
   }
 }

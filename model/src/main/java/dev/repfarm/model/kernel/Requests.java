@@ -18,6 +18,8 @@ final class Requests {
 
   private int tail;
 
+  private int withdrawn;
+
   boolean isEmpty() {
     return head == tail;
   }
@@ -50,12 +52,15 @@ final class Requests {
   /** Removes the first request, and gives its action. */
   @Nullable Runnable removeFirst() {
     Runnable action = takeAction(place(head++));
-    skipWithdrawn();
+    if (withdrawn > 0) {
+      skipWithdrawn();
+    }
     return action;
   }
 
   void withdraw(int ticket) {
     arrivals[place(ticket)] = WITHDRAWN;
+    withdrawn++;
     takeAction(place(ticket));
     skipWithdrawn();
   }
@@ -70,7 +75,8 @@ final class Requests {
   }
 
   private void skipWithdrawn() {
-    while (arrivals[place(head)] == WITHDRAWN && head != tail) {
+    while (withdrawn > 0 && arrivals[place(head)] == WITHDRAWN) {
+      withdrawn--;
       head++;
     }
   }

@@ -12,7 +12,7 @@ final class Servers extends Event implements Resource {
   private final String name;
   private final Clock clock;
   private final Sheet sheet;
-  private final Measure.Average waits;
+  private final Measure waits = new AllWaits();
   private final Measure.TimeAverage queueLength;
   private final Utilisation utilisation;
   private final WaitingLine ordinary;
@@ -36,7 +36,7 @@ final class Servers extends Event implements Resource {
     this.capacity = capacity;
     this.clock = clock;
     this.sheet = sheet;
-    waits = sheet.track(new Measure.Average(name));
+
     queueLength = sheet.track(new Measure.TimeAverage(name, clock));
     utilisation = sheet.track(new Utilisation(name, clock, capacity));
     ordinary = new WaitingLine(this, clock, 0, sheet.track(new Measure.Average(name)));
@@ -147,10 +147,27 @@ final class Servers extends Event implements Resource {
   }
 
   private void free() {
-    if (--busy >= capacity) {
-      utilisation.changeOnDuty(busy);
+    if (waiting > 0 && busy == capacity && !granting) {
+      handOver();
+    } else {
+      if (--busy >= capacity) {
+        utilisation.changeOnDuty(busy);
+      }
+      utilisation.change(busy);
+      if (waiting > 0) {
+        grant();
+      }
     }
-    grant();
+  }
+
+  /** The usual case, in which a server goes straight from one request to the next. */
+  private void handOver() {
+    granting = true;
+    serveNext();
+    granting = false;
+    if (busy != capacity) {
+      grant();
+    }
   }
 
   private void grant() {
@@ -167,20 +184,23 @@ final class Servers extends Event implements Resource {
   }
 
   private void serveNext() {
-    int first = 0;
-    while (lines[first].requests.isEmpty()) {
-      first++;
-    }
-    WaitingLine line = lines[first];
+    WaitingLine line = lines.length == 1 ? ordinary : firstWithRequests();
     double wait = clock.now() - line.requests.firstArrival();
     double duration = line.requests.firstDuration();
     changeWaiting(-1);
     begin(line, wait, duration, line.requests.removeFirst());
   }
 
+  private WaitingLine firstWithRequests() {
+    int first = 0;
+    while (lines[first].requests.isEmpty()) {
+      first++;
+    }
+    return lines[first];
+  }
+
   private void begin(WaitingLine line, double wait, double duration, @Nullable Runnable action) {
-    waits.add(wait);
-    line.waits.add(wait);
+    line.waits.addFinite(wait);
     if (action == null) {
       clock.schedule(clock.now() + duration, this);
     } else if (duration == WaitingLine.UNTIL_RELEASED) {
@@ -201,8 +221,32 @@ final class Servers extends Event implements Resource {
     return service;
   }
 
+  /** The lines record their own waits, and are cut themselves. */
+  private final class AllWaits extends Measure {
+    @Override
+    double sum() {
+      double sum = 0;
+      for (WaitingLine line : lines) {
+        sum += line.waits.sum();
+      }
+      return sum;
+    }
+
+    @Override
+    double count() {
+      double count = 0;
+      for (WaitingLine line : lines) {
+        count += line.waits.count();
+      }
+      return count;
+    }
+
+    @Override
+    void restart() {}
+  }
+
   /** The end of a service that has an action to follow it. */
-  private final class Service extends Event {
+  final class Service extends Event {
     private Runnable then;
     private @Nullable Service nextSpare;
 

@@ -44,7 +44,7 @@ public final class BetaQuantile {
     }
 
     double value(double t) {
-      double odds = StrictMath.exp(-Math.abs(t));
+      double odds = Elementary.exp(-Math.abs(t));
       return t < 0 ? a * odds / (a * odds + b) : a / (a + b * odds);
     }
 

@@ -27,7 +27,7 @@ public final class GammaQuantile {
 
   public double at(double u) {
     double value = table.at(u);
-    return shape * (logarithmic ? StrictMath.exp(value) : value);
+    return shape * (logarithmic ? Elementary.exp(value) : value);
   }
 
   /** The standard normal's quantile, from the fact that Z² / 2 is gamma with shape 1/2. */

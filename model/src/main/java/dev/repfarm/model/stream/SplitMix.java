@@ -14,7 +14,16 @@ public final class SplitMix {
 
   /** Word {@code index}, counted from 0, of the generator seeded with {@code key}. */
   public static long word(long key, long index) {
-    long z = key + (index + 1) * GAMMA;
+    return mix(state(key, index));
+  }
+
+  /** Each word's state is {@link #GAMMA} more than the one before. */
+  static long state(long key, long index) {
+    return key + (index + 1) * GAMMA;
+  }
+
+  static long mix(long state) {
+    long z = state;
     z = (z ^ (z >>> 30)) * 0xbf58476d1ce4e5b9L;
     z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
     return z ^ (z >>> 31);

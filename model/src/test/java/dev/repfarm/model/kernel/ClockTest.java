@@ -12,8 +12,10 @@ import dev.repfarm.model.Run;
 import dev.repfarm.model.Timer;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.CancellationException;
 import net.jqwik.api.ForAll;
@@ -63,6 +65,49 @@ class ClockTest {
       }
       assertThat(heap.size()).isEqualTo(expected.size());
     }
+  }
+
+  @Property(tries = 100, seed = "2")
+  void timersAndPlainEventsKeepOneOrderHoweverTheyAreMovedAndCancelled(@ForAll long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    // What is due: the time in the upper half of the key, and the order of scheduling in the lower.
+    TreeMap<Long, Integer> due = new TreeMap<>();
+    int plain = -1;
+    Played.untilDone(
+        run -> {
+          Timer[] timers = new Timer[4];
+          class Script {
+            long order;
+
+            void happen(int who) {
+              assertThat(due.firstKey() >> 32).isEqualTo((long) run.now());
+              assertThat(due.pollFirstEntry().getValue()).isEqualTo(who);
+              act();
+            }
+
+            void act() {
+              for (int i = 0; i < 2 && order < 300; i++) {
+                int who = random.nextInt(plain, timers.length);
+                long delay = random.nextInt(4);
+                if (who == plain) {
+                  run.after((double) delay, () -> happen(plain));
+                } else {
+                  assertThat(timers[who].isRunning()).isEqualTo(due.values().remove(who));
+                  if (delay == 3) {
+                    timers[who].cancel();
+                    continue;
+                  }
+                  timers[who].start((double) delay);
+                }
+                due.put(((long) run.now() + delay) << 32 | order++, who);
+              }
+            }
+          }
+          Script script = new Script();
+          Arrays.setAll(timers, who -> run.timer(() -> script.happen(who)));
+          script.act();
+        });
+    assertThat(due).isEmpty();
   }
 
   @Test

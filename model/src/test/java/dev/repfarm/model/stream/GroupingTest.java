@@ -62,6 +62,18 @@ class GroupingTest {
     }
   }
 
+  @ParameterizedTest
+  @MethodSource("schemes")
+  void aBlockHoldsTheSameDrawsAsAreGivenSingly(Grouping scheme) {
+    for (int member = 0; member < scheme.size(); member++) {
+      Uniforms uniforms = scheme.member(7, member);
+      double[] block = new double[20];
+      uniforms.fill(1, block);
+      assertThat(block)
+          .containsExactly(IntStream.rangeClosed(1, 20).mapToDouble(uniforms::at).toArray());
+    }
+  }
+
   @Property(tries = 200, seed = "1")
   void anAntitheticPairAddsUpToExactlyOne(@ForAll long key, @ForAll long index) {
     Grouping pairs = Grouping.rotation(1, true);
