@@ -13,7 +13,8 @@ final class AwkwardModels {
   private AwkwardModels() {}
 
   /**
-   * {@code mean} plus a centred lognormal of mean 1, whose logarithm has this standard deviation.
+   * {@code mean} plus {@code sd} times a centred lognormal of mean 1, whose logarithm has this
+   * standard deviation.
    */
   static Model lognormalOutput(double sigma) {
     var distribution = lognormal(1, Math.sqrt(StrictMath.expm1(sigma * sigma)));
@@ -21,8 +22,8 @@ final class AwkwardModels {
         run.output(
             "value",
             run.number("mean", 0)
-                - 1
-                + run.privateInput("x", distribution).withoutControl().next());
+                + run.number("sd", 1)
+                    * (run.privateInput("x", distribution).withoutControl().next() - 1));
   }
 
   /** 1 with probability {@code mean}, and otherwise 0. */

@@ -195,8 +195,8 @@ final class SeveralDesignsCases {
     for (String procedure : GUARANTEED) {
       cases.add(
           Case.of(
-                  procedure + ", two lognormal outputs, σ = 1",
-                  "{model: normal, designs: {other: {mean: 0}, best: {mean: 0.5}}, select: {output: value, goal: max, delta: 0.5, procedure: "
+                  procedure + ", a lognormal best, σ = 1, against a steady rival",
+                  "{model: normal, designs: {other: {mean: 0, sd: 0.05}, best: {mean: 0.25}}, select: {output: value, goal: max, delta: 0.25, procedure: "
                       + procedure
                       + "}}",
                   2000,

@@ -46,6 +46,9 @@ final class Cautions {
     CONSTANT(
         "constant-output",
         "Every replication gave the same value for %s, so the interval has no width. The model may ignore its seed; or the output waits on a rare event, whose chance could be up to 3 in the number of replications."),
+    IDENTICAL(
+        "identical-designs",
+        "Every replication gave the same outputs for %s, so their differences have no width. The model may ignore what sets them apart; or that matters only rarely, and more replications would show it."),
     SKEWED(
         "skewed-output",
         "A few large values carry %s, so the interval may cover less often than stated. Run more replications, or ask for a precision, which allows for skew."),
@@ -122,6 +125,23 @@ final class Cautions {
     difference.savings().stream()
         .filter(saving -> saving.technique().equals(Savings.COMMON_NUMBERS))
         .forEach(saving -> examine(place, measure, saving));
+  }
+
+  void examine(Pairing.Pair pair, Fit difference, Fit first) {
+    boolean identical =
+        difference.measures().values().stream()
+            .allMatch(gap -> gap.isConstant() && gap.best().mean() == 0);
+    if (identical
+        && !difference.measures().isEmpty()
+        && !first.measures().values().stream().allMatch(Measure::isConstant)) {
+      note(
+          Kind.IDENTICAL,
+          "'"
+              + study.designs().get(pair.a()).name()
+              + "' and '"
+              + study.designs().get(pair.b()).name()
+              + "'");
+    }
   }
 
   List<Warning> warnings() {

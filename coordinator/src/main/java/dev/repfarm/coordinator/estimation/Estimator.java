@@ -80,16 +80,15 @@ public final class Estimator {
   /** The findings from as much as has been observed of the replications asked of each design. */
   public Findings soFar(Evidence evidence, long[] asked, int best) {
     long[] counts = feed.observed(evidence, asked);
-    if (study.controls().jackknife()
-        || !study.quantiles().isEmpty()
-        || !study.probabilities().isEmpty()) {
-      for (int d = 0; d < counts.length; d++) {
-        long held = measurements.held(d);
-        if (held > ALWAYS_REREAD
-            && held < counts[d]
-            && counts[d] < Math.min(asked[d], held + held / 4)) {
-          counts[d] = held;
-        }
+    boolean hasTails = !study.quantiles().isEmpty() || !study.probabilities().isEmpty();
+    for (int d = 0; d < counts.length; d++) {
+      long held = measurements.held(d);
+      boolean rereads = hasTails || Fitting.jackknifes(study.controls(), held / sampling.group());
+      if (rereads
+          && held > ALWAYS_REREAD
+          && held < counts[d]
+          && counts[d] < Math.min(asked[d], held + held / 4)) {
+        counts[d] = held;
       }
     }
     return assemble(evidence, counts, counts.length > MOST_FOR_LIVE_BEST ? -1 : best, List.of());
@@ -130,6 +129,7 @@ public final class Estimator {
                 byOutput.computeIfAbsent(output, o -> new ArrayList<>()).add(difference);
                 cautions.examine(difference, measure);
               });
+      cautions.examine(pair, fit, measurements.design(evidence, pair.a()));
       if (fit.measures().size() > 1 && isJointAffordable(fit)) {
         tests.add(joint.test(name(pair.a()), name(pair.b()), fit.joint(), cautions::add));
       }
@@ -269,7 +269,7 @@ public final class Estimator {
     List<Warning> warnings = new ArrayList<>();
     if (!study.outputs().isEmpty()
         && !seen.isEmpty()
-        && Collections.disjoint(feed.wanted(), seen)) {
+        && Collections.disjoint(feed.toReport(seen), seen)) {
       String first = study.outputs().get(0);
       throw BadInput.at(
           "outputs", "the model gave no output '" + first + "'. " + Spelling.suggest(first, seen));

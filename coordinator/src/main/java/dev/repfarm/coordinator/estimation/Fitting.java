@@ -4,6 +4,7 @@ import dev.repfarm.coordinator.joint.JointSample;
 import dev.repfarm.coordinator.result.Estimate;
 import dev.repfarm.coordinator.sample.GroupSample;
 import dev.repfarm.coordinator.sample.Stretch;
+import dev.repfarm.coordinator.study.Controls;
 import dev.repfarm.coordinator.study.Study;
 import dev.repfarm.stats.controls.ControlChoice;
 import dev.repfarm.stats.controls.ControlledMean;
@@ -27,6 +28,7 @@ final class Fitting {
 
   private static final int GROUPS_FOR_SHAPE = 256;
   private static final int FEWEST_TO_ACCUSE = 50;
+  private static final int MOST_FOR_ROBUST_ERROR = 1000;
 
   /** Hands over the first so many replications of the sample again. */
   @FunctionalInterface
@@ -71,8 +73,20 @@ final class Fitting {
         fitting.offCentre());
   }
 
+  /**
+   * Whether estimates from so many observations take the jackknife's standard error. Automatic
+   * controls do while the sample is small: the regression's own assumes that residuals are alike,
+   * which in simulation they seldom are, and it then costs two or three points of coverage.
+   */
+  static boolean jackknifes(Controls controls, long observations) {
+    return controls.jackknife()
+        || (controls.use() == Controls.Choice.AUTO
+            && controls.coefficient() == null
+            && observations <= MOST_FOR_ROBUST_ERROR);
+  }
+
   private void reread(Rereading again) {
-    boolean jackknife = study.controls().jackknife();
+    boolean jackknife = jackknifes(study.controls(), moments.count());
     for (int o = 0; o < fits.size(); o++) {
       if (!fits.get(o).terms().isEmpty() && (jackknife || study.precision() != null)) {
         residuals.put(o, new Moments(1));
@@ -111,7 +125,11 @@ final class Fitting {
         fits.get(o).terms().stream().map(term -> columns.controlAt(term.column())).toList();
     Jackknife jackknife = jackknives.get(o);
     if (jackknife != null) {
-      best = jackknife.estimate();
+      MeanEstimate robust = jackknife.estimate();
+      best =
+          study.controls().jackknife()
+              ? robust
+              : new MeanEstimate(best.mean(), robust.stdError(), best.df());
     }
     best = settled(best, output, moments.count() - 1 - best.df());
     if (Double.isNaN(best.stdError()) || output.min() == output.max()) {

@@ -92,8 +92,7 @@ public final class Measurements {
   public Fit design(Evidence evidence, int design) {
     Subject subject = designs[design];
     if (subject.fit == null) {
-      List<String> outputs =
-          feed.wanted().isEmpty() ? List.copyOf(subject.sample.outputs().keySet()) : feed.wanted();
+      List<String> outputs = feed.toReport(subject.sample.outputs().keySet());
       subject.fit =
           subject.target == 0
               ? Fit.NOTHING

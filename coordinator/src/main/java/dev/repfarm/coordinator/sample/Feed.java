@@ -21,6 +21,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -91,7 +92,15 @@ public final class Feed {
       named.addAll(study.precision().outputs());
     }
     study.probabilities().forEach(threshold -> named.add(threshold.output()));
+    named.addAll(combined(study));
     return named;
+  }
+
+  private static List<String> combined(Study study) {
+    return study.joint().combinations().values().stream()
+        .flatMap(weights -> weights.keySet().stream())
+        .sorted()
+        .toList();
   }
 
   public Series series() {
@@ -103,9 +112,11 @@ public final class Feed {
     return series.sampling().group();
   }
 
-  /** The outputs to report, in order; empty for all that the model gives. */
-  public List<String> wanted() {
-    return List.copyOf(wanted);
+  /** The outputs to report, in order, of a design that gave these. */
+  public List<String> toReport(Set<String> given) {
+    return wanted.isEmpty()
+        ? Stream.concat(given.stream(), combined(study).stream()).distinct().toList()
+        : List.copyOf(wanted);
   }
 
   /** Every output that the replications read so far have named, wanted or not. */

@@ -49,7 +49,7 @@ final class Announcer {
   /** A selection that has not finished its first stage, in which every design is a contender. */
   static Selection opening(Study study, long firstStage, Findings findings) {
     Select select = Objects.requireNonNull(study.select());
-    int leader = favoured(select, findings, IntStream.range(0, study.designs().size()).toArray());
+    int leader = favoured(select, findings);
     return new Selection(
         null,
         leader < 0 ? null : study.designs().get(leader).name(),
@@ -69,7 +69,7 @@ final class Announcer {
   Findings announce(Findings findings, Contest.Table table) {
     List<Warning> warnings = doubts();
     boolean guaranteed = table.decided() && warnings.isEmpty();
-    int favoured = table.decided() ? favoured(select, findings, table.contenders()) : -1;
+    int favoured = table.decided() ? favoured(select, findings) : -1;
     if (favoured >= 0
         && estimate(select, findings, favoured) > estimate(select, findings, table.leader())) {
       warnings.add(
@@ -214,14 +214,12 @@ final class Announcer {
         droppedAt == 0 ? null : replications(droppedAt));
   }
 
-  /** Of these designs, the one whose reported estimate is best; -1 if none has one. */
-  private static int favoured(Select select, Findings findings, int[] designs) {
-    int place =
-        Ranking.leader(
-            Arrays.stream(designs)
-                .mapToDouble(design -> estimate(select, findings, design))
-                .toArray());
-    return place < 0 ? -1 : designs[place];
+  /** The design whose reported estimate is best; -1 if none has one. */
+  private static int favoured(Select select, Findings findings) {
+    return Ranking.leader(
+        IntStream.range(0, findings.designs().size())
+            .mapToDouble(design -> estimate(select, findings, design))
+            .toArray());
   }
 
   private static double estimate(Select select, Findings findings, int design) {

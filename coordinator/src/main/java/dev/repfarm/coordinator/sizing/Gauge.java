@@ -2,7 +2,6 @@ package dev.repfarm.coordinator.sizing;
 
 import dev.repfarm.coordinator.estimation.Measure;
 import dev.repfarm.coordinator.study.Precision;
-import dev.repfarm.stats.estimation.Skew;
 
 /**
  * One interval that a precision goal covers, held against that goal.
@@ -21,7 +20,10 @@ record Gauge(
    */
   static final long PATIENCE = 1000;
 
-  private static final double MOST_SKEWNESS = Skew.TOLERABLE_IN_A_MEAN;
+  /**
+   * Of the estimate. A stricter bound covers less: it lets only samples without large values stop.
+   */
+  private static final double MOST_SKEWNESS = 0.3;
 
   /** Why the goal is not met. */
   enum Lack {
