@@ -1,7 +1,9 @@
 package dev.repfarm.coordinator.trial;
 
+import dev.repfarm.coordinator.planning.Procedures;
+import dev.repfarm.coordinator.procedure.MemoryEvidence;
 import dev.repfarm.coordinator.procedure.Prefix;
-import dev.repfarm.coordinator.procedure.Step;
+import dev.repfarm.coordinator.procedure.Procedure;
 import dev.repfarm.coordinator.result.FailureReport;
 import dev.repfarm.coordinator.result.Figures;
 import dev.repfarm.coordinator.result.Warning;
@@ -15,13 +17,12 @@ import dev.repfarm.worker.task.Series;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Runs the beginning of a study's first step, as its procedure would ask for it. */
+/** Runs the first replications of a study, as its procedure would ask for them. */
 final class Trial {
   private static final int MOST_DESIGNS = 8;
   private static final long MOST_TIMED = 1 << 16;
@@ -36,9 +37,9 @@ final class Trial {
   private final Submission submission;
   private final Study study;
   private final String path;
-  private final Step.Need step;
+  private final Procedure procedure;
+  private final MemoryEvidence evidence = new MemoryEvidence();
   private final Duration patience;
-  private final Series series;
   private final List<Integer> designs;
   private final Seen seen;
   private final List<Warning> problems = new ArrayList<>();
@@ -47,20 +48,17 @@ final class Trial {
   /** The first replication of each design tried, in the order of the designs. */
   private final List<byte[]> firsts = new ArrayList<>();
 
+  private Opening opening;
   private double secondsPerReplication;
 
-  Trial(Submission submission, String path, Step.Need step, Duration patience) {
+  Trial(Submission submission, String path, Duration patience) {
     this.submission = submission;
     this.study = submission.study();
     this.path = path;
-    this.step = step;
     this.patience = patience;
     this.seen = new Seen(study);
-    series =
-        step.needed().stream()
-            .map(Prefix::series)
-            .min(Comparator.comparing(Series::companion))
-            .orElseThrow();
+    procedure = Procedures.of(study);
+    opening = Opening.of(procedure, evidence);
     int count = Math.min(MOST_DESIGNS, study.designs().size());
     designs =
         IntStream.range(0, count)
@@ -70,15 +68,18 @@ final class Trial {
 
   TrialReport run(boolean repeat) {
     try (Probe probe = probe()) {
+      if (study.steadyState() != null) {
+        opening = opening.pastPilots(procedure, evidence, probe);
+      }
       time(probe, repeat);
       if (repeat) {
         seen.checkNames();
         compareRepeats(probe);
         // A pilot may try other schemes, or a companion, which the model must also bear.
-        step.needed().stream()
+        opening.step().needed().stream()
             .map(Prefix::series)
             .distinct()
-            .filter(other -> !other.equals(series))
+            .filter(other -> !other.equals(opening.series()))
             .forEach(other -> probe.first(other, 0));
         seen.judge(problems, warnings);
       }
@@ -113,7 +114,7 @@ final class Trial {
     boolean more = true;
     while (more) {
       long count = Math.max(1, done);
-      Outcome.Completed round = probe.run(series, designs, done, done + count);
+      Outcome.Completed round = probe.run(opening.series(), designs, done, done + count);
       if (done == 0) {
         round.slices().forEach(blocks -> firsts.add(PackedObservations.pack(blocks)));
       } else {
@@ -140,7 +141,7 @@ final class Trial {
    */
   private void compareRepeats(Probe used) {
     int last = designs.size() - 1;
-    boolean repeats = Arrays.equals(used.first(series, designs.get(0)), firsts.get(0));
+    boolean repeats = Arrays.equals(used.first(opening.series(), designs.get(0)), firsts.get(0));
     byte[] fresh = inFreshLoad(designs.get(last));
     if (repeats && Arrays.equals(fresh, firsts.get(last))) {
       return;
@@ -162,7 +163,7 @@ final class Trial {
 
   private byte[] inFreshLoad(int design) {
     try (Probe fresh = probe()) {
-      return fresh.first(series, design);
+      return fresh.first(opening.series(), design);
     }
   }
 
@@ -177,14 +178,18 @@ final class Trial {
   }
 
   private TrialReport.Cost cost(boolean exact) {
-    long replications = step.expectedReplications();
-    double seconds = (double) replications * secondsPerReplication;
+    long replications = opening.step().expectedReplications();
+    double seconds =
+        opening.secondsBefore()
+            + (double) Math.max(1, replications - opening.replicationsBefore())
+                * secondsPerReplication;
+    Series series = opening.series();
     SteadyState steady = study.steadyState();
     double timed =
         series.horizon() instanceof Horizon.Batches batches
             ? batches.length()
             : series.horizon() instanceof Horizon.Cycles cycles ? cycles.length() : 0;
-    if (!exact && steady != null && steady.length() != null && timed > 0) {
+    if (opening.isPilot() && steady != null && steady.length() != null && timed > 0) {
       // What was timed is a pilot, whose runs are not of the length that the study states.
       long usual =
           steady.method() == SteadyState.Method.REPLICATIONS ? Study.DEFAULT_REPLICATIONS : 1;

@@ -1,8 +1,5 @@
 package dev.repfarm.coordinator.trial;
 
-import dev.repfarm.coordinator.planning.Procedures;
-import dev.repfarm.coordinator.procedure.MemoryEvidence;
-import dev.repfarm.coordinator.procedure.Step;
 import dev.repfarm.coordinator.study.BadInput;
 import dev.repfarm.coordinator.study.Study;
 import dev.repfarm.coordinator.study.Submission;
@@ -29,7 +26,7 @@ public final class Trials {
    * @throws BadInput if no procedure can run the study as it is written
    */
   public static TrialReport estimate(Submission submission, Duration patience) {
-    return trial(submission, submission.fileName(), patience).run(false);
+    return new Trial(submission, submission.fileName(), patience).run(false);
   }
 
   /** Also repeats replications, to expose hidden state or an ignored seed. */
@@ -39,14 +36,6 @@ public final class Trials {
 
   /** The same, with the path by which a failure's {@code replay} command is to find the study. */
   public static TrialReport check(Submission submission, String path, Duration patience) {
-    return trial(submission, path, patience).run(true);
-  }
-
-  private static Trial trial(Submission submission, String path, Duration patience) {
-    if (Procedures.of(submission.study()).advance(new MemoryEvidence())
-        instanceof Step.Need first) {
-      return new Trial(submission, path, first, patience);
-    }
-    throw BadInput.at("limits", "The limits leave the study nothing to run. Raise them.");
+    return new Trial(submission, path, patience).run(true);
   }
 }

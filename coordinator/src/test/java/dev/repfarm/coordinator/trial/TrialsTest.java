@@ -2,6 +2,7 @@ package dev.repfarm.coordinator.trial;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.repfarm.coordinator.result.Warning;
 import dev.repfarm.coordinator.study.BadInput;
@@ -63,6 +64,17 @@ class TrialsTest {
                 .cost()
                 .exact())
         .isFalse();
+  }
+
+  @Test
+  void aSteadyStateIsTriedOnARunOfItsOwnLengthAndNotOnItsFirstPilot() {
+    String study =
+        "model: queue\nparameters: {mean_gap: 2}\nsteady_state: {length: 200000}\nreplications: 10";
+    TrialReport report = Trials.check(StudyFiles.read("study.yaml", study, Map.of()), PATIENCE);
+    // Over a time T, this queue's utilisation has a variance of 2 * 0.5 / T.
+    assertThat(report.sample().get("utilisation"))
+        .isCloseTo(0.5, within(4 * Math.sqrt(1 / 200000.0)));
+    assertThat(report.ok()).isTrue();
   }
 
   @ParameterizedTest
