@@ -23,6 +23,7 @@ import java.util.stream.Collectors;
  */
 public final class ResultText {
   private static final int MOST_WARNINGS = 12;
+  private static final int MOST_STEPS = 5;
   private static final int DIGEST_SHOWN = 16;
 
   private ResultText() {}
@@ -87,7 +88,13 @@ public final class ResultText {
     }
     SteadyStateReport steady = result.steadyState();
     if (steady != null) {
-      sentences.addAll(steady.steps());
+      steady.steps().stream().limit(MOST_STEPS).forEach(sentences::add);
+      if (steady.steps().size() > MOST_STEPS) {
+        sentences.add(
+            "And "
+                + Figures.count(steady.steps().size() - MOST_STEPS, "more step")
+                + "; --json has them all.");
+      }
     }
     SamplingReport sampling = result.sampling();
     if (sampling != null && (sampling.group() > 1 || !sampling.trials().isEmpty())) {
@@ -158,9 +165,16 @@ public final class ResultText {
                           + (crude == null
                               ? "."
                               : ". The same precision would take "
-                                  + Figures.count(Math.round(crude), "crude replication")
+                                  + crudeEffort(result, crude)
                                   + "."));
             });
+  }
+
+  /** Of a few long runs, a whole number would hide the saving. */
+  private static String crudeEffort(Result result, double replications) {
+    return result.steadyState() != null && replications < 100
+        ? Figures.number(replications) + " crude runs of this length"
+        : Figures.count(Math.round(replications), "crude replication");
   }
 
   private static String provenance(Result result) {
