@@ -3,9 +3,6 @@ package dev.repfarm.bench;
 import dev.repfarm.bench.commands.AnalyzeBench;
 import dev.repfarm.bench.commands.StartupBench;
 import dev.repfarm.bench.compare.CompareBench;
-import dev.repfarm.bench.scheduling.ThroughputBench;
-import dev.repfarm.bench.scheduling.ManyWorkersBench;
-import dev.repfarm.bench.scheduling.TenMillionBench;
 import dev.repfarm.bench.designs.DesignsBench;
 import dev.repfarm.bench.gate.GateBench;
 import dev.repfarm.bench.models.DistributionsBench;
@@ -15,10 +12,10 @@ import dev.repfarm.bench.models.TimeToPrecisionBench;
 import dev.repfarm.bench.programs.ProcessBench;
 import dev.repfarm.bench.programs.PythonBench;
 import dev.repfarm.bench.proof.Proof;
-import dev.repfarm.bench.gate.GateBench;
 import dev.repfarm.bench.scheduling.ManyWorkersBench;
 import dev.repfarm.bench.scheduling.TenMillionBench;
 import dev.repfarm.bench.scheduling.ThroughputBench;
+import dev.repfarm.bench.steady.RunLengthBench;
 import dev.repfarm.bench.viewers.ViewersBench;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -37,6 +34,7 @@ public final class Bench {
     // Statistics
     line.addSubcommand(new Proof());
     line.addSubcommand(new DesignsBench());
+    line.addSubcommand(new RunLengthBench());
 
     // Models
     line.addSubcommand(new ProcessBench());

@@ -32,6 +32,7 @@ public final class Proof implements Callable<Integer> {
     List<Section> sections = new ArrayList<>();
     sections.addAll(OneDesignCases.sections());
     sections.addAll(SeveralDesignsCases.sections());
+    sections.addAll(SteadyStateCases.sections());
     return sections;
   }
 

@@ -72,13 +72,13 @@ public final class Procedures {
   }
 
   /**
-   * The series of this name . {@code main} stands for the main sample whatever its full name,
-   * unless a pilot chooses its sampling or its horizon.
+   * The series of this name in a study of a model that ends by itself. {@code main} stands for the
+   * main sample whatever its full name, unless a pilot chooses its sampling.
    */
   public static Optional<Series> series(Study study, String name) {
     Scheme scheme = study.sampling().scheme();
     return study.steadyState() != null
-        ? SteadyProcedures.series(study, name, Procedures::series)
+        ? Optional.empty()
         : Schemes.named(study, name, scheme == null ? null : sampling(study, scheme, 0));
   }
 

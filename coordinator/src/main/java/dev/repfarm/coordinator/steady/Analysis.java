@@ -22,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -180,9 +181,10 @@ final class Analysis {
         trials.isEmpty()
             ? Regrouping.BY_DIVISION.get(0)
             : Math.max(fit.batching().count(), trials.get(0).batches());
-    return Arrays.stream(Batches.sums(output.counts, Math.min(count, output.counts.length)))
-        .filter(sum -> sum == 0)
-        .count();
+    double[] counts = Batches.sums(output.counts, Math.min(count, output.counts.length));
+    // The batches of a run that failed span no time, and are reported as that.
+    double[] spans = Batches.sums(output.sample.cells.column(Columns.SPAN), counts.length);
+    return IntStream.range(0, counts.length).filter(b -> counts[b] == 0 && spans[b] > 0).count();
   }
 
   static Interval interval(MeanEstimate estimate, Skew skew, double confidence) {

@@ -7,14 +7,15 @@ import dev.repfarm.worker.observation.Observations;
  *
  * @param events where a program does not count its own, the values that its busiest tally recorded,
  *     or else its simulated time
+ * @param counted the events that the model did count
  */
-record Cost(long runs, double time, double events) {
-  static final Cost NOTHING = new Cost(0, 0, 0);
+record Cost(long runs, double time, double events, double counted) {
+  static final Cost NOTHING = new Cost(0, 0, 0, 0);
 
   static Cost of(Observations block, int run) {
     double time = block.simulatedTime(run);
     if (block.events(run) > 0) {
-      return new Cost(1, time, (double) block.events(run));
+      return new Cost(1, time, (double) block.events(run), (double) block.events(run));
     }
     double most = -1;
     for (int output = 0; output < block.layout().outputs().size(); output++) {
@@ -28,10 +29,11 @@ record Cost(long runs, double time, double events) {
       boolean isOneNumberARow = values == block.endRow(run) - block.firstRow(run);
       most = isLevel || isOneNumberARow ? most : Math.max(most, values);
     }
-    return new Cost(1, time, most < 0 ? time : most);
+    return new Cost(1, time, most < 0 ? time : most, 0);
   }
 
   Cost plus(Cost other) {
-    return new Cost(runs + other.runs, time + other.time, events + other.events);
+    return new Cost(
+        runs + other.runs, time + other.time, events + other.events, counted + other.counted);
   }
 }

@@ -12,6 +12,7 @@ import dev.repfarm.worker.task.Series;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -39,7 +40,7 @@ final class Pilot {
   private static final int GROWING_PILOTS = 4;
 
   private static final double EVENTS_FOR_GROWING = 5_000_000;
-  private static final double LONGEST = 1e18;
+
   private static final int MOST_CURVES = 64;
 
   private final Study study;
@@ -49,6 +50,7 @@ final class Pilot {
   private final Map<Integer, Sample> lastRuns = new TreeMap<>();
   private List<Integer> open;
   private double length;
+  private int round;
   private int growingPilots;
   private boolean asked;
 
@@ -87,7 +89,7 @@ final class Pilot {
       List<String> outputs = Analysis.outputs(study, List.of(sample));
       Settling settling = Settling.of(sample, outputs, study.designs().get(design).name(), length);
       found.put(design, settling);
-      double events = sample.cost().events();
+      double events = events(sample);
       if (settling.unsettled() != null
           || events < (settling.quiet() ? EVENTS_FOR_QUIET : FEWEST_EVENTS)) {
         still.add(design);
@@ -105,6 +107,11 @@ final class Pilot {
     return busiest;
   }
 
+  /** Only for a program does a count of no events mean that they are unknown. */
+  private double events(Sample sample) {
+    return Preparation.isProgram(study) ? sample.cost().events() : sample.cost().counted();
+  }
+
   private boolean lengthen(double events) {
     boolean hopeless =
         study.limits().length() == null
@@ -118,10 +125,11 @@ final class Pilot {
         Math.min(
             longest(),
             length * (events * GROWTH * GROWTH < FEWEST_EVENTS ? GROWTH * GROWTH : GROWTH));
-    if (next <= length) {
+    if (next <= length || round == Shape.LAST_PILOT) {
       return false;
     }
     length = next;
+    round++;
     return true;
   }
 
@@ -133,11 +141,17 @@ final class Pilot {
         open.stream().mapToDouble(d -> ledger.timeLeft(d, Cost.NOTHING)).min().orElseThrow();
     // Runs that only lack events leave most of the time to the main sample.
     boolean settled = !found.isEmpty() && unsettled() == null;
-    return Math.min(LONGEST, Lengths.down(left / RUNS / (settled ? GROWTH : 1)));
+    return Lengths.down(left / RUNS / (settled ? GROWTH : 1));
   }
 
   private Series series() {
-    return new Shape(new Horizon.Batches(length, 0, STEPS), 0).pilot(study);
+    return new Shape(new Horizon.Batches(length, 0, STEPS), round).pilot(study);
+  }
+
+  /** Whether the runs could not be made long enough to show anything. */
+  boolean cutShort() {
+    return open.stream()
+        .anyMatch(d -> events(Objects.requireNonNull(lastRuns.get(d))) < FEWEST_EVENTS);
   }
 
   /** The length of the last runs. */

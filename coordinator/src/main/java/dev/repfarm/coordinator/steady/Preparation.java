@@ -49,10 +49,9 @@ final class Preparation {
     this.ledger = ledger;
     Double length = steady.length();
     // A program that marks cycles need not also be able to batch.
-    boolean program =
-        study.model() instanceof ModelSource.Program
-            || study.model() instanceof ModelSource.CommandLine;
-    boolean needed = isRegenerative() ? length == null && !program : !Shape.isStated(steady);
+
+    boolean needed =
+        isRegenerative() ? length == null && !isProgram(study) : !Shape.isStated(steady);
     boolean oneLongRun = steady.method() == SteadyState.Method.BATCH_MEANS;
     Double cap =
         length == null
@@ -94,7 +93,10 @@ final class Preparation {
   private void report(Pilot ended) {
     ledger.tell(ended.summary());
     String growing = ended.growing();
-    String unsettled = ended.unsettled();
+    String unsettled =
+        ended.unsettled() == null && steady.length() == null && ended.cutShort()
+            ? "the model"
+            : ended.unsettled();
     if (growing != null) {
       ledger.warn(Cautions.noSteadyState(growing, ended.length()));
     } else if (unsettled != null) {
@@ -105,7 +107,7 @@ final class Preparation {
                   + Figures.number(ended.length())
                   + ", "
                   + unsettled
-                  + " did not settle, so no warm-up can be trusted and the model may have no steady state. Raise "
+                  + " was not seen to settle, so no warm-up can be trusted and the model may have no steady state. Raise "
                   + (steady.length() == null
                       ? "limits.length."
                       : "steady_state.length, or leave it out.")));
@@ -139,6 +141,11 @@ final class Preparation {
     Double limit = study.limits().length();
     double usual = pilot == null ? BLIND_PATIENCE : PILOTS_OF_PATIENCE * pilot.length();
     return Lengths.up(limit == null ? usual : limit);
+  }
+
+  static boolean isProgram(Study study) {
+    return study.model() instanceof ModelSource.Program
+        || study.model() instanceof ModelSource.CommandLine;
   }
 
   private boolean isRegenerative() {

@@ -7,34 +7,27 @@ import dev.repfarm.worker.task.Horizon;
 import dev.repfarm.worker.task.Sampling;
 import dev.repfarm.worker.task.Series;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /**
  * The horizon of a series, with a name that spells it out. A name thus stands for the same
- * observations even when {@code extend} changes what a procedure derives, and {@code replay} can
- * rebuild a series from its name alone.
+ * observations even when {@code extend} changes what a procedure derives.
  *
  * @param attempt counts the series that were discarded before this one; each has fresh random
  *     numbers
  */
 record Shape(Horizon horizon, int attempt) {
-  static final String PILOT = "pilot";
-  static final String PROBE = "probe";
+  private static final String PILOT = "pilot";
+  private static final String PROBE = "probe";
   static final String COMPANION = "companion";
-  static final int LAST_ATTEMPT = 20;
+  static final int LAST_ATTEMPT = 10;
+  static final int LAST_PILOT = 20;
 
   private static final int PILOT_STREAM = 32;
-  private static final int PROBE_STREAM = 33;
-  private static final int ATTEMPT_STREAMS = 40;
+  private static final int PROBE_STREAM = 53;
+  private static final int ATTEMPT_STREAMS = PROBE_STREAM;
 
   /** Stratified groups are sized as for so many runs, whatever their number comes to. */
   private static final int NOMINAL_RUNS = 160;
-
-  private static final String NUMBER = ":(\\d{1,330}(?:\\.\\d{1,350})?)";
-  private static final Pattern NAME =
-      Pattern.compile("([^:]+)" + NUMBER + NUMBER + ":([1-9]\\d{0,8})(?::(1?\\d|20))?");
 
   /**
    * Runs that are cut into rows after a warm-up. Truncated replications need rows only to be
@@ -72,15 +65,12 @@ record Shape(Horizon horizon, int attempt) {
             companion));
   }
 
-  /**
-   * A longer pilot continues the random numbers of a shorter one, so that it is no second chance to
-   * look settled.
-   */
+  /** A round of the pilot, or the probe of cycles. */
   Series pilot(Study study) {
     boolean probe = horizon instanceof Horizon.Cycles;
     return new Series(
         name(probe ? PROBE : PILOT),
-        probe ? PROBE_STREAM : PILOT_STREAM,
+        probe ? PROBE_STREAM : PILOT_STREAM + attempt,
         Sampling.INDEPENDENT,
         horizon,
         study.commonRandomNumbers(),
@@ -120,29 +110,5 @@ record Shape(Horizon horizon, int attempt) {
             ? Lengths.name(cycles.giveUpAt()) + ":" + cycles.cyclesPerRow()
             : Lengths.name(warmup()) + ":" + ((Horizon.Batches) horizon).batches();
     return label + ":" + Lengths.name(length()) + ":" + rest + (attempt == 0 ? "" : ":" + attempt);
-  }
-
-  /** The part of a series' name that says what the series is for. */
-  static String label(String name) {
-    return name.replaceFirst(":.*", "");
-  }
-
-  /** The shape that a name spells out, if it does. */
-  static Optional<Shape> parse(SteadyState steady, String name) {
-    Matcher parts = NAME.matcher(name);
-    if (!parts.matches()) {
-      return Optional.empty();
-    }
-    double length = Double.parseDouble(parts.group(2));
-    double second = Double.parseDouble(parts.group(3));
-    int count = Integer.parseInt(parts.group(4));
-    int attempt = parts.group(5) == null ? 0 : Integer.parseInt(parts.group(5));
-    if (parts.group(1).equals(PILOT)) {
-      return Optional.of(new Shape(new Horizon.Batches(length, 0, count), 0));
-    }
-    return steady.method() == SteadyState.Method.REGENERATIVE
-        ? Optional.of(new Shape(new Horizon.Cycles(length, count, second), attempt))
-        : Optional.of(timed(steady, length, second, count, attempt))
-            .filter(shape -> second < length);
   }
 }

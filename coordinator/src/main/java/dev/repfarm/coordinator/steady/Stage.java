@@ -20,11 +20,15 @@ final class Stage {
   /** Empty where the study has no companion. */
   final List<Sample> companions;
 
+  private final Study study;
   private final @Nullable Series companion;
+  private @Nullable Analysis analysis;
+  private long analysedRuns;
 
   /** The series is the main one, or a selection's version of it. */
   Stage(Study study, Shape shape, Series series) {
     SteadyState.Method method = Objects.requireNonNull(study.steadyState()).method();
+    this.study = study;
     this.shape = shape;
     this.series = series;
     companion = study.companion() == null ? null : shape.main(study, true);
@@ -59,6 +63,22 @@ final class Stage {
     }
   }
 
+  /** What the runs read so far show, computed again only when there are more of them. */
+  Analysis analysis() {
+    if (analysis == null || analysedRuns != runs()) {
+      analysedRuns = runs();
+      analysis =
+          new Analysis(
+              study,
+              Objects.requireNonNull(study.steadyState()),
+              samples,
+              companions,
+              series.common(),
+              -1);
+    }
+    return analysis;
+  }
+
   /** The most runs that a design has had read. */
   long runs() {
     return samples.stream().mapToLong(Sample::runs).max().orElseThrow();
@@ -79,7 +99,7 @@ final class Stage {
   void discard(Ledger ledger) {
     for (int d = 0; d < samples.size(); d++) {
       if (companion != null) {
-        ledger.charge(companion, d, new Cost(runs(), 0, 0));
+        ledger.charge(companion, d, new Cost(runs(), 0, 0, 0));
       }
       ledger.charge(series, d, samples.get(d).cost());
     }

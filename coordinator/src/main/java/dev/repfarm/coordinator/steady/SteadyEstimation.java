@@ -82,7 +82,7 @@ final class SteadyEstimation implements Procedure {
       return concluded != null ? concluded : conclusions.nothingYet();
     }
     stage.readTo(evidence, runs);
-    return findings(stage, analyse(stage), false, List.of());
+    return findings(stage, stage.analysis(), false, List.of());
   }
 
   private Step prepare(Evidence evidence) {
@@ -135,7 +135,7 @@ final class SteadyEstimation implements Procedure {
   private Step look(Stage current, Sizing sizes, Evidence evidence) {
     current.readTo(evidence, runs);
     Refusals.checkNames(study, current);
-    Analysis analysis = analyse(current);
+    Analysis analysis = current.analysis();
     Precision precision = study.precision();
     if (analysis.cautions.sawGrowth()
         || ledger.warnings().stream().anyMatch(w -> w.code().equals(Cautions.NO_STEADY_STATE))) {
@@ -203,7 +203,10 @@ final class SteadyEstimation implements Procedure {
         Math.min(Double.MAX_VALUE / kept(current) / 2, Math.max(least, MARGIN * shortfall));
     long first = affordable(sizes.runsToFit(current));
     double wanted = growth * (double) runs;
-    boolean runsAreStated = study.replications() != null && steady.length() == null;
+    boolean runsAreStated =
+        study.replications() != null
+            && steady.length() == null
+            && current.shape.attempt() < Shape.LAST_ATTEMPT;
     double lengthening =
         runsAreStated
             ? Math.max(FIRST_GROWTH, growth)
@@ -268,11 +271,6 @@ final class SteadyEstimation implements Procedure {
 
   private double kept(Stage current) {
     return (double) runs * (current.shape.length() - current.shape.warmup());
-  }
-
-  private Analysis analyse(Stage current) {
-    return new Analysis(
-        study, steady, current.samples, current.companions, current.series.common(), -1);
   }
 
   private Step conclude(

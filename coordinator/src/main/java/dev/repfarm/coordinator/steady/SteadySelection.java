@@ -45,7 +45,7 @@ final class SteadySelection implements Procedure {
   private static final double LEVEL = 0.01;
 
   /** Batches that miss more of the variance than this would call for too small a second stage. */
-  private static final double MOST_MISSED = 0.25;
+  private static final double MOST_MISSED = 0.15;
 
   private final Study study;
   private final SteadyState steady;
@@ -97,7 +97,7 @@ final class SteadySelection implements Procedure {
   /**
    * The study as the ordinary procedure sees it: the one output, of a model that ends by itself.
    */
-  static Study plain(Study study, long mostObservations) {
+  private static Study plain(Study study, long mostObservations) {
     SteadyState steady = Objects.requireNonNull(study.steadyState());
     boolean grouped =
         steady.method() == SteadyState.Method.REPLICATIONS && study.sampling().scheme() != null;
@@ -285,7 +285,8 @@ final class SteadySelection implements Procedure {
         (int)
             Math.min(output.values.length, output.sample.runs() * Sizing.observationsPerRun(study));
     double missed =
-        new Autocorrelation(output.values, 1).missedBy((double) output.values.length / batches);
+        new Autocorrelation(output.values, 1)
+            .surelyMissedBy((double) output.values.length / batches);
     return VonNeumann.of(Batches.means(output.values, batches)).z() > Critical.normal(level)
         || missed > MOST_MISSED;
   }

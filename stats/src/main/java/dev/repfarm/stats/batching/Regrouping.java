@@ -25,8 +25,8 @@ public final class Regrouping {
 
   public static final List<Integer> BY_HALVING = List.of(64, 32, 16, 8);
 
-  private static final double MOST_MISSED = 0.06;
-  private static final double MOST_MISSED_AT_LAST = 0.15;
+  private static final double MOST_MISSED = 0.04;
+  private static final double MOST_MISSED_AT_LAST = 0.12;
   private static final double OVERLAP_LEVEL = 0.005;
 
   /** Fewer batches than this cost more in degrees of freedom than a better shape gains. */
@@ -116,7 +116,8 @@ public final class Regrouping {
     if (size < 4) {
       return true;
     }
-    double missed = Math.max(memories.get(0).missedBy(size), memories.get(1).missedBy(size));
+    double missed =
+        Math.max(memories.get(0).surelyMissedBy(size), memories.get(1).surelyMissedBy(size));
     return atMost("memory", count, missed, lastChance ? MOST_MISSED_AT_LAST : MOST_MISSED);
   }
 

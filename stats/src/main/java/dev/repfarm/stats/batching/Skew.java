@@ -17,7 +17,10 @@ public record Skew(double ofMean) {
   public static final Skew NONE = new Skew(0);
 
   /** A sample's skewness counts once it is this many of its own standard errors from zero. */
-  private static final double CLEAR = 1.5;
+  private static final double CLEAR = 1;
+
+  /** A sample of a few dozen shows about two thirds of the skewness of a long tail. */
+  private static final double UNSEEN = 1.5;
 
   /** From independent observations. */
   public static Skew of(double[] observations) {
@@ -25,7 +28,7 @@ public record Skew(double ofMean) {
     double skewness = Moments.ofColumns(observations).skewness(0);
     double stdError = Math.sqrt(6 * (k - 2) / ((k + 1) * (k + 3)));
     return k > 2 && Math.abs(skewness) > CLEAR * stdError
-        ? new Skew(skewness / Math.sqrt(k))
+        ? new Skew(UNSEEN * skewness / Math.sqrt(k))
         : NONE;
   }
 

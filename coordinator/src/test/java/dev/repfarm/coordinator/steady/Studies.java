@@ -1,0 +1,115 @@
+package dev.repfarm.coordinator.steady;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.repfarm.coordinator.conclusion.DirectRun;
+import dev.repfarm.coordinator.planning.Procedures;
+import dev.repfarm.coordinator.result.Estimate;
+import dev.repfarm.coordinator.result.Result;
+import dev.repfarm.coordinator.result.SteadyStateReport;
+import dev.repfarm.coordinator.result.Warning;
+import dev.repfarm.coordinator.study.Study;
+import dev.repfarm.coordinator.studyfile.StudyFiles;
+import dev.repfarm.model.Model;
+import dev.repfarm.worker.java.JavaSimulator;
+import dev.repfarm.worker.observation.Recording;
+import dev.repfarm.worker.running.TaskRunner;
+import dev.repfarm.worker.task.Failure;
+import dev.repfarm.worker.task.Outcome;
+import dev.repfarm.worker.task.ReplicationFailed;
+import dev.repfarm.worker.task.Simulator;
+import dev.repfarm.worker.task.Slice;
+import dev.repfarm.worker.task.Task;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/** Runs studies in this JVM, on the built-in models or on one written for a test. */
+final class Studies {
+  private static final TaskRunner RUNNER = new TaskRunner(hash -> null);
+
+  private Studies() {}
+
+  static Result run(String text) {
+    return run(StudyFiles.parse(text));
+  }
+
+  static Result run(Study study) {
+    return new DirectRun(study, RUNNER::run, List.of()).run(Procedures.of(study));
+  }
+
+  /** The keys are those of a study file, less the model. */
+  static Result run(Supplier<Model> model, String keys) {
+    Study study = StudyFiles.parse("{model: ar1, " + keys + "}");
+    Simulator simulator = new JavaSimulator(model);
+    return new DirectRun(study, task -> run(simulator, task), List.of()).run(Procedures.of(study));
+  }
+
+  static Outcome run(Task task) {
+    return RUNNER.run(task);
+  }
+
+  private static Outcome run(Simulator simulator, Task task) {
+    Slice slice = task.slices().get(0);
+    Recording recording = new Recording(slice.from());
+    for (long r = slice.from(); r < slice.to(); r++) {
+      try {
+        simulator.replicate(task.job(), slice, r, recording);
+      } catch (ReplicationFailed failed) {
+        if (!task.job().skipFailures()) {
+          return new Outcome.Failed(
+              task.id(), new Failure(slice.design(), r, String.valueOf(failed.getMessage()), ""));
+        }
+        recording.skip();
+      }
+    }
+    return new Outcome.Completed(task.id(), List.of(recording.blocks()), List.of(), 0);
+  }
+
+  /** The study under the seeds 1, 2, 3, .... */
+  static List<Result> repeat(String text, int repeats) {
+    Study study = StudyFiles.parse(text);
+    return LongStream.rangeClosed(1, repeats).mapToObj(seed -> run(study.withSeed(seed))).toList();
+  }
+
+  /** Fails if the share of results is more than three standard errors below the promised one. */
+  static void assertRate(List<Result> results, double promised, Predicate<Result> holds) {
+    double rate = (double) results.stream().filter(holds).count() / results.size();
+    assertThat(rate)
+        .isGreaterThan(promised - 3 * Math.sqrt(promised * (1 - promised) / results.size()));
+  }
+
+  static Estimate estimate(Result result, String output) {
+    return Objects.requireNonNull(result.designs().get(0).outputs().get(output), result.verdict());
+  }
+
+  static SteadyStateReport report(Result result) {
+    return Objects.requireNonNull(result.steadyState(), result.verdict());
+  }
+
+  static double known(@Nullable Double value) {
+    return Objects.requireNonNull(value);
+  }
+
+  static boolean covers(Estimate estimate, double truth) {
+    return known(estimate.low()) <= truth && truth <= known(estimate.high());
+  }
+
+  /** Fails if the estimate is more than four of its standard errors from the truth. */
+  static void assertNear(Estimate estimate, double truth) {
+    assertThat(estimate.mean()).isCloseTo(truth, within(4 * known(estimate.stdError())));
+  }
+
+  static List<String> codes(Result result) {
+    return result.warnings().stream().map(Warning::code).toList();
+  }
+
+  static String warning(Result result, String code) {
+    assertThat(codes(result)).as(result.verdict()).contains(code);
+    return result.warnings().get(codes(result).indexOf(code)).message();
+  }
+}
