@@ -1,7 +1,13 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { designsCsv } from "../../main/resources/dashboard/figures/csv.js";
-import { ellipse, leaderOf, thinned, undominated, variedParameters } from "../../main/resources/dashboard/figures/designs.js";
+import {
+  ellipse,
+  leaderOf,
+  thinned,
+  undominated,
+  variedParameters,
+} from "../../main/resources/dashboard/figures/designs.js";
 import { count, mean, namedRange, number, range, share } from "../../main/resources/dashboard/figures/numbers.js";
 import { contrast, judgementOf, read } from "../../main/resources/dashboard/figures/reading.js";
 import { duration } from "../../main/resources/dashboard/figures/times.js";
@@ -30,14 +36,26 @@ test("a share short of the whole is never shown as 100%", () => {
 });
 
 test("counts and durations read as people write them", () => {
-  assert.deepEqual([count(1, "study"), count(2000, "study"), count(3, "batch")], ["1 study", "2,000 studies", "3 batches"]);
+  assert.deepEqual(
+    [count(1, "study"), count(2000, "study"), count(3, "batch")],
+    ["1 study", "2,000 studies", "3 batches"],
+  );
   assert.deepEqual([0.2, 59.6, 3600, 5400].map(duration), ["under 1 s", "1 min", "1 h", "1 h 30 min"]);
 });
 
 test("a difference is read from its whole interval", () => {
   const judgement = { goal: "min", band: 1 };
-  const cases = [[-3, -2, "better"], [2, 3, "worse"], [-0.5, 0.5, "same"], [0.2, 0.9, "same"], [-0.5, 1.5, "undecided"], [0, 2, "undecided"], [null, null, "unknown"]];
-  for (const [low, high, expected] of cases) assert.equal(read({ low, high }, judgement), expected, `${low} to ${high}`);
+  const cases = [
+    [-3, -2, "better"],
+    [2, 3, "worse"],
+    [-0.5, 0.5, "same"],
+    [0.2, 0.9, "same"],
+    [-0.5, 1.5, "undecided"],
+    [0, 2, "undecided"],
+    [null, null, "unknown"],
+  ];
+  for (const [low, high, expected] of cases)
+    assert.equal(read({ low, high }, judgement), expected, `${low} to ${high}`);
   assert.equal(read({ low: 2, high: 3 }, { goal: "max", band: null }), "better");
 });
 
@@ -54,7 +72,10 @@ test("turning a difference round swaps its ends", () => {
 
 test("a design without an estimate never leads", () => {
   const designs = [null, 3, 2].map((value, name) => ({ name, outputs: { wait: { mean: value } } }));
-  assert.deepEqual(["min", "max"].map((goal) => leaderOf(designs, "wait", goal).name), [2, 1]);
+  assert.deepEqual(
+    ["min", "max"].map((goal) => leaderOf(designs, "wait", goal).name),
+    [2, 1],
+  );
 });
 
 test("the undominated points are those that a search of all pairs leaves", () => {
@@ -69,7 +90,16 @@ test("the undominated points are those that a search of all pairs leaves", () =>
 });
 
 test("the outline of a joint region lies where its quadratic form equals the bound", () => {
-  const joint = { outputs: ["a", "b", "c"], centre: [1, 9, 2], covariance: [[4, 0, 3], [0, 1, 0], [3, 0, 9]], bound: 6 };
+  const joint = {
+    outputs: ["a", "b", "c"],
+    centre: [1, 9, 2],
+    covariance: [
+      [4, 0, 3],
+      [0, 1, 0],
+      [3, 0, 9],
+    ],
+    bound: 6,
+  };
   for (const [x, y] of ellipse(joint, "a", "c")) {
     const form = (9 * (x - 1) ** 2 - 6 * (x - 1) * (y - 2) + 4 * (y - 2) ** 2) / 27;
     assert.ok(Math.abs(form - 6) < 1e-9);
@@ -88,7 +118,12 @@ test("thinning keeps both ends", () => {
 
 test("CSV quotes text once, keeps formulas as text and leaves the unknown empty", () => {
   const designs = [
-    { name: 'a, "b"\nc', parameters: { k: -1 }, replications: 2, outputs: { y: { mean: -1.5, low: null, high: null } } },
+    {
+      name: 'a, "b"\nc',
+      parameters: { k: -1 },
+      replications: 2,
+      outputs: { y: { mean: -1.5, low: null, high: null } },
+    },
     { name: "=1+1", parameters: { k: 2 }, replications: 2, outputs: { y: { mean: 0, low: -1, high: 1 } } },
   ];
   assert.deepEqual(designsCsv({ designs, confidence: 0.9, provisional: false }).split("\r\n"), [

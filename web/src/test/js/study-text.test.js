@@ -9,18 +9,26 @@ test("a change keeps the comments, the order and every digit of the seed", () =>
 });
 
 test("a key can be set beneath one that is absent, empty or a plain value", () => {
-  const study = new StudyText("designs:\n  a:\nsampling: sobol\n").with(["designs", "a", "k"], 1).with(["sampling", "group"], 8).with(["limits", "time"], "8h");
+  const study = new StudyText("designs:\n  a:\nsampling: sobol\n")
+    .with(["designs", "a", "k"], 1)
+    .with(["sampling", "group"], 8)
+    .with(["limits", "time"], "8h");
   assert.equal(study.text, "designs:\n  a: {k: 1}\nsampling: {group: 8}\nlimits: {time: 8h}\n");
 });
 
 test("clearing the last parameter removes its section, but clearing a design's leaves the design", () => {
   const study = new StudyText("parameters: {k: 1}\ndesigns:\n  a: {k: 2}\n");
-  assert.equal(study.with(["parameters", "k"], undefined).with(["designs", "a", "k"], undefined).text, "designs:\n  a: {}\n");
+  assert.equal(
+    study.with(["parameters", "k"], undefined).with(["designs", "a", "k"], undefined).text,
+    "designs:\n  a: {}\n",
+  );
 });
 
 test("names stay text and keep their place, whatever they look like", () => {
   for (const name of ["10", "no", "a: b", "<img src=x onerror=alert(1)>", "#1", "__proto__", "null", "*x"]) {
-    const study = new StudyText("designs:\n  z: {k: 1}\n  b: {k: 2}\n  1: {}\n").renamed(["designs", "b"], name).with(["name"], name);
+    const study = new StudyText("designs:\n  z: {k: 1}\n  b: {k: 2}\n  1: {}\n")
+      .renamed(["designs", "b"], name)
+      .with(["name"], name);
     assert.deepEqual(study.keys(["designs"]), ["z", name, "1"]);
     assert.equal(study.get(["designs", name, "k"]), 2n);
     assert.equal(study.get(["name"]), name);
@@ -29,15 +37,22 @@ test("names stay text and keep their place, whatever they look like", () => {
 
 test("changing one design does not change another that was its alias", () => {
   const study = new StudyText("designs:\n  a: &same {k: 1}\n  b: *same\n").with(["designs", "a", "k"], 2);
-  assert.deepEqual(["a", "b"].map((name) => study.get(["designs", name, "k"])), [2n, 1n]);
+  assert.deepEqual(
+    ["a", "b"].map((name) => study.get(["designs", name, "k"])),
+    [2n, 1n],
+  );
 });
 
 test("text that is not a mapping in good YAML is unreadable, and throws nothing", () => {
-  for (const text of ["", "a: [1", "- 1", "a: 1\na: 2", "a: *nowhere"]) assert.equal(new StudyText(text).readable, false, text);
+  for (const text of ["", "a: [1", "- 1", "a: 1\na: 2", "a: *nowhere"])
+    assert.equal(new StudyText(text).readable, false, text);
 });
 
 test("what is typed takes the parameter's type, and what fits none stays as it was typed", () => {
-  assert.deepEqual(["3", " 0.5", "1e3", "true", "3,5", "0x10", " "].map((text) => values.typed(text)), [3n, 0.5, 1000, true, "3,5", "0x10", undefined]);
+  assert.deepEqual(
+    ["3", " 0.5", "1e3", "true", "3,5", "0x10", " "].map((text) => values.typed(text)),
+    [3n, 0.5, 1000, true, "3,5", "0x10", undefined],
+  );
   assert.equal(values.typed("3", "text"), "3");
   assert.deepEqual(values.typed("1, 2.5", "numbers"), [1n, 2.5]);
 });

@@ -22,7 +22,8 @@ import { GRID, token } from "./parts.js";
 export function ChartCard({ title, about, plot, provisional, controls, children }) {
   const chart = useRef(/** @type {ECharts | null} */ (null));
   const legend = plot.legend ?? [];
-  const save = () => chart.current && saveImage(chart.current, provisional ? `${title} (provisional)` : title, about, legend);
+  const save = () =>
+    chart.current && saveImage(chart.current, provisional ? `${title} (provisional)` : title, about, legend);
   const actions = html`<button type="button" class="button bare" title="Save as an image" aria-label="Save as an image: ${title}" onClick=${save}>
     <${Icon} name="download" />
   </button>`;

@@ -23,7 +23,12 @@ export function saveImage(chart, title, about, legend) {
   const font = `13px ${token("--font")}`;
   pen.font = font;
   const caption = flow(pen, about.split(" "), width, 4);
-  const keys = flow(pen, legend.map(({ name }) => name), width, 2 * SWATCH);
+  const keys = flow(
+    pen,
+    legend.map(({ name }) => name),
+    width,
+    2 * SWATCH,
+  );
   const chartTop = MARGIN + LINE * (lineCount(caption) + 2);
   const legendTop = chartTop + height + LINE;
   canvas.width = SCALE * (width + 2 * MARGIN);

@@ -26,7 +26,9 @@ export const PLAIN = { colour: "--design-0", shape: SHAPES[0] };
  */
 export function marksFor(names) {
   if (names.length > MOST_MARKED) return () => PLAIN;
-  const marks = new Map(names.map((name, i) => [name, { colour: `--design-${i % COLOURS}`, shape: SHAPES[i % SHAPES.length] }]));
+  const marks = new Map(
+    names.map((name, i) => [name, { colour: `--design-${i % COLOURS}`, shape: SHAPES[i % SHAPES.length] }]),
+  );
   return (name) => marks.get(name) ?? PLAIN;
 }
 
@@ -42,8 +44,10 @@ export function legendOf(names, markOf) {
 /** @param {{name: string, mark: Mark}} props */
 export function Marked({ name, mark }) {
   return html`<span class="design">
-    ${mark !== PLAIN &&
-    html`<svg class="swatch" viewBox="0 0 10 10" aria-hidden="true"><path d=${mark.shape} style=${{ fill: `var(${mark.colour})` }} /></svg>`}
+    ${
+      mark !== PLAIN &&
+      html`<svg class="swatch" viewBox="0 0 10 10" aria-hidden="true"><path d=${mark.shape} style=${{ fill: `var(${mark.colour})` }} /></svg>`
+    }
     <span>${name}</span>
   </span>`;
 }

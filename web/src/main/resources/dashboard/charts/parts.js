@@ -134,7 +134,13 @@ export function box([x1, y1], [x2, y2], colour, opacity = 1) {
  * @param {string} colour
  */
 export function area(points, colour) {
-  return { type: "polygon", shape: { points }, style: { fill: token(colour), opacity: 0.18 }, emphasisDisabled: true, silent: true };
+  return {
+    type: "polygon",
+    shape: { points },
+    style: { fill: token(colour), opacity: 0.18 },
+    emphasisDisabled: true,
+    silent: true,
+  };
 }
 
 /**
@@ -143,7 +149,12 @@ export function area(points, colour) {
  */
 export function dot([x, y], { colour, shape }, size = 10, hollow = false) {
   const bounds = { x: x - size / 2, y: y - size / 2, width: size, height: size };
-  const style = { fill: token(hollow ? "--card" : colour), stroke: token(colour), lineWidth: hollow ? 2 : 0, strokeNoScale: true };
+  const style = {
+    fill: token(hollow ? "--card" : colour),
+    stroke: token(colour),
+    lineWidth: hollow ? 2 : 0,
+    strokeNoScale: true,
+  };
   return { type: "path", shape: { pathData: shape, ...bounds }, style, emphasisDisabled: true };
 }
 
@@ -154,8 +165,20 @@ export function dot([x, y], { colour, shape }, size = 10, hollow = false) {
  * @param {object} [style]
  */
 export function text([x, y], words, colour, style) {
-  const font = { fontFamily: token("--font"), fontSize: 13, verticalAlign: "middle", overflow: "truncate", ellipsis: "…" };
-  return { type: "text", x, y, style: { text: words.replace(/\s/g, " "), fill: token(colour), ...font, ...style }, emphasisDisabled: true };
+  const font = {
+    fontFamily: token("--font"),
+    fontSize: 13,
+    verticalAlign: "middle",
+    overflow: "truncate",
+    ellipsis: "…",
+  };
+  return {
+    type: "text",
+    x,
+    y,
+    style: { text: words.replace(/\s/g, " "), fill: token(colour), ...font, ...style },
+    emphasisDisabled: true,
+  };
 }
 
 /**
@@ -165,7 +188,13 @@ export function text([x, y], words, colour, style) {
  * @param {object} [style]
  */
 export function curve(points, colour, style) {
-  return { type: "line", silent: true, showSymbol: false, data: points, lineStyle: { color: token(colour), width: 2, ...style } };
+  return {
+    type: "line",
+    silent: true,
+    showSymbol: false,
+    data: points,
+    lineStyle: { color: token(colour), width: 2, ...style },
+  };
 }
 
 /**

@@ -56,7 +56,12 @@ export function rowChart(rows, width, { name, counts, zero, band }) {
   return {
     height: TOP + rows.length * step + AXIS,
     grid: { left, right, top: TOP, bottom: AXIS, outerBoundsMode: "none" },
-    xAxis: axis(name, { splitNumber: narrow ? 3 : 5, boundaryGap: ["3%", "3%"], ...(counts && { min: 0, minInterval: 1 }), ...(narrow && { splitLine: { show: false } }) }),
+    xAxis: axis(name, {
+      splitNumber: narrow ? 3 : 5,
+      boundaryGap: ["3%", "3%"],
+      ...(counts && { min: 0, minInterval: 1 }),
+      ...(narrow && { splitLine: { show: false } }),
+    }),
     yAxis: { show: false, min: 0, max: rows.length },
     series: zero ? [{ ...backdrop(rows.length, band ?? 0, narrow), z: 2 }, series] : [series],
   };
@@ -98,7 +103,10 @@ function backdrop(rows, band, broken) {
   return drawn(
     broken ? Array.from({ length: rows }, (_, i) => [i + 0.35, i + 0.65]) : [[0, rows]],
     ([from, to]) => [-band, from, band, to],
-    ([from, to], at) => [box(at(-band, from), at(band, to), "--same-wash"), line(at(0, from), at(0, to), "--edge", { lineWidth: 1.5 })],
+    ([from, to], at) => [
+      box(at(-band, from), at(band, to), "--same-wash"),
+      line(at(0, from), at(0, to), "--edge", { lineWidth: 1.5 }),
+    ],
   );
 }
 

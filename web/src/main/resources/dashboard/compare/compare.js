@@ -50,11 +50,13 @@ export function Compare({ view }) {
     <${Verdict} ...${view} />
     ${compared ? html`<${Differences} ...${view} />` : several && html`<${Estimates} ...${view} />`}
     <${DesignTable} ...${view} />
-    ${several &&
-    html`<div class="columns">
+    ${
+      several &&
+      html`<div class="columns">
       ${view.varied.length > 0 && html`<${Response} ...${view} />`}
       ${view.outputs.length > 1 && html`<${TradeOff} ...${view} />`}
-    </div>`}
+    </div>`
+    }
     <${Tails} ...${view} />
   `;
 }

@@ -20,11 +20,13 @@ export function DesignTable(view) {
   if (result.designs.length === 1) return html`<${OutputTable} ...${view} />`;
   return html`<${Card} title="Designs" provisional=${result.provisional}
     about="The mean of each output, with its ${level(result.confidence)} confidence interval beneath. Choose a heading to sort.">
-    ${result.designs.length > PAGE &&
-    html`<div class="toolbar">
+    ${
+      result.designs.length > PAGE &&
+      html`<div class="toolbar">
       <${TextField} label="Find a design" bare type="search" placeholder="Find a design" value=${query.get("find") ?? ""}
         onChange=${(/** @type {string} */ find) => choose({ find: find || null, designs: null })} />
-    </div>`}
+    </div>`
+    }
     <${SortedDesigns} ...${view} />
     <${JointTests} ...${view} />
   <//>`;
@@ -38,7 +40,12 @@ function SortedDesigns(view) {
   const descending = query.has("sort") ? query.has("down") : judgement.goal === "max";
   const find = (query.get("find") ?? "").toLowerCase();
   const designs = useMemo(
-    () => sorted(result.designs.filter(({ name }) => name.toLowerCase().includes(find)), columns.find((column) => column.key === key), descending),
+    () =>
+      sorted(
+        result.designs.filter(({ name }) => name.toLowerCase().includes(find)),
+        columns.find((column) => column.key === key),
+        descending,
+      ),
     [result, key, descending, find],
   );
   if (designs.length === 0) return html`<p class="quiet">No design's name holds that text.</p>`;
@@ -79,7 +86,13 @@ function columnsOf({ result, outputs, varied, markOf }) {
       value: (/** @type {Api.Design} */ design) => design.outputs[name]?.mean,
       cell: (/** @type {Api.Design} */ design) => estimateCell(design.outputs[name]),
     })),
-    { key: "replications", title: "Replications", kind: "number", value: (d) => d.replications, cell: (d) => whole(d.replications) },
+    {
+      key: "replications",
+      title: "Replications",
+      kind: "number",
+      value: (d) => d.replications,
+      cell: (d) => whole(d.replications),
+    },
   ];
 }
 
@@ -116,7 +129,8 @@ function OutputTable({ result, outputs }) {
     { title: `${confidence} confidence interval`, kind: "number", cell: ({ alone }) => alone && range(alone) },
   ];
   const jointly = Boolean(joint) && rows.length > 1;
-  if (jointly) columns.push({ title: `${confidence} joint interval`, kind: "number", cell: ({ together }) => range(together) });
+  if (jointly)
+    columns.push({ title: `${confidence} joint interval`, kind: "number", cell: ({ together }) => range(together) });
   return html`<${Card} title="Outputs" provisional=${result.provisional}
     about=${jointly && "A confidence interval holds for its output alone. The joint intervals hold all at once."}>
     <${Table} label="Outputs" columns=${columns} rows=${rows} />

@@ -25,12 +25,19 @@ export function Differences(view) {
   const contrasts = useMemo(() => arranged(own, reference, judgement.goal), [own, reference, judgement.goal]);
   const controls = html`
     <${OutputChoice} ...${view} />
-    ${fixed === null &&
-    html`<${SelectField} label="Against" value=${reference ?? EVERY_PAIR} options=${[[EVERY_PAIR, "Every pair"], ...names]}
-      onChange=${(/** @type {string} */ against) => choose({ against, differences: null })} />`}
+    ${
+      fixed === null &&
+      html`<${SelectField} label="Against" value=${reference ?? EVERY_PAIR} options=${[[EVERY_PAIR, "Every pair"], ...names]}
+      onChange=${(/** @type {string} */ against) => choose({ against, differences: null })} />`
+    }
     <${JudgementChoice} ...${view} stated=${result.selection?.output === output} />
   `;
-  const holds = own.length < 2 ? "" : result.comparison?.together ? "The intervals hold all at once." : "Each holds singly, not all at once.";
+  const holds =
+    own.length < 2
+      ? ""
+      : result.comparison?.together
+        ? "The intervals hold all at once."
+        : "Each holds singly, not all at once.";
   return html`<${ForestPlot} ...${view} contrasts=${contrasts} reference=${reference} holds=${holds}
     confidence=${result.confidence} provisional=${result.provisional} controls=${controls} notes=${notes(view, own.length, contrasts)} />`;
 }
@@ -46,16 +53,22 @@ function notes({ result, output }, all, contrasts) {
   const means = new Map(result.designs.map(({ name, outputs }) => [name, outputs[output]?.mean ?? NaN]));
   const apart = contrasts.some(
     ({ design, against, mean, low, high }) =>
-      Math.abs(Number(means.get(design)) - Number(means.get(against)) - (mean ?? NaN)) > ((high ?? NaN) - (low ?? NaN)) / 4,
+      Math.abs(Number(means.get(design)) - Number(means.get(against)) - (mean ?? NaN)) >
+      ((high ?? NaN) - (low ?? NaN)) / 4,
   );
   return html`
-    ${misses >= 1 &&
-    html`<${Notice} tone="warn">
+    ${
+      misses >= 1 &&
+      html`<${Notice} tone="warn">
       Of ${whole(all)} intervals, about ${whole(misses)} will miss by chance, and those at either end of the list are the likeliest to.${" "}
       ${!result.selection && html`To name a winner, ask the study to pick the best. `}For intervals that all hold at once, set <code>compare.together</code>.
-    <//>`}
-    ${apart && result.comparison?.paired &&
-    html`<p class="help">Each difference is measured on the replications that both designs share, so it need not equal the gap between their means below.</p>`}
+    <//>`
+    }
+    ${
+      apart &&
+      result.comparison?.paired &&
+      html`<p class="help">Each difference is measured on the replications that both designs share, so it need not equal the gap between their means below.</p>`
+    }
   `;
 }
 
@@ -88,5 +101,7 @@ function arranged(differences, reference, goal) {
   return differences
     .filter(({ a, b }) => a === reference || b === reference)
     .map((difference) => contrast(difference, reference))
-    .sort((a, b) => (a.mean === null || b.mean === null ? Number(a.mean === null) - Number(b.mean === null) : sign * (a.mean - b.mean)));
+    .sort((a, b) =>
+      a.mean === null || b.mean === null ? Number(a.mean === null) - Number(b.mean === null) : sign * (a.mean - b.mean),
+    );
 }

@@ -18,7 +18,11 @@ const PAGE = 15;
  */
 export function Estimates(view) {
   const { result, output, query, markOf } = view;
-  const page = pageOf(result.designs.filter((design) => design.outputs[output]), query.get("differences"), PAGE);
+  const page = pageOf(
+    result.designs.filter((design) => design.outputs[output]),
+    query.get("differences"),
+    PAGE,
+  );
   const rows = page.rows.map(({ name, outputs: { [output]: estimate } }) => ({
     label: name,
     mark: markOf(name),
@@ -27,7 +31,10 @@ export function Estimates(view) {
     ...interval(estimate, markOf(name)),
     tip: [name, mean(estimate), namedRange(estimate, result.confidence)],
   }));
-  const plot = { draw: (/** @type {number} */ width) => rowChart(rows, width, { name: output }), inputs: [result, output, page.page] };
+  const plot = {
+    draw: (/** @type {number} */ width) => rowChart(rows, width, { name: output }),
+    inputs: [result, output, page.page],
+  };
   return html`<${ChartCard} title="Mean ${output}" plot=${plot} provisional=${result.provisional}
     about="Each design's mean with its ${level(result.confidence)} confidence interval. This result holds no differences, and overlap between these intervals does not settle one."
     controls=${view.outputs.length > 1 && html`<${OutputChoice} ...${view} />`}>

@@ -34,11 +34,18 @@ export function ForestPlot(forest) {
   const side = goal ? ` (${goal === "min" ? "left" : "right"} is better)` : "";
   const scale = { name: `Difference in ${output}${side}`, zero: true, band };
   const plot = {
-    draw: (/** @type {number} */ width) => rowChart(page.rows.map((row) => plotted(row, forest)), width, scale),
+    draw: (/** @type {number} */ width) =>
+      rowChart(
+        page.rows.map((row) => plotted(row, forest)),
+        width,
+        scale,
+      ),
     inputs: [contrasts, page.page, goal, band],
   };
   const about = [
-    reference === null ? "The first design's mean less the second's," : `Each design's mean less that of '${reference}',`,
+    reference === null
+      ? "The first design's mean less the second's,"
+      : `Each design's mean less that of '${reference}',`,
     `with its ${level(confidence)} confidence interval.`,
     forest.holds,
     band === null ? "" : `The shaded band holds differences under ${number(band)}.`,

@@ -8,7 +8,13 @@ import { categories, placeAlong, tip } from "./placing.js";
 
 const MOST_SHAPES = 400;
 // Steps of the viridis scale, which keeps its order in every kind of colour blindness.
-const HEAT = [[68, 1, 84], [59, 82, 139], [33, 145, 140], [94, 201, 98], [253, 231, 37]];
+const HEAT = [
+  [68, 1, 84],
+  [59, 82, 139],
+  [33, 145, 140],
+  [94, 201, 98],
+  [253, 231, 37],
+];
 
 /** Where the pointer is within the element beneath it; ECharts does not tell a tooltip. */
 const pointer = [0, 0];
@@ -25,17 +31,38 @@ for (const name of /** @type {const} */ (["pointerdown", "pointermove"])) {
 export function heatMap(view, designs, across, up) {
   const draw = (/** @type {number} */ width) => {
     const [column, row] = [placeAlong(across), placeAlong(up)];
-    const cells = designs.map((design) => ({ design, column: column(design), row: row(design), value: Number(design.outputs[view.output].mean) }));
-    const [min, max] = [Math.min, Math.max].map((end) => cells.reduce((far, { value }) => end(far, value), cells[0]?.value ?? 0));
+    const cells = designs.map((design) => ({
+      design,
+      column: column(design),
+      row: row(design),
+      value: Number(design.outputs[view.output].mean),
+    }));
+    const [min, max] = [Math.min, Math.max].map((end) =>
+      cells.reduce((far, { value }) => end(far, value), cells[0]?.value ?? 0),
+    );
     const [columns, rows] = [across.values.length, up.values.length];
     const many = cells.length > MOST_SHAPES;
-    const scale = { orient: "horizontal", left: "center", bottom: 0, itemWidth: 10, hoverLink: false, textStyle: { color: token("--quiet") } };
+    const scale = {
+      orient: "horizontal",
+      left: "center",
+      bottom: 0,
+      itemWidth: 10,
+      hoverLink: false,
+      textStyle: { color: token("--quiet") },
+    };
     return {
       height: 360,
       grid: { ...GRID, top: 4, right: 4, bottom: 40 },
       xAxis: categories(across),
       yAxis: categories(up),
-      visualMap: { ...scale, min, max, seriesIndex: 0, text: [number(max), number(min)], inRange: { color: HEAT.map((rgb) => `rgb(${rgb})`) } },
+      visualMap: {
+        ...scale,
+        min,
+        max,
+        seriesIndex: 0,
+        text: [number(max), number(min)],
+        inRange: { color: HEAT.map((rgb) => `rgb(${rgb})`) },
+      },
       series: [
         shapes(view, many ? [] : cells, width / columns > 58 && rows <= 12),
         ...(many ? [picture(view, cells, [columns, rows], (value) => heat((value - min) / (max - min) || 0))] : []),
@@ -51,7 +78,8 @@ export function heatMap(view, designs, across, up) {
  * @param {boolean} labelled
  */
 function shapes(view, cells, labelled) {
-  const formatter = (/** @type {{dataIndex: number}} */ { dataIndex }) => mean(cells[dataIndex].design.outputs[view.output]);
+  const formatter = (/** @type {{dataIndex: number}} */ { dataIndex }) =>
+    mean(cells[dataIndex].design.outputs[view.output]);
   return {
     type: "heatmap",
     data: cells.map(({ column, row, value }) => [column, row, value]),
@@ -74,22 +102,41 @@ function picture(view, cells, [columns, rows], colour) {
   /** @param {(x: number, y: number) => number[]} at */
   const paint = (at) => {
     const [across, down] = [at(1, 0)[0] - at(0, 0)[0], at(0, 0)[1] - at(0, 1)[1]];
-    const bounds = { x: at(0, 0)[0] - across / 2, y: at(0, rows - 1)[1] - down / 2, width: columns * across, height: rows * down };
+    const bounds = {
+      x: at(0, 0)[0] - across / 2,
+      y: at(0, rows - 1)[1] - down / 2,
+      width: columns * across,
+      height: rows * down,
+    };
     const [width, height] = [bounds.width, bounds.height].map((length) => Math.ceil(length * devicePixelRatio));
     const image = Object.assign(document.createElement("canvas"), { width, height });
     const pen = /** @type {CanvasRenderingContext2D} */ (image.getContext("2d"));
     for (const { column, row, value } of cells) {
       pen.fillStyle = colour(value);
-      pen.fillRect(Math.floor((column * width) / columns), Math.floor(((rows - 1 - row) * height) / rows), Math.ceil(width / columns), Math.ceil(height / rows));
+      pen.fillRect(
+        Math.floor((column * width) / columns),
+        Math.floor(((rows - 1 - row) * height) / rows),
+        Math.ceil(width / columns),
+        Math.ceil(height / rows),
+      );
     }
-    cellAt = ([x, y]) => cells.find(({ column, row }) => column === Math.floor((x - bounds.x) / across) && rows - 1 - row === Math.floor((y - bounds.y) / down));
+    cellAt = ([x, y]) =>
+      cells.find(
+        ({ column, row }) =>
+          column === Math.floor((x - bounds.x) / across) && rows - 1 - row === Math.floor((y - bounds.y) / down),
+      );
     return [{ type: "image", style: { image, ...bounds }, emphasisDisabled: true }];
   };
   const words = () => {
     const cell = cellAt(pointer);
     return cell ? tip(view, cell.design) : ["No estimate"];
   };
-  return drawn([cells], () => [0, 0, 0, 0], (_, at) => paint(at), words);
+  return drawn(
+    [cells],
+    () => [0, 0, 0, 0],
+    (_, at) => paint(at),
+    words,
+  );
 }
 
 /** @param {number} fraction from 0 to 1 along the scale */

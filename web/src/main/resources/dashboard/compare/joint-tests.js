@@ -9,7 +9,11 @@ const PAGE = 15;
 const COLUMNS = [
   { title: "Designs", cell: ({ a, b }) => `${a} and ${b}` },
   { title: "Finding", cell: ({ differ }) => (differ ? "They differ" : "No difference shown") },
-  { title: "p-value", kind: "number", cell: ({ p_value: p }) => (p !== null && p < 0.001 ? "under 0.001" : number(p, 2)) },
+  {
+    title: "p-value",
+    kind: "number",
+    cell: ({ p_value: p }) => (p !== null && p < 0.001 ? "under 0.001" : number(p, 2)),
+  },
 ];
 
 /** @param {import("./compare.js").View} view */

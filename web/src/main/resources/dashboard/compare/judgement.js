@@ -17,11 +17,17 @@ export function OutputChoice({ outputs, output }) {
  */
 export function JudgementChoice({ output, judgement, query, stated }) {
   const band = query.get(`band.${output}`) ?? String(judgement.band ?? "");
-  const goals = [["min", "Lower"], ["max", "Higher"], ["", "Not set"]];
+  const goals = [
+    ["min", "Lower"],
+    ["max", "Higher"],
+    ["", "Not set"],
+  ];
   return html`
-    ${!stated &&
-    html`<${Segments} label="Which is better" value=${judgement.goal ?? ""} options=${goals}
-      onChange=${(/** @type {string} */ goal) => choose({ [`goal.${output}`]: goal || null })} />`}
+    ${
+      !stated &&
+      html`<${Segments} label="Which is better" value=${judgement.goal ?? ""} options=${goals}
+      onChange=${(/** @type {string} */ goal) => choose({ [`goal.${output}`]: goal || null })} />`
+    }
     <${TextField} label="Too small to matter" value=${band} placeholder="such as 0.5"
       fault=${band.trim() && judgement.band === null ? "Give a number above 0." : ""}
       onChange=${(/** @type {string} */ text) => choose({ [`band.${output}`]: text })} />

@@ -31,14 +31,18 @@ export function Response(view) {
   const up = others.find(({ name }) => name === upName);
   const held = others.filter((parameter) => parameter !== up).map((parameter) => holding(parameter, view));
   const designs = result.designs.filter(
-    (design) => design.outputs[output]?.mean != null && held.every(({ name, value }) => valueText(design.parameters[name]) === value),
+    (design) =>
+      design.outputs[output]?.mean != null &&
+      held.every(({ name, value }) => valueText(design.parameters[name]) === value),
   );
   const { about, ...plot } = up ? heatMap(view, designs, across, up) : profile(view, designs, across, grid);
   const controls = html`
     <${SelectField} label="Across" value=${across.name} options=${names} onChange=${(/** @type {string} */ name) => choose({ across: name })} />
-    ${grid &&
-    html`<${SelectField} label="Up" value=${upName} options=${[...others.map(({ name }) => name), ["", `Mean ${output}`]]}
-      onChange=${(/** @type {string} */ name) => choose({ up: name })} />`}
+    ${
+      grid &&
+      html`<${SelectField} label="Up" value=${upName} options=${[...others.map(({ name }) => name), ["", `Mean ${output}`]]}
+      onChange=${(/** @type {string} */ name) => choose({ up: name })} />`
+    }
     ${held.map(
       ({ name, value, options }) => html`<${SelectField} label="With ${name} at" value=${value} options=${options}
         onChange=${(/** @type {string} */ text) => choose({ [`hold.${name}`]: text })} />`,
@@ -56,7 +60,10 @@ export function Response(view) {
  */
 function isGrid({ result: { designs }, varied }) {
   if (varied.reduce((cells, { values }) => cells * values.length, 1) !== designs.length) return false;
-  return new Set(designs.map(({ parameters }) => JSON.stringify(varied.map(({ name }) => parameters[name])))).size === designs.length;
+  return (
+    new Set(designs.map(({ parameters }) => JSON.stringify(varied.map(({ name }) => parameters[name])))).size ===
+    designs.length
+  );
 }
 
 /**
@@ -77,13 +84,19 @@ function holding({ name, values }, { result, query }) {
  */
 function profile(view, all, across, joined) {
   const { output, markOf, result } = view;
-  const place = across.numeric ? (/** @type {Api.Design} */ design) => Number(design.parameters[across.name]) : placeAlong(across);
-  const designs = thinned([...all].sort((a, b) => place(a) - place(b)), MOST_POINTS);
+  const place = across.numeric
+    ? (/** @type {Api.Design} */ design) => Number(design.parameters[across.name])
+    : placeAlong(across);
+  const designs = thinned(
+    [...all].sort((a, b) => place(a) - place(b)),
+    MOST_POINTS,
+  );
   const points = designs.map((design) => {
     const { mean: y, low, high } = design.outputs[output];
     // Designs at the same value step aside, so that none hides another.
     const alike = designs.filter((other) => place(other) === place(design));
-    const shift = Math.min(DODGE_PIXELS, (4 * DODGE_PIXELS) / alike.length) * (alike.indexOf(design) - (alike.length - 1) / 2);
+    const shift =
+      Math.min(DODGE_PIXELS, (4 * DODGE_PIXELS) / alike.length) * (alike.indexOf(design) - (alike.length - 1) / 2);
     return { design, shift, x: place(design), y: Number(y), low: low ?? Number(y), high: high ?? Number(y) };
   });
   const draw = () => ({
@@ -99,7 +112,10 @@ function profile(view, all, across, joined) {
         ({ x, low, high }) => [x, low, x, high],
         ({ design, shift, x, y, low, high }, at) => {
           const [bottom, centre, top] = [low, y, high].map((value) => [at(x, value)[0] + shift, at(x, value)[1]]);
-          return [line(bottom, top, markOf(design.name).colour), dot(centre, markOf(design.name), points.length > 40 ? 5 : 10)];
+          return [
+            line(bottom, top, markOf(design.name).colour),
+            dot(centre, markOf(design.name), points.length > 40 ? 5 : 10),
+          ];
         },
         ({ design }) => tip(view, design),
       ),
@@ -108,6 +124,15 @@ function profile(view, all, across, joined) {
   const about =
     `Each design's mean; the upright line is its ${level(result.confidence)} confidence interval.` +
     (joined || view.varied.length === 1 ? "" : " The designs differ in other parameters too.") +
-    (designs.length < all.length ? ` ${whole(designs.length)} of ${whole(all.length)} designs are drawn, evenly spaced.` : "");
-  return { draw, about, legend: legendOf(all.map(({ name }) => name), markOf) };
+    (designs.length < all.length
+      ? ` ${whole(designs.length)} of ${whole(all.length)} designs are drawn, evenly spaced.`
+      : "");
+  return {
+    draw,
+    about,
+    legend: legendOf(
+      all.map(({ name }) => name),
+      markOf,
+    ),
+  };
 }

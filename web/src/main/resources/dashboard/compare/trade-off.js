@@ -23,11 +23,21 @@ const MOST_NAMED = 8;
 export function TradeOff(view) {
   const { result, outputs, output, query, markOf } = view;
   const others = outputs.filter((name) => name !== output);
-  const [x, y] = [output, chosen(query, "versus", others)].map((name) => ({ output: name, goal: judgementOf(name, query, result.selection).goal }));
+  const [x, y] = [output, chosen(query, "versus", others)].map((name) => ({
+    output: name,
+    goal: judgementOf(name, query, result.selection).goal,
+  }));
   const inputs = [result, x.output, y.output, x.goal, y.goal];
   const { all, front, shown } = useMemo(() => placed(result.designs, x, y), inputs);
   const regions = shown.length <= MOST_REGIONS;
-  const plot = { draw: () => scatter(view, shown, front, [x, y]), inputs, legend: legendOf(shown.map(({ design }) => design.name), markOf) };
+  const plot = {
+    draw: () => scatter(view, shown, front, [x, y]),
+    inputs,
+    legend: legendOf(
+      shown.map(({ design }) => design.name),
+      markOf,
+    ),
+  };
   const about =
     (regions ? errorWords(shown, x, y, result.confidence) : "Each point is a design's two estimated means.") +
     (shown.length < all.length ? ` ${whole(shown.length)} of ${whole(all.length)} designs are drawn.` : "") +
@@ -43,7 +53,11 @@ export function TradeOff(view) {
 
 /** @param {Side} side */
 function goalChoice({ output, goal }) {
-  return html`<${SelectField} label="Aim for ${output}" value=${goal ?? ""} options=${[["", "Not set"], ["min", "Low"], ["max", "High"]]}
+  return html`<${SelectField} label="Aim for ${output}" value=${goal ?? ""} options=${[
+    ["", "Not set"],
+    ["min", "Low"],
+    ["max", "High"],
+  ]}
     onChange=${(/** @type {string} */ choice) => choose({ [`goal.${output}`]: choice || null })} />`;
 }
 
@@ -58,7 +72,11 @@ function placed(designs, x, y) {
     return across == null || up == null ? [] : [{ design, x: across, y: up }];
   });
   if (!x.goal || !y.goal) return { all, front: null, shown: thinned(all, MOST_POINTS) };
-  const turned = all.map((point) => ({ point, x: x.goal === "min" ? point.x : -point.x, y: y.goal === "min" ? point.y : -point.y }));
+  const turned = all.map((point) => ({
+    point,
+    x: x.goal === "min" ? point.x : -point.x,
+    y: y.goal === "min" ? point.y : -point.y,
+  }));
   const front = undominated(turned).map(({ point }) => point);
   return { all, front, shown: [...new Set([...thinned(all, MOST_POINTS), ...thinned(front, MOST_POINTS)])] };
 }
@@ -79,11 +97,16 @@ function scatter({ markOf, result }, shown, front, sides) {
   });
   const series = drawn(
     items,
-    ({ reach }) => [Math.min, Math.max].flatMap((end) => [0, 1].map((side) => end(...reach.map((corner) => corner[side])))),
+    ({ reach }) =>
+      [Math.min, Math.max].flatMap((end) => [0, 1].map((side) => end(...reach.map((corner) => corner[side])))),
     ({ point, region, reach }, at) => {
       const mark = markOf(point.design.name);
       const corners = reach.map(([x, y]) => at(x, y));
-      const error = region ? [area(corners, mark.colour)] : few ? [0, 2].map((i) => line(corners[i], corners[i + 1], mark.colour, { lineWidth: 1.2 })) : [];
+      const error = region
+        ? [area(corners, mark.colour)]
+        : few
+          ? [0, 2].map((i) => line(corners[i], corners[i + 1], mark.colour, { lineWidth: 1.2 }))
+          : [];
       return [...error, dot(at(point.x, point.y), mark, few ? 9 : 5, !unbeaten.has(point))];
     },
     ({ point: { design } }) => [
@@ -93,7 +116,11 @@ function scatter({ markOf, result }, shown, front, sides) {
     ],
   );
   const padded = { boundaryGap: ["4%", "4%"] };
-  const frontier = curve((front ?? []).map(({ x, y }) => [x, y]), "--edge", { type: "dashed", width: 1.2 });
+  const frontier = curve(
+    (front ?? []).map(({ x, y }) => [x, y]),
+    "--edge",
+    { type: "dashed", width: 1.2 },
+  );
   return { height: 330, xAxis: axis(across, padded), yAxis: axis(up, padded), series: [frontier, series] };
 }
 
@@ -104,7 +131,12 @@ function scatter({ markOf, result }, shown, front, sides) {
  * @param {string} up
  */
 function arms({ design: { outputs }, x, y }, across, up) {
-  return [[outputs[across].low ?? x, y], [outputs[across].high ?? x, y], [x, outputs[up].low ?? y], [x, outputs[up].high ?? y]];
+  return [
+    [outputs[across].low ?? x, y],
+    [outputs[across].high ?? x, y],
+    [x, outputs[up].low ?? y],
+    [x, outputs[up].high ?? y],
+  ];
 }
 
 /**
@@ -118,13 +150,18 @@ function errorWords(shown, x, y, confidence) {
   return [
     regions > 0 ? `A shaded region holds both true means with at least ${level(confidence)} confidence.` : "",
     regions < shown.length ? `A cross shows each output's own ${level(confidence)} confidence interval.` : "",
-  ].join(" ").trim();
+  ]
+    .join(" ")
+    .trim();
 }
 
 /** @param {Point[] | null} front */
 function frontWords(front) {
   if (!front) return "Say which way each output is better to see the designs that nothing dominates.";
-  const names = front.slice(0, MOST_NAMED).map(({ design }) => `'${design.name}'`).join(", ");
+  const names = front
+    .slice(0, MOST_NAMED)
+    .map(({ design }) => `'${design.name}'`)
+    .join(", ");
   const more = front.length > MOST_NAMED ? ` and ${count(front.length - MOST_NAMED, "other")}` : "";
   return `Nothing dominates ${names}${more}. This goes by the estimates: where intervals overlap, the order may be chance.`;
 }

@@ -23,11 +23,13 @@ export function Verdict(view) {
       <h2 class="eyebrow">Verdict${result.provisional && html`<${Provisional} />`}</h2>
       <p class="verdict">${result.verdict.replace(/^Provisional\. /, "")}</p>
     </div>
-    ${warning &&
-    html`<${Notice} tone="warn">
+    ${
+      warning &&
+      html`<${Notice} tone="warn">
       ${warning.message}${" "}
       ${others.length > 0 && html`<a href=${link(`studies/${id}/trust`)}>Read ${count(others.length, "more warning")}</a>`}
-    <//>`}
+    <//>`
+    }
     <dl class="facts verdict-facts">
       ${designs === 1 ? onlyDesign(view) : result.selection ? selected(view, result.selection) : extremes(view)}
       <${Fact} label="Replications" detail=${designs > 1 && `over ${count(designs, "design")}`}>${whole(result.replications)}<//>
@@ -51,7 +53,11 @@ function selected(view, { best, leader, output, goal, guaranteed, probability, d
   const design = view.result.designs.find(({ name }) => name === (best ?? leader));
   if (!design) return null;
   const sure = guaranteed && best !== null;
-  const detail = sure ? `that it is the best, or within ${number(delta)} of it` : best ? "see the warnings" : "no design has been picked";
+  const detail = sure
+    ? `that it is the best, or within ${number(delta)} of it`
+    : best
+      ? "see the warnings"
+      : "no design has been picked";
   return html`
     ${designFact(view, sure ? "Best design" : best ? "Picked" : "Leading so far", design, output)}
     ${lead(view, design, output, goal)}
@@ -91,12 +97,21 @@ function designFact({ result, markOf }, label, design, output) {
  * @param {"min" | "max"} goal
  */
 function lead({ id, result }, leader, output, goal) {
-  const rival = leaderOf(result.designs.filter((design) => design !== leader), output, goal);
+  const rival = leaderOf(
+    result.designs.filter((design) => design !== leader),
+    output,
+    goal,
+  );
   const pair = [leader.name, rival?.name];
   const difference = result.differences.find((d) => d.output === output && pair.includes(d.a) && pair.includes(d.b));
   if (!rival) return null;
   if (!difference) {
-    const beside = link("side-by-side", [...[rival, leader].map(({ name }) => ["d", `${id}:${name}`]), ["study", id], ["output", output], [`goal.${output}`, goal]]);
+    const beside = link("side-by-side", [
+      ...[rival, leader].map(({ name }) => ["d", `${id}:${name}`]),
+      ["study", id],
+      ["output", output],
+      [`goal.${output}`, goal],
+    ]);
     return html`<${Fact} label="Runner-up" detail=${html`<a href=${beside}>Set the two side by side</a>`}>${rival.name}<//>`;
   }
   const margin = contrast(difference, goal === "min" ? leader.name : rival.name);

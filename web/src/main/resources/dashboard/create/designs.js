@@ -21,15 +21,26 @@ const LAYOUTS = [
 export function Designs(form) {
   const { study, onStudy } = form;
   // What a change of layout takes out comes back when the viewer changes back.
-  const setAside = useRef(new Map([["designs", twoDesigns()], ["grid", new Map()]]));
+  const setAside = useRef(
+    new Map([
+      ["designs", twoDesigns()],
+      ["grid", new Map()],
+    ]),
+  );
   const [emptyGrid, setEmptyGrid] = useState(false);
   const used = ["designs", "grid"].filter((key) => study.get([key]) !== undefined || (key === "grid" && emptyGrid));
   /** @param {string} layout */
   const change = (layout) => {
     used.forEach((key) => setAside.current.set(key, study.get([key]) ?? new Map()));
     setEmptyGrid(layout.includes("grid"));
-    const wanted = (/** @type {string} */ key) => (layout.includes(key) && setAside.current.get(key)?.size ? setAside.current.get(key) : undefined);
-    onStudy(["designs", "grid"].reduce((text, key) => (used.includes(key) === layout.includes(key) ? text : text.with([key], wanted(key))), study));
+    const wanted = (/** @type {string} */ key) =>
+      layout.includes(key) && setAside.current.get(key)?.size ? setAside.current.get(key) : undefined;
+    onStudy(
+      ["designs", "grid"].reduce(
+        (text, key) => (used.includes(key) === layout.includes(key) ? text : text.with([key], wanted(key))),
+        study,
+      ),
+    );
   };
   return html`<${Section} form=${form} title="The designs" keys=${["designs", "grid"]}
     about="The candidates to try. A table names each one; a grid tries every combination of values.">
@@ -40,7 +51,10 @@ export function Designs(form) {
 }
 
 export function twoDesigns() {
-  return new Map([["current", new Map()], ["proposed", new Map()]]);
+  return new Map([
+    ["current", new Map()],
+    ["proposed", new Map()],
+  ]);
 }
 
 /** @param {Form} form */
@@ -115,7 +129,8 @@ function Grid({ onEdit, ...form }) {
   const { study, onStudy } = form;
   const names = study.keys(["grid"]);
   /** @param {string} name */
-  const add = (name) => onStudy(study.with(["grid", name], [study.get(["parameters", name]) ?? declared(form, name)?.default ?? 1]));
+  const add = (name) =>
+    onStudy(study.with(["grid", name], [study.get(["parameters", name]) ?? declared(form, name)?.default ?? 1]));
   /** @param {string} name */
   const remove = (name) => {
     onEdit();
@@ -137,5 +152,8 @@ function Grid({ onEdit, ...form }) {
 function ParameterPicker({ form: { description }, label, taken, onAdd }) {
   if (!description?.declared) return html`<${NewName} label=${label} onAdd=${onAdd} />`;
   const names = description.parameters.map(({ name }) => name).filter((name) => !taken.includes(name));
-  return names.length > 0 && html`<${SelectField} label=${label} bare value="" options=${[["", `${label}…`], ...names]} onChange=${onAdd} />`;
+  return (
+    names.length > 0 &&
+    html`<${SelectField} label=${label} bare value="" options=${[["", `${label}…`], ...names]} onChange=${onAdd} />`
+  );
 }

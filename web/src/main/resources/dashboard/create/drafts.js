@@ -20,7 +20,9 @@ export async function startingDraft(kind, name) {
   if (!found) throw new Error(`There is no ${kind} called '${name}'.`);
   if (kind === "example") return editable(found);
   const study = new StudyText(`name: Study of ${name}\nmodel: ${name}\n`);
-  const sized = found.description.endless ? study.with(["steady_state", "warmup"], "auto").with(["precision", "relative"], 0.05) : study.with(["replications"], 1000);
+  const sized = found.description.endless
+    ? study.with(["steady_state", "warmup"], "auto").with(["precision", "relative"], 0.05)
+    : study.with(["replications"], 1000);
   return { text: sized.text, file_name: "study.yaml", files: [] };
 }
 
@@ -30,7 +32,10 @@ export async function startingDraft(kind, name) {
  */
 async function cloned(id) {
   /** @type {[Api.Source, Api.StudySummary]} */
-  const [source, { seed, name }] = await Promise.all([request("GET", studyAddress(id, "source")), request("GET", studyAddress(id))]);
+  const [source, { seed, name }] = await Promise.all([
+    request("GET", studyAddress(id, "source")),
+    request("GET", studyAddress(id)),
+  ]);
   let study = new StudyText(source.text);
   if (study.readable) {
     study = study.with(["name"], `${name} (copy)`);

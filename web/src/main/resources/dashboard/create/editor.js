@@ -63,7 +63,12 @@ function Drafting({ draft, onDraft, later, onSubmitted }) {
   const timing = useTiming(later);
   const problem = (begun && validation?.error) || null;
   /** @type {Form} */
-  const form = { study: lastReadable.current, onStudy: ({ text }) => onDraft({ ...draft, text }), description, problem };
+  const form = {
+    study: lastReadable.current,
+    onStudy: ({ text }) => onDraft({ ...draft, text }),
+    description,
+    problem,
+  };
   return html`<div class="drafting">
     <div class="stack">
       ${!study.readable && html`<${Notice} tone="warn" role="status">The form waits until the study file can be read again.<//>`}
@@ -93,6 +98,10 @@ function useDescription(study, files, validation) {
   const known = useRef({ alone, description: validation?.description ?? null });
   if (validation?.description) known.current = { alone, description: validation.description };
   const stale = known.current.alone !== alone || !known.current.description;
-  const { answer, fresh } = useAnswer(address("validate"), text && stale && validation?.error ? alone : null, PAUSE_MILLIS);
+  const { answer, fresh } = useAnswer(
+    address("validate"),
+    text && stale && validation?.error ? alone : null,
+    PAUSE_MILLIS,
+  );
   return (stale && fresh ? answer.description : known.current.description) ?? null;
 }

@@ -47,7 +47,8 @@ export function Choice({ form: { study, onStudy, problem }, path, options, type,
 export function ParameterEntry({ inherited, ...rest }) {
   const { type, choices = [] } = declared(rest.form, rest.path[rest.path.length - 1]) ?? {};
   const options = type === "flag" ? ["true", "false"] : choices;
-  if (options.length > 0) return html`<${Choice} ...${rest} type=${type} options=${[["", `${shown(inherited)} (unchanged)`], ...options]} />`;
+  if (options.length > 0)
+    return html`<${Choice} ...${rest} type=${type} options=${[["", `${shown(inherited)} (unchanged)`], ...options]} />`;
   const placeholder = typeof inherited === "number" ? String(Number(inherited.toPrecision(6))) : shown(inherited);
   return html`<${Entry} ...${rest} placeholder=${placeholder} read=${(/** @type {string} */ text) => typed(text, type)} />`;
 }

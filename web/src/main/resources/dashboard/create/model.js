@@ -23,8 +23,10 @@ export function Model({ form, draft, onDraft }) {
   return html`<${Section} form=${form} title=${builtIn ? `The model: ${model}` : "The model"} about=${description?.help} keys=${["name", "model", "parameters"]}>
     <${Entry} form=${form} path=${["name"]} label="Name of the study" ...${WORDS} />
     ${!builtIn && !study.keys(["model"]).includes("network") && html`<${Files} draft=${draft} onDraft=${onDraft} />`}
-    ${String(study.get(["model", "java"])).endsWith(".jar") &&
-    html`<${Entry} form=${form} path=${["model", "class"]} label="Class" placeholder="com.example.Bakery" ...${WORDS} />`}
+    ${
+      String(study.get(["model", "java"])).endsWith(".jar") &&
+      html`<${Entry} form=${form} path=${["model", "class"]} label="Class" placeholder="com.example.Bakery" ...${WORDS} />`
+    }
     <${Program} ...${form} />
     ${model !== undefined && html`<${Parameters} ...${form} />`}
   <//>`;
@@ -40,18 +42,26 @@ function Files({ draft, onDraft }) {
       input.value = "";
     });
   /** @param {Api.DraftFile} file */
-  const remove = (file) => onDraft(withFiles(draft, draft.files.filter((other) => other !== file)));
+  const remove = (file) =>
+    onDraft(
+      withFiles(
+        draft,
+        draft.files.filter((other) => other !== file),
+      ),
+    );
   return html`
     <${Field} label="Model files" fault=${refusal?.message} help="Choose or drop the model and all that it reads. They run on every worker."
       control=${(/** @type {object} */ attributes) => html`<input ...${attributes} type="file" multiple onChange=${add} />`} />
-    ${draft.files.length > 0 &&
-    html`<ul class="files">
+    ${
+      draft.files.length > 0 &&
+      html`<ul class="files">
       ${draft.files.map(
         (file) => html`<li><code>${file.path}</code>
           <button type="button" class="button bare" aria-label="Remove ${file.path}" onClick=${() => remove(file)}><${Icon} name="cross" /></button>
         </li>`,
       )}
-    </ul>`}
+    </ul>`
+    }
   `;
 }
 
@@ -105,7 +115,9 @@ export function NewName({ label, onAdd }) {
 
 /** @param {Api.Parameter} parameter */
 function helpOn({ help, min, max }) {
-  const [least, most] = [min, max].map((bound) => (bound !== null && Math.abs(bound) < 2 ** 31 - 1 ? number(bound) : null));
+  const [least, most] = [min, max].map((bound) =>
+    bound !== null && Math.abs(bound) < 2 ** 31 - 1 ? number(bound) : null,
+  );
   const bounds = least && most ? `${least} to ${most}` : least ? `${least} or more` : most && `up to ${most}`;
   return bounds ? `${help.replace(/\.$/, "")} (${bounds})`.trim() : help;
 }

@@ -14,7 +14,9 @@ export function NewStudy({ query }) {
   // The form brings a YAML library that no other screen needs.
   const [form, setForm] = useState(/** @type {{Editor?: Function, error?: Error}} */ ({}));
   useEffect(() => {
-    import("./editor.js").then(setForm, () => setForm({ error: new Error("The form could not be loaded. Reload the page.") }));
+    import("./editor.js").then(setForm, () =>
+      setForm({ error: new Error("The form could not be loaded. Reload the page.") }),
+    );
   }, []);
   if (!mayChange()) {
     return html`<${PageHead} title="New study" />
@@ -41,10 +43,12 @@ function StartingPoints({ when }) {
     ${head}
     <${Card} title="Your own model" about="A Java source file or jar, a Python script or any program, with or without a study file."
       actions=${html`<a class="button" href=${start("upload", "")}>Upload files</a>`} />
-    ${examples.items.length > 0 &&
-    html`<${Card} title="An example" about="A whole study, ready to run.">
+    ${
+      examples.items.length > 0 &&
+      html`<${Card} title="An example" about="A whole study, ready to run.">
       <div class="tiles">${examples.items.map(({ id, name, about }) => tile("example", id, name, about.replaceAll("`", "")))}</div>
-    <//>`}
+    <//>`
+    }
     <${Card} title="A built-in model" about="You choose the designs and the question.">
       <div class="tiles">${models.items.map(({ name, description }) => tile("model", name, name, description.help))}</div>
     <//>

@@ -33,7 +33,8 @@ export function Question(form) {
       text = leaving.reduce((rest, key) => rest.with([key], undefined), text);
       text = coming.reduce((rest, key) => rest.with([key], setAside.current.get(key)), text);
     }
-    if (question === "select" && !text.get(["select"])) text = text.with(["select"], { output: outputsOn(form)[0] ?? description?.outputs[0], goal: "min" });
+    if (question === "select" && !text.get(["select"]))
+      text = text.with(["select"], { output: outputsOn(form)[0] ?? description?.outputs[0], goal: "min" });
     if (question !== "estimate" && !severalDesigns(text)) text = text.with(["designs"], twoDesigns());
     if (question === "estimate") text = text.with(["compare"], severalDesigns(text) ? { with: "none" } : undefined);
     else if (asked === "estimate") text = text.with(["compare"], undefined);
@@ -54,7 +55,9 @@ export function Question(form) {
 /** @param {StudyText} study */
 function questionOf(study) {
   if (study.get(["select"]) !== undefined) return "select";
-  return severalDesigns(study) && (study.get(["compare", "with"]) ?? study.get(["compare"])) !== "none" ? "compare" : "estimate";
+  return severalDesigns(study) && (study.get(["compare", "with"]) ?? study.get(["compare"])) !== "none"
+    ? "compare"
+    : "estimate";
 }
 
 /** @param {StudyText} study */
@@ -75,10 +78,15 @@ export function outputsOn({ study, description }) {
 function Selection(form) {
   const outputs = outputsOn(form);
   return html`
-    ${outputs.length > 0
-      ? html`<${Choice} form=${form} path=${["select", "output"]} label="Judge by" type="text" options=${outputs} />`
-      : html`<${Entry} form=${form} path=${["select", "output"]} label="Judge by" placeholder="The name of an output" ...${WORDS} />`}
-    <${Choice} form=${form} path=${["select", "goal"]} label="Which is better" options=${[["min", "Lower"], ["max", "Higher"]]} />
+    ${
+      outputs.length > 0
+        ? html`<${Choice} form=${form} path=${["select", "output"]} label="Judge by" type="text" options=${outputs} />`
+        : html`<${Entry} form=${form} path=${["select", "output"]} label="Judge by" placeholder="The name of an output" ...${WORDS} />`
+    }
+    <${Choice} form=${form} path=${["select", "goal"]} label="Which is better" options=${[
+      ["min", "Lower"],
+      ["max", "Higher"],
+    ]} />
     <${Entry} form=${form} path=${["select", "delta"]} label="Smallest difference that matters" help="In the output's units. Halving it takes about four times the work." />
     <${Entry} form=${form} path=${["select", "probability"]} label="How sure, in per cent" placeholder="95" ...${PERCENT} />
     <${Choice} form=${form} path=${["select", "procedure"]} label="Procedure" options=${[
@@ -101,8 +109,14 @@ function Effort(form) {
   const change = (wanted) => {
     setMeant(wanted);
     const bare = study.with(["replications"], undefined).with(["precision"], undefined);
-    if (wanted === "replications") onStudy(study.get(["steady_state"]) === undefined ? bare.with(["replications"], 1000) : bare);
-    else onStudy(bare.with(["steady_state", "length"], undefined).with(["precision", wanted], wanted === "relative" ? 0.01 : 0.1));
+    if (wanted === "replications")
+      onStudy(study.get(["steady_state"]) === undefined ? bare.with(["replications"], 1000) : bare);
+    else
+      onStudy(
+        bare
+          .with(["steady_state", "length"], undefined)
+          .with(["precision", wanted], wanted === "relative" ? 0.01 : 0.1),
+      );
   };
   const longRun = ["batch-means", "regenerative"].includes(study.get(["steady_state", "method"]));
   return html`
@@ -117,11 +131,17 @@ function Effort(form) {
 /** @param {Form} form */
 function Comparison(form) {
   const { study } = form;
-  const options = [["", "Chosen for you"], ["all", "Every pair"], ["baseline", "Each with a baseline"]];
+  const options = [
+    ["", "Chosen for you"],
+    ["all", "Every pair"],
+    ["baseline", "Each with a baseline"],
+  ];
   const names = study.get(["grid"]) === undefined ? study.keys(["designs"]) : [];
   return html`
     <${Choice} form=${form} path=${["compare", "with"]} label="Which differences" options=${options} />
-    ${study.get(["compare", "with"]) === "baseline" &&
-    html`<${Choice} form=${form} path=${["compare", "baseline"]} label="Baseline" type="text" options=${[["", "The first design"], ...names]} />`}
+    ${
+      study.get(["compare", "with"]) === "baseline" &&
+      html`<${Choice} form=${form} path=${["compare", "baseline"]} label="Baseline" type="text" options=${[["", "The first design"], ...names]} />`
+    }
   `;
 }

@@ -15,15 +15,29 @@ const SAMPLINGS = [
   ["latin-hypercube", "Latin hypercube"],
   ["sobol", "Sobol points"],
 ];
-const CONTROLS = [["", "Used where they help"], ["none", "None"], ["all", "All"], ["stepwise", "Stepwise"], ["marginal", "Marginal"]];
+const CONTROLS = [
+  ["", "Used where they help"],
+  ["none", "None"],
+  ["all", "All"],
+  ["stepwise", "Stepwise"],
+  ["marginal", "Marginal"],
+];
 
 /** @param {Form} form */
 export function SteadyState(form) {
   const { study, description } = form;
   if (!description?.endless && study.get(["steady_state"]) === undefined) return null;
-  const methods = [["", "Independent runs"], ["batch-means", "One long run, in batches"], ...(description?.regenerates ? [["regenerative", "Regenerative cycles"]] : [])];
+  const methods = [
+    ["", "Independent runs"],
+    ["batch-means", "One long run, in batches"],
+    ...(description?.regenerates ? [["regenerative", "Regenerative cycles"]] : []),
+  ];
   // Without the key the study would not be about the long run at all.
-  const kept = { ...form, onStudy: (/** @type {typeof study} */ text) => form.onStudy(text.get(["steady_state"]) ? text : text.with(["steady_state"], new Map())) };
+  const kept = {
+    ...form,
+    onStudy: (/** @type {typeof study} */ text) =>
+      form.onStudy(text.get(["steady_state"]) ? text : text.with(["steady_state"], new Map())),
+  };
   return html`<${Section} form=${form} title="The long run" keys=${["steady_state"]}
     about="The study estimates how the model behaves once its start has worn off.">
     <div class="fields">
@@ -47,8 +61,14 @@ export function Settings(form) {
         <${Entry} form=${form} path=${["seed"]} label="Seed" placeholder="1" help="The same seed gives the same result." />
         <${Choice} form=${form} path=${longOrShort("sampling", "scheme")} label="Sampling" options=${SAMPLINGS} />
         <${Choice} form=${form} path=${longOrShort("controls", "use")} label="Control variates" options=${CONTROLS} />
-        <${Choice} form=${form} path=${["common_random_numbers"]} label="Random numbers" options=${[["", "Common to all designs"], ["false", "Each design its own"]]} />
-        <${Choice} form=${form} path=${["on_failure"]} label="If a replication fails" options=${[["", "Fail the study"], ["skip", "Skip it, with a warning"]]} />
+        <${Choice} form=${form} path=${["common_random_numbers"]} label="Random numbers" options=${[
+          ["", "Common to all designs"],
+          ["false", "Each design its own"],
+        ]} />
+        <${Choice} form=${form} path=${["on_failure"]} label="If a replication fails" options=${[
+          ["", "Fail the study"],
+          ["skip", "Skip it, with a warning"],
+        ]} />
         <${Entry} form=${form} path=${["limits", "time"]} label="Time limit" placeholder="none" help="For the study, such as 8h" ...${WORDS} />
         <${Entry} form=${form} path=${["limits", "replication_time"]} label="Time limit for a replication" placeholder="none" help="Such as 10m" ...${WORDS} />
       </div>
@@ -65,7 +85,12 @@ function Outputs(form) {
   /** @param {string} output */
   const toggle = (output) => {
     const wanted = all.filter((name) => on.includes(name) !== (name === output));
-    onStudy(study.with(["outputs"], wanted.length === 0 || wanted.length === description?.outputs.length ? undefined : wanted));
+    onStudy(
+      study.with(
+        ["outputs"],
+        wanted.length === 0 || wanted.length === description?.outputs.length ? undefined : wanted,
+      ),
+    );
   };
   return html`<div class="field wide" role="group" aria-label="Outputs to report">
     <span class="label">Outputs to report</span>

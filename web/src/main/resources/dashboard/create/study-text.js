@@ -18,7 +18,10 @@ export class StudyText {
     this.text = text;
     this.#document = parseDocument(text, READING);
     try {
-      this.#value = this.#document.errors.length === 0 && isMap(this.#document.contents) ? this.#document.toJS({ mapAsMap: true }) : null;
+      this.#value =
+        this.#document.errors.length === 0 && isMap(this.#document.contents)
+          ? this.#document.toJS({ mapAsMap: true })
+          : null;
     } catch {
       // An alias without its anchor is found only now.
       this.#value = null;
@@ -58,8 +61,12 @@ export class StudyText {
         if (path.length === 2 && parent.items.length === 0) document.delete(path[0]);
         return;
       }
-      const node = document.createNode(value, { flow: path.length > 1 || !ONE_ENTRY_A_LINE.includes(key), aliasDuplicateObjects: false });
-      if (isMap(node)) node.items.forEach(({ value: inner }) => inner && !isScalar(inner) && Object.assign(inner, { flow: true }));
+      const node = document.createNode(value, {
+        flow: path.length > 1 || !ONE_ENTRY_A_LINE.includes(key),
+        aliasDuplicateObjects: false,
+      });
+      if (isMap(node))
+        node.items.forEach(({ value: inner }) => inner && !isScalar(inner) && Object.assign(inner, { flow: true }));
       node.comment = /** @type {{comment?: string} | undefined} */ (parent.get(key, true))?.comment;
       parent.set(key, node);
     });
@@ -86,10 +93,13 @@ export class StudyText {
     // Text such as "no" gets quotes, since older readers take it for false.
     document.setSchema("1.2", { compat: "yaml-1.1" });
     // A change to one design must not reach another through an alias.
-    visit(document, { Alias: (_, alias) => (isAlias(alias) ? document.createNode(alias.toJS(document), { flow: true }) : undefined) });
+    visit(document, {
+      Alias: (_, alias) => (isAlias(alias) ? document.createNode(alias.toJS(document), { flow: true }) : undefined),
+    });
     let parent = /** @type {YAMLMap} */ (document.contents);
     path.slice(0, -1).forEach((key, depth) => {
-      if (!isMap(parent.get(key))) parent.set(key, Object.assign(new YAMLMap(), { flow: depth > 0 || !ONE_ENTRY_A_LINE.includes(key) }));
+      if (!isMap(parent.get(key)))
+        parent.set(key, Object.assign(new YAMLMap(), { flow: depth > 0 || !ONE_ENTRY_A_LINE.includes(key) }));
       parent = /** @type {YAMLMap} */ (parent.get(key));
     });
     change(parent, path[path.length - 1], document);

@@ -29,7 +29,8 @@ export async function withUploads(draft, chosen) {
 export function withFiles(draft, files) {
   let study = new StudyText(draft.text);
   const paths = files.map(({ path }) => path);
-  if (study.readable && study.get(["model"]) === undefined && files.length > 0) study = study.with(["model"], suggestedModel(files));
+  if (study.readable && study.get(["model"]) === undefined && files.length > 0)
+    study = study.with(["model"], suggestedModel(files));
   else if (study.get(["model", "files"]) !== undefined) study = study.with(["model", "files"], paths);
   return { ...draft, text: study.text, files };
 }

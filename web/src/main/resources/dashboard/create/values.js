@@ -13,7 +13,8 @@ export function typed(text, type) {
   const trimmed = text.trim();
   if (trimmed === "") return undefined;
   if (type === "text") return trimmed;
-  if (type === "numbers" || /^\[.*\]$/.test(trimmed)) return list(trimmed.replace(/^\[|\]$/g, "")).map((item) => typed(item));
+  if (type === "numbers" || /^\[.*\]$/.test(trimmed))
+    return list(trimmed.replace(/^\[|\]$/g, "")).map((item) => typed(item));
   if (trimmed === "true" || trimmed === "false") return trimmed === "true";
   if (/^-?\d+$/.test(trimmed)) return BigInt(trimmed);
   return NUMBER.test(trimmed) && Number.isFinite(Number(trimmed)) ? Number(trimmed) : trimmed;
@@ -41,7 +42,8 @@ export function typedValues(text, type) {
 
 /** @param {unknown} values */
 export function shownValues(values) {
-  if (values instanceof Map) return `${shown(values.get("from"))} to ${shown(values.get("to"))} step ${shown(values.get("step") ?? 1)}`;
+  if (values instanceof Map)
+    return `${shown(values.get("from"))} to ${shown(values.get("to"))} step ${shown(values.get("step") ?? 1)}`;
   return Array.isArray(values) ? values.map(shown).join(", ") : shown(values);
 }
 
@@ -69,7 +71,11 @@ export function typedCommand(text) {
 
 /** @param {unknown} words */
 export function shownCommand(words) {
-  return [words ?? []].flat().map(shown).map((word) => (/^$|[\s"]/.test(word) ? `"${word.replaceAll('"', '""')}"` : word)).join(" ");
+  return [words ?? []]
+    .flat()
+    .map(shown)
+    .map((word) => (/^$|[\s"]/.test(word) ? `"${word.replaceAll('"', '""')}"` : word))
+    .join(" ");
 }
 
 /** @param {unknown} value */

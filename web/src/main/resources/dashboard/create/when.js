@@ -9,8 +9,16 @@ import { html, useMemo, useState } from "../ui/html.js";
 
 /** @typedef {ReturnType<typeof useTiming>} Timing */
 
-const MODES = [["now", "Now"], ["later", "Later"], ["repeat", "Recurring"]];
-const PRIORITIES = [["-2", "Low"], ["0", "Normal"], ["2", "High"]];
+const MODES = [
+  ["now", "Now"],
+  ["later", "Later"],
+  ["repeat", "Recurring"],
+];
+const PRIORITIES = [
+  ["-2", "Low"],
+  ["0", "Normal"],
+  ["2", "High"],
+];
 const EVENING_HOUR = 19;
 const PAUSE_MILLIS = 200;
 
@@ -41,7 +49,8 @@ export function useTiming(later) {
       ...(mode === "repeat" && { cron: days ? cronOf(days, time) : cron, missed, overlap, new_seed: newSeed }),
     };
   }, [plan]);
-  const blank = (plan.mode === "later" && !plan.at) || (plan.mode === "repeat" && !(plan.days ? plan.time : plan.cron.trim()));
+  const blank =
+    (plan.mode === "later" && !plan.at) || (plan.mode === "repeat" && !(plan.days ? plan.time : plan.cron.trim()));
   /** @type {{answer?: Api.Starts}} */
   const { answer } = useAnswer(address("starts"), blank ? null : options, PAUSE_MILLIS);
   const fault = blank ? "Say when the study is to start." : answer?.error?.problem;
@@ -51,19 +60,26 @@ export function useTiming(later) {
 /** @param {Timing} timing */
 export function When({ plan, setPlan, fault, starts }) {
   /** @param {"mode" | "at" | "days" | "time" | "cron" | "missed" | "overlap" | "deadline" | "priority"} key */
-  const bound = (key) => ({ value: plan[key], onChange: (/** @type {string} */ value) => setPlan({ ...plan, [key]: value }) });
+  const bound = (key) => ({
+    value: plan[key],
+    onChange: (/** @type {string} */ value) => setPlan({ ...plan, [key]: value }),
+  });
   const repeats = plan.mode === "repeat";
   return html`<${Card} title="When to run" about=${plan.mode !== "now" && `Times are in your zone, ${VIEWER_ZONE}.`}>
     <${Segments} label="When to run" bare options=${MODES} ...${bound("mode")} />
     <div class="fields">
       ${plan.mode === "later" && html`<${TextField} label="Start" type="datetime-local" ...${bound("at")} />`}
-      ${repeats &&
-      html`<${SelectField} label="On" options=${[...REPEATS, ["", "A cron expression"]]} ...${bound("days")} />
-        ${plan.days
-          ? html`<${TextField} key="time" label="At" type="time" ...${bound("time")} />`
-          : html`<${TextField} key="cron" label="Cron expression" help="Minute, hour, day, month, weekday" ...${bound("cron")} />`}
+      ${
+        repeats &&
+        html`<${SelectField} label="On" options=${[...REPEATS, ["", "A cron expression"]]} ...${bound("days")} />
+        ${
+          plan.days
+            ? html`<${TextField} key="time" label="At" type="time" ...${bound("time")} />`
+            : html`<${TextField} key="cron" label="Cron expression" help="Minute, hour, day, month, weekday" ...${bound("cron")} />`
+        }
         <${SelectField} label="If a start is missed" options=${Object.entries(MISSED)} ...${bound("missed")} />
-        <${SelectField} label="If the last still runs" options=${Object.entries(OVERLAP)} ...${bound("overlap")} />`}
+        <${SelectField} label="If the last still runs" options=${Object.entries(OVERLAP)} ...${bound("overlap")} />`
+      }
       <${TextField} label="Deadline" placeholder="none" help="Such as 07:00 or 90m. It then stops with what it has." ...${bound("deadline")} />
       <${SelectField} label="Priority" help="Its share of the workers" options=${PRIORITIES} ...${bound("priority")} />
     </div>

@@ -19,7 +19,9 @@ export function AddMachine() {
       </p>
       ${join.token !== null && html`<${CopyButton} text=${join.token} label="Copy the token" worded />`}
     </div>
-    ${join.loopback &&
-    html`<${Notice} tone="accent">Only this machine can join now. To let others in, start <code>repfarm serve</code> with <code>--farm-bind 0.0.0.0</code>.<//>`}
+    ${
+      join.loopback &&
+      html`<${Notice} tone="accent">Only this machine can join now. To let others in, start <code>repfarm serve</code> with <code>--farm-bind 0.0.0.0</code>.<//>`
+    }
   <//>`;
 }

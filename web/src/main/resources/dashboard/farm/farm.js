@@ -20,14 +20,27 @@ const TONES = { active: "good", resting: "", lost: "bad" };
 
 /** @type {import("../ui/table.js").Column<Api.Worker>[]} */
 const COLUMNS = [
-  { title: "Worker", cell: ({ name, threads, joined }) => html`<span class="clamped">${name}</span><span class="under">${count(threads, "thread")}, joined ${moment(joined)}</span>` },
+  {
+    title: "Worker",
+    cell: ({ name, threads, joined }) =>
+      html`<span class="clamped">${name}</span><span class="under">${count(threads, "thread")}, joined ${moment(joined)}</span>`,
+  },
   {
     title: "State",
     cell: ({ state, seconds_since_heard: silence }) => html`<${Pill} tone=${TONES[state]}>${capitalised(state)}<//>
       ${state === "lost" && html`<span class="under">silent for ${duration(silence)}</span>`}`,
   },
-  { title: "Busy", kind: "progress", cell: ({ name, busy_share: busy }) => html`<${Meter} label="Busy share of ${name}" fraction=${busy} /><span class="under">${percent(busy)}</span>` },
-  { title: "Replications a second", kind: "number wide-only", cell: (worker) => number(worker.replications_per_second, 3) },
+  {
+    title: "Busy",
+    kind: "progress",
+    cell: ({ name, busy_share: busy }) =>
+      html`<${Meter} label="Busy share of ${name}" fraction=${busy} /><span class="under">${percent(busy)}</span>`,
+  },
+  {
+    title: "Replications a second",
+    kind: "number wide-only",
+    cell: (worker) => number(worker.replications_per_second, 3),
+  },
   { title: "Replications", kind: "number wide-only", cell: ({ replications }) => whole(replications) },
   { title: "Retries", kind: "number wide-only", cell: ({ retries }) => whole(retries) },
 ];
@@ -54,11 +67,13 @@ function Totals(farm) {
   const active = farm.workers.filter(({ state }) => state === "active").length;
   const suspects = farm.workers.filter(({ mismatches }) => mismatches > 0).map(({ name }) => name);
   return html`
-    ${farm.mismatches > 0 &&
-    html`<${Notice} tone="bad">
+    ${
+      farm.mismatches > 0 &&
+      html`<${Notice} tone="bad">
       ${count(farm.mismatches, "task")} gave different observations when run twice${suspects.length > 0 && `, on ${suspects.join(", ")}`}.${" "}
       A model may ignore its seed or keep state between replications: try it with <code>repfarm check</code>.
-    <//>`}
+    <//>`
+    }
     <section class="card" aria-label="Totals">
       <dl class="facts">
         <${Fact} label="Workers" detail="with ${count(farm.threads, "thread")}">${whole(active)}<//>
@@ -73,7 +88,8 @@ function Totals(farm) {
 
 /** @param {{farm: Api.Farm, query: URLSearchParams}} props */
 function Workers({ farm: { workers }, query }) {
-  if (workers.length === 0) return html`<${Empty} icon="machine" title="No workers">Studies wait until a machine joins, with the command below.<//>`;
+  if (workers.length === 0)
+    return html`<${Empty} icon="machine" title="No workers">Studies wait until a machine joins, with the command below.<//>`;
   const page = pageOf(workers, query.get("page"), PAGE);
   return html`<${Card} title="Workers">
     <${Table} label="Workers" columns=${COLUMNS} rows=${page.rows} />

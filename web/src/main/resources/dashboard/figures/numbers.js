@@ -27,7 +27,11 @@ export function number(value, digits = 4) {
   if (value == null || !Number.isFinite(value)) return UNKNOWN;
   const size = Math.abs(value);
   if (size >= 1e15 || (size > 0 && size < 1e-6)) return signed(Number(value.toPrecision(digits)).toExponential());
-  return signed(size >= 10 ** (digits - 1) && size >= 1000 ? whole(value) : String(Number(value.toPrecision(Math.max(digits, Math.trunc(size).toString().length)))));
+  return signed(
+    size >= 10 ** (digits - 1) && size >= 1000
+      ? whole(value)
+      : String(Number(value.toPrecision(Math.max(digits, Math.trunc(size).toString().length)))),
+  );
 }
 
 /**

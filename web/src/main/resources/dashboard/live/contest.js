@@ -16,7 +16,9 @@ export function Contest({ selection, result, query, markOf }) {
   if (selection.standings.length === 0) return null;
   const sign = selection.goal === "min" ? 1 : -1;
   const lasted = (/** @type {Api.Standing} */ { dropped_at: dropped }) => dropped ?? Number.MAX_VALUE;
-  const ranked = [...selection.standings].sort((a, b) => lasted(b) - lasted(a) || sign * ((a.mean ?? 0) - (b.mean ?? 0)));
+  const ranked = [...selection.standings].sort(
+    (a, b) => lasted(b) - lasted(a) || sign * ((a.mean ?? 0) - (b.mean ?? 0)),
+  );
   const page = pageOf(ranked, query.get("standings"), PAGE);
   const designs = new Map(result.designs.map((design) => [design.name, design]));
   const rows = page.rows.map((standing) => {
@@ -38,8 +40,13 @@ export function Contest({ selection, result, query, markOf }) {
       tip: [design, `${reading.label}, after ${count(reach, "replication")}`],
     };
   });
-  const plot = { draw: (/** @type {number} */ width) => rowChart(rows, width, { name: "Replications, with any pilot", counts: true }), inputs: [result, page.page] };
-  const needed = selection.required === null ? "" : ` One that stays in needs up to ${whole(selection.required)}, pilots aside.`;
+  const plot = {
+    draw: (/** @type {number} */ width) =>
+      rowChart(rows, width, { name: "Replications, with any pilot", counts: true }),
+    inputs: [result, page.page],
+  };
+  const needed =
+    selection.required === null ? "" : ` One that stays in needs up to ${whole(selection.required)}, pilots aside.`;
   return html`<${ChartCard} title="The selection" plot=${plot} provisional=${result.provisional}
     about="Every design first gets ${count(selection.first_stage, "replication")}, which show how noisy ${selection.output} is.${needed}">
     <${Pager} ...${page} noun="design" onPage=${(/** @type {number} */ next) => choose({ standings: next })} />
@@ -55,5 +62,7 @@ function fate({ design, dropped_at: dropped }, { best, leader, contenders }) {
   if (dropped !== null) return { label: "Dropped out", colour: "--quiet" };
   if (best !== null) return { label: "Not picked", colour: "--quiet" };
   if (design === leader) return { label: "Leading", colour: "--clear" };
-  return contenders.includes(design) ? { label: "In contention", colour: "--text" } : { label: "Ruled out", colour: "--quiet" };
+  return contenders.includes(design)
+    ? { label: "In contention", colour: "--text" }
+    : { label: "Ruled out", colour: "--quiet" };
 }

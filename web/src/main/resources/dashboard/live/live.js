@@ -26,11 +26,17 @@ export function Live({ study, view }) {
   if (view.result.failure) return null;
   const snapshots = history?.items ?? [];
   return html`
-    ${study.state === "running" && threads === 0 && !study.external &&
-    html`<${Notice} tone="warn" role="status">No worker is taking tasks, so the study waits. <a href="#/farm">Add a machine</a><//>`}
+    ${
+      study.state === "running" &&
+      threads === 0 &&
+      !study.external &&
+      html`<${Notice} tone="warn" role="status">No worker is taking tasks, so the study waits. <a href="#/farm">Add a machine</a><//>`
+    }
     <${Standing} study=${study} result=${view.result} query=${view.query} />
-    ${snapshots.at(-1)?.designs.some(({ low }) => low !== null) &&
-    html`<div class="columns"><${Narrowing} snapshots=${snapshots} ...${view} /><${Margins} snapshots=${snapshots} ...${view} /></div>`}
+    ${
+      snapshots.at(-1)?.designs.some(({ low }) => low !== null) &&
+      html`<div class="columns"><${Narrowing} snapshots=${snapshots} ...${view} /><${Margins} snapshots=${snapshots} ...${view} /></div>`
+    }
     ${view.result.selection && html`<${Contest} selection=${view.result.selection} ...${view} />`}
   `;
 }
@@ -44,13 +50,15 @@ function Standing({ study, result, query }) {
   return html`<section class="card stack" aria-label="Progress">
     <div class="card-head">
       <div>
-        <h2 class="eyebrow">${ended(state) ? "Verdict" : capitalised(stage || state)}${result.provisional && html`<${Provisional} />`}</h2>
+        <h2 class="eyebrow">${ended(result.state) ? "Verdict" : capitalised(stage || result.state)}${result.provisional && html`<${Provisional} />`}</h2>
         <div class="verdict">${result.verdict.replace(/^Provisional\. /, "")}</div>
       </div>
     </div>
-    ${ended(state)
-      ? html`<div class="row"><a class="button primary" href=${link(`studies/${study.id}`, query)}>See the result</a></div>`
-      : html`<${Meter} label="Progress" fraction=${fractionDone(study)} />`}
+    ${
+      ended(result.state)
+        ? html`<div class="row"><a class="button primary" href=${link(`studies/${study.id}`, query)}>See the result</a></div>`
+        : html`<${Meter} label="Progress" fraction=${fractionDone(study)} />`
+    }
     <dl class="facts">
       <${Fact} label="Replications" detail=${!ended(state) && expected > 0 && total}>${whole(replications)}<//>
       ${running && html`<${Fact} label="Time left" detail=${study.deadline && `deadline ${moment(study.deadline)}`}>${left === null ? "Not known yet" : capitalised(roughly(left))}<//>`}
@@ -58,11 +66,13 @@ function Standing({ study, result, query }) {
       ${selection && state !== "done" && html`<${Fact} label="In contention" detail="of ${count(study.designs, "design")}">${whole(selection.contenders.length)}<//>`}
       ${precision && html`<${Goal} ...${precision} />`}
     </dl>
-    ${result.provisional &&
-    html`<p class="help">
-      ${result.replications > 0 && result.replications < 0.9 * replications && `These estimates rest on the first ${whole(result.replications)} replications. `}
+    ${
+      result.provisional &&
+      html`<p class="help">
+      ${result.replications > 0 && result.replications < 0.9 * replications && `These estimates rest on the first ${count(result.replications, "replication")}. `}
       Provisional figures are a look ahead. The stated confidence holds for the final ones, and not for stopping when these look good.
-    </p>`}
+    </p>`
+    }
   </section>`;
 }
 

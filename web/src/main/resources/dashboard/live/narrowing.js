@@ -20,27 +20,60 @@ export function Narrowing({ snapshots, result, markOf }) {
   if (paths.length === 0) return null;
   const draw = () => ({
     height: HEIGHT,
-    xAxis: logAxis(across, paths.flat().map(({ x }) => x)),
+    xAxis: logAxis(
+      across,
+      paths.flat().map(({ x }) => x),
+    ),
     yAxis: axis(output),
     series: [
       drawn(
         paths,
-        (path) => [path[0].x, Math.min(...path.map(({ low }) => low)), path[path.length - 1].x, Math.max(...path.map(({ high }) => high))],
-        (path, at) => [area([...path.map(({ x, low }) => at(x, low)), ...path.map(({ x, high }) => at(x, high)).reverse()], markOf(path[0].design).colour)],
+        (path) => [
+          path[0].x,
+          Math.min(...path.map(({ low }) => low)),
+          path[path.length - 1].x,
+          Math.max(...path.map(({ high }) => high)),
+        ],
+        (path, at) => [
+          area(
+            [...path.map(({ x, low }) => at(x, low)), ...path.map(({ x, high }) => at(x, high)).reverse()],
+            markOf(path[0].design).colour,
+          ),
+        ],
       ),
-      ...paths.map((path) => curve(path.map(({ x, mean: y }) => [x, y]), markOf(path[0].design).colour)),
+      ...paths.map((path) =>
+        curve(
+          path.map(({ x, mean: y }) => [x, y]),
+          markOf(path[0].design).colour,
+        ),
+      ),
       drawn(
         paths.map((path) => path[path.length - 1]),
         ({ x, low, high }) => [x, low, x, high],
         ({ design, x, low, high }, at) => [line(at(x, low), at(x, high), markOf(design).colour, { lineWidth: 1.5 })],
       ),
-      ends(paths, markOf, (step) => step.mean, (step) => [step.design, mean(step), namedRange(step, result.confidence)]),
+      ends(
+        paths,
+        markOf,
+        (step) => step.mean,
+        (step) => [step.design, mean(step), namedRange(step, result.confidence)],
+      ),
     ],
   });
-  const some = paths.length < result.designs.length ? ` ${whole(paths.length)} of ${count(result.designs.length, "design")} are drawn.` : "";
+  const some =
+    paths.length < result.designs.length
+      ? ` ${whole(paths.length)} of ${count(result.designs.length, "design")} are drawn.`
+      : "";
   return html`<${ChartCard} title="Estimates of ${output}" provisional=${result.provisional}
     about="Each line is a design's mean so far, shaded with its ${level(result.confidence)} confidence interval.${some}"
-    plot=${{ draw, inputs: [snapshots], legend: legendOf(paths.map(([{ design }]) => design), markOf) }} />`;
+    plot=${{
+      draw,
+      inputs: [snapshots],
+      legend: legendOf(
+        paths.map(([{ design }]) => design),
+        markOf,
+      ),
+    }} />`;
 }
 
 /**
@@ -53,22 +86,39 @@ export function Margins({ snapshots, result, markOf }) {
   const unit = goal?.relative ? "%" : "";
   /** @param {Step} step */
   const margin = (step) => ((step.high - step.low) / 2) * (unit ? 100 / Math.abs(step.mean) : 1);
-  const paths = all.map((path) => path.filter((step) => margin(step) > 0 && Number.isFinite(margin(step)))).filter((path) => path.length > 0);
+  const paths = all
+    .map((path) => path.filter((step) => margin(step) > 0 && Number.isFinite(margin(step))))
+    .filter((path) => path.length > 0);
   if (paths.length === 0) return null;
   const aim = goal ? [goal.goal * (unit ? 100 : 1)] : [];
   const draw = () => ({
     height: HEIGHT,
-    xAxis: logAxis(across, paths.flat().map(({ x }) => x)),
+    xAxis: logAxis(
+      across,
+      paths.flat().map(({ x }) => x),
+    ),
     yAxis: logAxis(`Margin of error${unit && ", % of the mean"}`, [...paths.flat().map(margin), ...aim]),
     series: [
-      ...paths.map((path) => curve(path.map((step) => [step.x, margin(step)]), markOf(path[0].design).colour)),
+      ...paths.map((path) =>
+        curve(
+          path.map((step) => [step.x, margin(step)]),
+          markOf(path[0].design).colour,
+        ),
+      ),
       ...aim.map((yAxis) => rule({ yAxis }, `Goal ${number(yAxis)}${unit}`)),
       ends(paths, markOf, margin, (step) => [step.design, `Margin of error ${number(margin(step), 2)}${unit}`]),
     ],
   });
   return html`<${ChartCard} title="Margin of error" provisional=${result.provisional}
     about="Half the width of each ${level(result.confidence)} confidence interval for ${output}. Four times the work halves it."
-    plot=${{ draw, inputs: [snapshots, aim[0]], legend: legendOf(paths.map(([{ design }]) => design), markOf) }} />`;
+    plot=${{
+      draw,
+      inputs: [snapshots, aim[0]],
+      legend: legendOf(
+        paths.map(([{ design }]) => design),
+        markOf,
+      ),
+    }} />`;
 }
 
 /**
@@ -80,7 +130,12 @@ export function Margins({ snapshots, result, markOf }) {
  */
 function ends(paths, markOf, height, tip) {
   const lasts = paths.map((path) => path[path.length - 1]);
-  return drawn(lasts, (step) => [step.x, height(step), step.x, height(step)], (step, at) => [dot(at(step.x, height(step)), markOf(step.design))], tip);
+  return drawn(
+    lasts,
+    (step) => [step.x, height(step), step.x, height(step)],
+    (step, at) => [dot(at(step.x, height(step)), markOf(step.design))],
+    tip,
+  );
 }
 
 /**
@@ -101,5 +156,9 @@ function traced(snapshots, { steady_state: steady }) {
       paths.get(design)?.push({ design, x, mean: centre, low, high });
     }
   }
-  return { output, paths: [...paths.values()].filter((path) => path.length > 0), across: byClock ? "Seconds of running" : "Replications of each design" };
+  return {
+    output,
+    paths: [...paths.values()].filter((path) => path.length > 0),
+    across: byClock ? "Seconds of running" : "Replications of each design",
+  };
 }

@@ -14,7 +14,13 @@ export const OVERLAP = { skip: "Skip the new one", queue: "Wait for it to end", 
 
 /** @type {import("../ui/table.js").Column<Api.ScheduleRun>[]} */
 const RUNS = [
-  { title: "Due", cell: ({ due, study }) => (study === null ? capitalised(moment(due)) : html`<a href=${link(`studies/${study}`)}>${capitalised(moment(due))}</a>`) },
+  {
+    title: "Due",
+    cell: ({ due, study }) =>
+      study === null
+        ? capitalised(moment(due))
+        : html`<a href=${link(`studies/${study}`)}>${capitalised(moment(due))}</a>`,
+  },
   { title: "State", cell: ({ state }) => state && html`<${StatePill} state=${state} />` },
   { title: "Seed", kind: "wide-only", cell: ({ seed }) => seed },
   { title: "Note", cell: ({ note }) => note },
@@ -46,9 +52,11 @@ function Schedule({ schedule, onChange }) {
     </div>
     <${Terms} terms=${terms} />
     ${runs.length > 0 && html`<details><summary>Its latest starts</summary><${Table} label="Starts of ${name}" columns=${RUNS} rows=${runs} /></details>`}
-    ${asking &&
-    html`<${Dialog} title="Remove this schedule?" action="Remove the schedule" danger onAct=${remove} onClose=${() => setAsking(false)}>
+    ${
+      asking &&
+      html`<${Dialog} title="Remove this schedule?" action="Remove the schedule" danger onAct=${remove} onClose=${() => setAsking(false)}>
       <p>'${name}' will not start again. The studies that it has started stay.</p>
-    <//>`}
+    <//>`
+    }
   </div>`;
 }

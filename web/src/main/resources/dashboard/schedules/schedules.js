@@ -24,7 +24,11 @@ const TICK_MILLIS = 30_000;
 export function Schedules({ query }) {
   const studies = (/** @type {string} */ state) => address("studies", { state, limit: MOST_READ });
   /** @type {import("../server/resource.js").Resource<[Api.Schedules, Api.StudyPage, Api.StudyPage]>} */
-  const { data, error, refresh } = useResource([address("schedules"), studies("scheduled"), studies("running,paused,done,stopped,cancelled,failed")]);
+  const { data, error, refresh } = useResource([
+    address("schedules"),
+    studies("scheduled"),
+    studies("running,paused,done,stopped,cancelled,failed"),
+  ]);
   useEvent("schedules", refresh);
   useEvent("deleted", refresh);
   useEvent("study", ({ start_at: start, schedule }) => (start ?? schedule) !== null && refresh());
@@ -32,8 +36,10 @@ export function Schedules({ query }) {
     const ticks = setInterval(refresh, TICK_MILLIS);
     return () => clearInterval(ticks);
   }, []);
-  const add = mayChange() && html`<a class="button primary" href="#/new?when=later"><${Icon} name="plus" />Schedule a study</a>`;
-  const head = (/** @type {Ui.Children} */ action) => html`<${PageHead} title="Schedules" about="Times are in your zone, ${VIEWER_ZONE}.">${action}<//>`;
+  const add =
+    mayChange() && html`<a class="button primary" href="#/new?when=later"><${Icon} name="plus" />Schedule a study</a>`;
+  const head = (/** @type {Ui.Children} */ action) =>
+    html`<${PageHead} title="Schedules" about="Times are in your zone, ${VIEWER_ZONE}.">${action}<//>`;
   if (!data) return html`${head(add)}<${Pending} error=${error} />`;
   const [{ items: schedules }, waiting, begun] = data;
   const [next, past] = [coming(schedules, waiting.items), lately(schedules, begun.items)];
@@ -42,7 +48,8 @@ export function Schedules({ query }) {
       A study can wait for the evening, when machines are free, or run again every night.
     <//>`;
   }
-  const cut = waiting.total > MOST_READ ? ` The newest ${MOST_READ} of ${whole(waiting.total)} waiting studies are listed.` : "";
+  const cut =
+    waiting.total > MOST_READ ? ` The newest ${MOST_READ} of ${whole(waiting.total)} waiting studies are listed.` : "";
   const tonight = next.filter(({ time }) => secondsUntil(time) < DAY_SECONDS).length;
   return html`
     ${head(add)}
@@ -65,7 +72,12 @@ function Entries({ name, entries, query, nothing }) {
   /** @type {import("../ui/table.js").Column<Entry>[]} */
   const columns = [
     { title: "Study", cell: (entry) => html`${entry.name}<span class="under clamped">${entry.detail}</span>` },
-    { title: "Start", kind: "number", cell: ({ time, state }) => html`${capitalised(moment(time))}<span class="under">${state ?? untilWords(time)}</span>` },
+    {
+      title: "Start",
+      kind: "number",
+      cell: ({ time, state }) =>
+        html`${capitalised(moment(time))}<span class="under">${state ?? untilWords(time)}</span>`,
+    },
   ];
   return html`<${Table} label="Starts, ${name}" columns=${columns} rows=${page.rows} />
     <${Pager} ...${page} noun="start" onPage=${(/** @type {number} */ to) => choose({ [name]: to })} />`;
@@ -88,7 +100,9 @@ function coming(schedules, waiting) {
     detail: study.note ?? `${study.model} · ${count(study.designs, "design")}`,
   }));
   const recurring = schedules.flatMap(({ name, model, next_starts: starts }) =>
-    starts.filter((time, i) => i === 0 || secondsUntil(time) < DAY_SECONDS).map((time) => ({ time, name, detail: `${model} · recurring` })),
+    starts
+      .filter((time, i) => i === 0 || secondsUntil(time) < DAY_SECONDS)
+      .map((time) => ({ time, name, detail: `${model} · recurring` })),
   );
   return [...once, ...recurring].sort((a, b) => Date.parse(a.time) - Date.parse(b.time));
 }
@@ -109,7 +123,9 @@ function lately(schedules, begun) {
       detail: study.verdict,
     }));
   const skipped = schedules.flatMap(({ name, runs }) =>
-    runs.filter(({ study, due, note }) => study === null && note !== null && recent(due)).map(({ due, note }) => ({ time: due, name, state: html`<${Pill} tone="warn">Skipped<//>`, detail: note })),
+    runs
+      .filter(({ study, due, note }) => study === null && note !== null && recent(due))
+      .map(({ due, note }) => ({ time: due, name, state: html`<${Pill} tone="warn">Skipped<//>`, detail: note })),
   );
   return [...ran, ...skipped].sort((a, b) => Date.parse(b.time) - Date.parse(a.time));
 }

@@ -40,7 +40,11 @@ export function studyAddress(id, part, query) {
  */
 export async function request(method, url, body = {}) {
   const content = method === "GET" ? {} : { headers: { "Content-Type": "application/json" } };
-  const response = await fetch(url, { method, ...content, body: method === "POST" ? JSON.stringify(body) : null }).catch(() => {
+  const response = await fetch(url, {
+    method,
+    ...content,
+    body: method === "POST" ? JSON.stringify(body) : null,
+  }).catch(() => {
     throw new Refusal(0);
   });
   if (response.status === 204) return null;

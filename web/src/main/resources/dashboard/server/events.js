@@ -34,7 +34,7 @@ function connect() {
   timer = setTimeout(retry, SILENCE_MILLIS);
 }
 
-function disconnect() {
+export function disconnect() {
   clearTimeout(timer);
   stream?.close();
 }

@@ -1,4 +1,5 @@
 import { request } from "./api.js";
+import { disconnect, listen } from "./events.js";
 
 /** @type {Api.Session} */
 export const session = { role: null, version: null };
@@ -13,7 +14,12 @@ export function mayChange() {
 }
 
 export async function signOut() {
-  await request("DELETE", "session");
+  // The coordinator would break the stream, and it would be opened again without a session.
+  disconnect();
+  await request("DELETE", "session").catch((refusal) => {
+    listen();
+    throw refusal;
+  });
   sessionStorage.clear();
   location.reload();
 }

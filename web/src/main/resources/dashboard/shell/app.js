@@ -49,7 +49,8 @@ function App() {
 /** @param {Route} route */
 function Screen({ path: [section = "studies", id, tab], query }) {
   const [fault] = useErrorBoundary((error) => console.error(error));
-  if (fault) return html`<${Notice} tone="bad" role="alert">This screen could not be drawn (${String(fault)}). Reload the page to try again.<//>`;
+  if (fault)
+    return html`<${Notice} tone="bad" role="alert">This screen could not be drawn (${String(fault)}). Reload the page to try again.<//>`;
   if (section === "studies" && id) return html`<${Study} id=${id} tab=${tab} query=${query} />`;
   return html`<${SCREENS.get(section) ?? Nowhere} query=${query} />`;
 }
@@ -68,7 +69,8 @@ function Troubles() {
   useEvent("lost", () => setLost(true));
   useEvent("sync", () => setLost(false));
   useEvent("farm", (farm) => setProblem(farm.problem));
-  if (lost) return html`<${Notice} tone="warn" role="status">The coordinator is out of reach, so these figures may be old. Reconnecting…<//>`;
+  if (lost)
+    return html`<${Notice} tone="warn" role="status">The coordinator is out of reach, so these figures may be old. Reconnecting…<//>`;
   return problem && html`<${Notice} tone="bad" role="alert"><strong>All work is held up.</strong> ${problem}<//>`;
 }
 

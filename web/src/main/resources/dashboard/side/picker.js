@@ -15,7 +15,9 @@ export function Picker({ query, taken, full, onAdd }) {
   const [search, setSearch] = useState("");
   const [wanted, setWanted] = useState("");
   /** @type {Resource<Api.StudyPage>} */
-  const { last: list, error } = useResource(address("studies", { search, state: "running,paused,done,stopped,cancelled", limit: MOST_LISTED }));
+  const { last: list, error } = useResource(
+    address("studies", { search, state: "running,paused,done,stopped,cancelled", limit: MOST_LISTED }),
+  );
   const study = query.get("study") ?? list?.items[0]?.id;
   /** @type {Resource<Api.Result>} */
   const { data: result } = useResource(study ? studyAddress(study, "result", { view: "brief" }) : null);

@@ -32,9 +32,11 @@ export function SideBySide({ query }) {
   return html`
     <${PageHead} title="Side by side" about="Designs from any studies, each compared with the first." />
     <${Picker} query=${query} taken=${keys} full=${keys.length === MOST_ENTRANTS} onAdd=${(/** @type {string} */ key) => choose({ d: [...keys, key] })} />
-    ${entrants.length === 0
-      ? html`<${Empty} icon="chart" title="Nothing to compare yet">Add two designs or more, from studies that have run. They are paired where they ran on the same random numbers, which makes the comparison far sharper.<//>`
-      : html`<${Lineup} entrants=${entrants} query=${query} />`}
+    ${
+      entrants.length === 0
+        ? html`<${Empty} icon="chart" title="Nothing to compare yet">Add two designs or more, from studies that have run. They are paired where they ran on the same random numbers, which makes the comparison far sharper.<//>`
+        : html`<${Lineup} entrants=${entrants} query=${query} />`
+    }
   `;
 }
 
@@ -46,10 +48,19 @@ function Lineup({ entrants, query }) {
   /** @type {Resource<Api.Result[]>} */
   const results = useResource(entrants.map(({ study }) => studyAddress(study, "result", { view: "brief" })));
   /** @type {Resource<Api.Contrast[]>} */
-  const contrasts = useResource(others.map(({ study, design }) => address("difference", { a_study: study, a_design: design, b_study: first.study, b_design: first.design })));
+  const contrasts = useResource(
+    others.map(({ study, design }) =>
+      address("difference", { a_study: study, a_design: design, b_study: first.study, b_design: first.design }),
+    ),
+  );
   const markOf = marksFor(entrants.map(({ label }) => label));
   const provisional = results.data?.some((result) => result.provisional) ?? false;
-  const rows = entrants.map((entrant, i) => ({ ...entrant, outputs: details.data?.[i].design.outputs ?? {}, result: results.data?.[i], contrast: contrasts.data?.[i - 1] }));
+  const rows = entrants.map((entrant, i) => ({
+    ...entrant,
+    outputs: details.data?.[i].design.outputs ?? {},
+    result: results.data?.[i],
+    contrast: contrasts.data?.[i - 1],
+  }));
   const keys = entrants.map(({ key }) => key);
   /** @type {import("../ui/table.js").Column<(typeof rows)[number]>[]} */
   const columns = [
@@ -81,8 +92,10 @@ function Lineup({ entrants, query }) {
  */
 function rowActions({ key, label }, keys) {
   const rest = keys.filter((other) => other !== key);
-  return html`${key !== keys[0] &&
-    html`<button type="button" class="button bare" title="Compare the others with this" aria-label="Compare the others with ${label}" onClick=${() => choose({ d: [key, ...rest] })}><${Icon} name="up" /></button>`}
+  return html`${
+    key !== keys[0] &&
+    html`<button type="button" class="button bare" title="Compare the others with this" aria-label="Compare the others with ${label}" onClick=${() => choose({ d: [key, ...rest] })}><${Icon} name="up" /></button>`
+  }
     <button type="button" class="button bare" title="Remove" aria-label="Remove ${label}" onClick=${() => choose({ d: rest })}><${Icon} name="cross" /></button>`;
 }
 
@@ -92,10 +105,14 @@ function Differences({ rows: [first, ...others], query, markOf, provisional }) {
   const outputs = [...new Set(compared.flatMap(({ differences }) => differences.map(({ output }) => output)))];
   const output = chosen(query, "output", outputs);
   const contrasts = useMemo(
-    () => compared.flatMap(({ label, differences }) => differences.filter((d) => d.output === output).map((d) => ({ ...d, design: label, against: first.label }))),
+    () =>
+      compared.flatMap(({ label, differences }) =>
+        differences.filter((d) => d.output === output).map((d) => ({ ...d, design: label, against: first.label })),
+      ),
     [output, others[0].contrast],
   );
-  if (outputs.length === 0) return html`<${Notice} tone="warn">These designs have no output in common with the first.<//>`;
+  if (outputs.length === 0)
+    return html`<${Notice} tone="warn">These designs have no output in common with the first.<//>`;
   const judgement = judgementOf(output, query, null);
   const warnings = new Set(compared.flatMap((contrast) => contrast.warnings.map(({ message }) => message)));
   const levels = compared.map(({ confidence }) => confidence);

@@ -42,8 +42,10 @@ export function fractionDone({ state, replications, expected_replications: expec
 export function Progress(study) {
   const { state, replications, seconds_left: left, start_at: start } = study;
   if (state === "scheduled") return html`<span class="under">${start ? `Starts ${moment(start)}` : study.note}</span>`;
-  if (ended(state)) return html`<span class="under">${count(replications, "replication")}</span><span class="under">in ${duration(study.seconds)}</span>`;
-  const outlook = state === "running" && left !== null ? `${duration(left)} left` : (study.note ?? `${whole(replications)} so far`);
+  if (ended(state))
+    return html`<span class="under">${count(replications, "replication")}</span><span class="under">in ${duration(study.seconds)}</span>`;
+  const outlook =
+    state === "running" && left !== null ? `${duration(left)} left` : (study.note ?? `${whole(replications)} so far`);
   return html`<${Meter} label="Progress of ${study.name}" fraction=${fractionDone(study)} />
     <span class="under">${Math.floor(100 * fractionDone(study))}% · ${outlook}</span>`;
 }

@@ -26,26 +26,39 @@ const FILTERS = [
 const COLUMNS = [
   {
     title: "Study",
-    cell: (study) => html`<${StudyLink} ...${study} /><span class="under clamped">#${study.id} · ${study.model} · ${count(study.designs, "design")}</span>
+    cell: (
+      study,
+    ) => html`<${StudyLink} ...${study} /><span class="under clamped">#${study.id} · ${study.model} · ${count(study.designs, "design")}</span>
       ${study.leader !== null && html`<span class="under narrow-only clamped">${leading(study)}: ${study.leader}</span>`}`,
   },
   { title: "State", kind: "wide-only", cell: ({ state }) => html`<${StatePill} state=${state} />` },
   {
     title: "Progress",
     kind: "progress",
-    cell: (study) => html`<span class="narrow-only"><${StatePill} state=${study.state} /></span><${Progress} ...${study} />`,
+    cell: (study) =>
+      html`<span class="narrow-only"><${StatePill} state=${study.state} /></span><${Progress} ...${study} />`,
   },
   { title: "Outcome", kind: "outcome wide-only", cell: outcome },
-  { title: "Submitted", kind: "number wide-only", cell: ({ submitted }) => html`<span class="under">${capitalised(moment(submitted))}</span>` },
+  {
+    title: "Submitted",
+    kind: "number wide-only",
+    cell: ({ submitted }) => html`<span class="under">${capitalised(moment(submitted))}</span>`,
+  },
 ];
 
 /** @param {{query: URLSearchParams}} props */
 export function Studies({ query }) {
   const search = query.get("search") ?? "";
-  const state = chosen(query, "state", FILTERS.map(([states]) => states));
+  const state = chosen(
+    query,
+    "state",
+    FILTERS.map(([states]) => states),
+  );
   const page = pageNumber(query.get("page"));
   /** @type {import("../server/resource.js").Resource<Api.StudyPage>} */
-  const { data, last, error, refresh } = useResource(address("studies", { search: search.trim(), state, offset: (page - 1) * PAGE, limit: PAGE }));
+  const { data, last, error, refresh } = useResource(
+    address("studies", { search: search.trim(), state, offset: (page - 1) * PAGE, limit: PAGE }),
+  );
   useEvent("study", refresh);
   useEvent("deleted", refresh);
   if (data?.total === 0 && !query.has("search") && !query.has("state")) {
@@ -70,9 +83,11 @@ export function Studies({ query }) {
 /** @param {{list: Api.StudyPage, page: number}} props */
 function Listing({ list: { items, total }, page }) {
   return html`
-    ${items.length === 0
-      ? html`<p class="nothing">${total === 0 ? "No study matches." : "This page lies past the end of the list."}</p>`
-      : html`<${Table} label="Studies" columns=${COLUMNS} rows=${items} rowKey=${(/** @type {Api.StudySummary} */ { id }) => id} />`}
+    ${
+      items.length === 0
+        ? html`<p class="nothing">${total === 0 ? "No study matches." : "This page lies past the end of the list."}</p>`
+        : html`<${Table} label="Studies" columns=${COLUMNS} rows=${items} rowKey=${(/** @type {Api.StudySummary} */ { id }) => id} />`
+    }
     <${Pager} page=${page} size=${PAGE} total=${total} noun="study" onPage=${(/** @type {number} */ next) => choose({ page: next })} />
   `;
 }

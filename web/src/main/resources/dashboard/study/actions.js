@@ -21,34 +21,47 @@ export function Actions({ study, result, onChange }) {
   const remove = () => request("DELETE", studyAddress(id)).then(() => location.replace(link("studies")));
   return html`
     ${refusal && html`<span class="fault" role="alert">${refusal.message}</span>`}
-    ${mayChange() && !ended(state) &&
-    html`<button type="button" class="button" onClick=${() => busy || attempt(() => tell(verb))}>
+    ${
+      mayChange() &&
+      !ended(state) &&
+      html`<button type="button" class="button" onClick=${() => busy || attempt(() => tell(verb))}>
         <${Icon} name=${verb === "pause" ? "pause" : "play"} />${verb === "pause" ? "Pause" : state === "paused" ? "Resume" : "Start now"}
       </button>
-      <button type="button" class="button" onClick=${() => setAsking("cancel")}>Cancel</button>`}
-    ${mayChange() && result && state !== "failed" && state !== "scheduled" &&
-    html`<button type="button" class="button" onClick=${() => setAsking("extend")}>Extend</button>`}
+      <button type="button" class="button" onClick=${() => setAsking("cancel")}>Cancel</button>`
+    }
+    ${
+      mayChange() &&
+      result &&
+      state !== "failed" &&
+      state !== "scheduled" &&
+      html`<button type="button" class="button" onClick=${() => setAsking("extend")}>Extend</button>`
+    }
     <${Exports} study=${study} result=${result} />
     <${Menu} label="More">
       ${mayChange() && html`<a href=${link("new", { from: id })}>Clone</a>`}
       <a href=${link("side-by-side", { study: id })}>Set beside another study</a>
       ${mayChange() && state !== "running" && html`<button type="button" onClick=${() => setAsking("delete")}>Delete</button>`}
     <//>
-    ${asking === "cancel" &&
-    html`<${Dialog} title="Cancel this study?" action="Cancel the study" danger onAct=${() => tell("cancel")} onClose=${close}>
+    ${
+      asking === "cancel" &&
+      html`<${Dialog} title="Cancel this study?" action="Cancel the study" danger onAct=${() => tell("cancel")} onClose=${close}>
       <p>It ends with the replications that it has. You can carry on later with Extend.</p>
-    <//>`}
-    ${asking === "delete" &&
-    html`<${Dialog} title="Delete this study?" action="Delete for good" danger onAct=${remove} onClose=${close}>
+    <//>`
+    }
+    ${
+      asking === "delete" &&
+      html`<${Dialog} title="Delete this study?" action="Delete for good" danger onAct=${remove} onClose=${close}>
       <p>'${study.name}' and all its observations are removed. This cannot be undone.</p>
-    <//>`}
+    <//>`
+    }
     ${asking === "extend" && html`<${Extend} study=${study} result=${result} onExtend=${(/** @type {Api.Extension} */ body) => tell("extend", body)} onClose=${close} />`}
   `;
 }
 
 /** @param {{study: Api.StudySummary, result?: Api.Result}} props */
 function Exports({ study: { id, name }, result }) {
-  const saveTable = () => result && download(`${name} estimates`, "csv", new Blob([designsCsv(result)], { type: "text/csv" }));
+  const saveTable = () =>
+    result && download(`${name} estimates`, "csv", new Blob([designsCsv(result)], { type: "text/csv" }));
   return html`<${Menu} label="Export">
     <a href=${studyAddress(id, "report.html")} download="">Report<span class="under">One HTML file to send or print</span></a>
     <button type="button" onClick=${saveTable}>Estimates<span class="under">CSV, with means and intervals</span></button>

@@ -26,7 +26,8 @@ export function Extend({ study, result, onExtend, onClose }) {
   }
   const figure = Number(text);
   const act = async () => {
-    if (way.label && !(figure > 0 && Number.isFinite(figure))) throw new Error(`${way.label}: give a number above 0, without commas.`);
+    if (way.label && !(figure > 0 && Number.isFinite(figure)))
+      throw new Error(`${way.label}: give a number above 0, without commas.`);
     await onExtend(way.extension(figure));
   };
   /** @param {string} title */
@@ -52,14 +53,19 @@ function waysToExtend({ state, seconds }, { designs, selection, precision, stead
   const now = precision && `The goal is now ${precision.relative ? level(precision.goal) : number(precision.goal)}.`;
   const limited = state !== "done" && Boolean(selection ?? precision ?? steady);
   const ways = [
-    (state === "cancelled" || state === "stopped") && { title: "Carry on to its goal", usual: true, extension: () => ({}) },
-    !selection && (steady?.method ?? "replications") === "replications" && {
-      title: "To a number of replications",
-      label: "Replications for each design, in all",
-      help: `So far ${count(most, "replication")}.`,
-      start: 2 * most || undefined,
-      extension: (/** @type {number} */ total) => ({ replications: Math.ceil(total) }),
+    (state === "cancelled" || state === "stopped") && {
+      title: "Carry on to its goal",
+      usual: true,
+      extension: () => ({}),
     },
+    !selection &&
+      (steady?.method ?? "replications") === "replications" && {
+        title: "To a number of replications",
+        label: "Replications for each design, in all",
+        help: `So far ${count(most, "replication")}.`,
+        start: 2 * most || undefined,
+        extension: (/** @type {number} */ total) => ({ replications: Math.ceil(total) }),
+      },
     !selection && {
       title: "To a precision in per cent",
       label: "Margin of error, in per cent of the estimate",
@@ -82,11 +88,12 @@ function waysToExtend({ state, seconds }, { designs, selection, precision, stead
       start: 10 * most || undefined,
       extension: (/** @type {number} */ limit) => ({ limit_replications: Math.ceil(limit) }),
     },
-    limited && steady && {
-      title: "With a higher limit on simulated time",
-      label: "Most simulated time for each design",
-      extension: (/** @type {number} */ limit) => ({ limit_length: limit }),
-    },
+    limited &&
+      steady && {
+        title: "With a higher limit on simulated time",
+        label: "Most simulated time for each design",
+        extension: (/** @type {number} */ limit) => ({ limit_length: limit }),
+      },
     state !== "done" && {
       title: "With a new limit on running time",
       label: "Most minutes, in all",

@@ -11,16 +11,22 @@ export function StudyFile({ study: { id, seed } }) {
   if (!source) return html`<${Pending} error=${error} />`;
   /** @type {import("../ui/table.js").Column<Api.StoredFile>[]} */
   const columns = [
-    { title: "File", cell: ({ path }) => html`<a href=${studyAddress(id, "file", { path })} download=${path.split("/").at(-1)}>${path}</a>` },
+    {
+      title: "File",
+      cell: ({ path }) =>
+        html`<a href=${studyAddress(id, "file", { path })} download=${path.split("/").at(-1)}>${path}</a>`,
+    },
     { title: "Start of its SHA-256", cell: ({ sha256 }) => html`<code>${sha256.slice(0, 16)}</code>` },
   ];
   return html`
     <${Card} title=${source.file_name} about="As it was submitted. The study ran with the seed ${seed}.">
       <${Command} text=${source.text.trimEnd()} label="Copy the study file" />
     <//>
-    ${source.files.length > 0 &&
-    html`<${Card} title="Model files" about="The study keeps these copies, whatever becomes of the originals.">
+    ${
+      source.files.length > 0 &&
+      html`<${Card} title="Model files" about="The study keeps these copies, whatever becomes of the originals.">
       <${Table} label="Model files" columns=${columns} rows=${source.files} />
-    <//>`}
+    <//>`
+    }
   `;
 }

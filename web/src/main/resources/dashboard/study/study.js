@@ -43,7 +43,10 @@ export function Study({ id, tab = "", query }) {
 function Opened({ study, tab, query, onChange }) {
   const { id, designs } = study;
   /** @type {Resource<Api.Result>} */
-  const { data: result, error } = useResource(studyAddress(id, "result", { view: designs > MOST_DESIGNS_IN_FULL ? "brief" : null }), study.version);
+  const { data: result, error } = useResource(
+    studyAddress(id, "result", { view: designs > MOST_DESIGNS_IN_FULL ? "brief" : null }),
+    study.version,
+  );
   const warnings = result?.warnings.length ?? 0;
   const links = Object.entries(TABS).map(([path, text]) => ({
     text: html`${text}${path === "trust" && warnings > 0 && html`<${Pill} tone="warn">${warnings}<span class="unseen">warnings</span><//>`}`,
@@ -73,7 +76,8 @@ function Tab({ study, result, tab, query }) {
 
 /** @param {Api.StudySummary} study */
 function NoEstimates({ state, start_at: start }) {
-  if (ended(state)) return html`<${Empty} icon="chart" title="No estimates">The study ended before anything could be estimated.<//>`;
+  if (ended(state))
+    return html`<${Empty} icon="chart" title="No estimates">The study ended before anything could be estimated.<//>`;
   return html`<${Empty} icon="clock" title="No estimates yet">
     ${state === "scheduled" && start ? `The study starts ${moment(start)}.` : "They appear here as soon as the first replications are in."}
   <//>`;

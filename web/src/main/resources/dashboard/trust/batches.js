@@ -20,7 +20,12 @@ const COLUMNS = [
   { title: "Batches", kind: "number", cell: ({ batches }) => whole(batches) },
   { title: "Statistic", kind: "number wide-only", cell: ({ statistic }) => number(statistic, 3) },
   { title: "Limit", kind: "number wide-only", cell: ({ critical }) => number(critical, 3) },
-  { title: "Outcome", kind: "number", cell: ({ passed }) => html`<${Pill} tone=${passed ? "good" : "warn"} icon=${passed ? "check" : "cross"}>${passed ? "Passed" : "Failed"}<//>` },
+  {
+    title: "Outcome",
+    kind: "number",
+    cell: ({ passed }) =>
+      html`<${Pill} tone=${passed ? "good" : "warn"} icon=${passed ? "check" : "cross"}>${passed ? "Passed" : "Failed"}<//>`,
+  },
 ];
 
 /** @param {Focus} focus */
@@ -41,7 +46,9 @@ export function Batches({ result, estimate: { batching } }) {
  * @param {Focus} focus
  */
 export function Walsh({ result, design, estimate, markOf }) {
-  const components = (estimate.batching?.walsh ?? []).flatMap((value, sequency) => (sequency > 0 && value !== null ? [{ sequency, size: Math.abs(value) }] : []));
+  const components = (estimate.batching?.walsh ?? []).flatMap((value, sequency) =>
+    sequency > 0 && value !== null ? [{ sequency, size: Math.abs(value) }] : [],
+  );
   if (components.length === 0) return null;
   const typical = Math.sqrt(components.reduce((sum, { size }) => sum + size ** 2, 0) / components.length);
   const mark = markOf(design);
@@ -49,12 +56,20 @@ export function Walsh({ result, design, estimate, markOf }) {
     drawn(
       components,
       ({ sequency, size }) => [sequency, 0, sequency, size],
-      ({ sequency, size }, at) => [line(at(sequency, 0), at(sequency, size), mark.colour, { lineWidth: 1.5 }), dot(at(sequency, size), mark, components.length > 64 ? 3 : 7)],
+      ({ sequency, size }, at) => [
+        line(at(sequency, 0), at(sequency, size), mark.colour, { lineWidth: 1.5 }),
+        dot(at(sequency, size), mark, components.length > 64 ? 3 : 7),
+      ],
       ({ sequency, size }) => [`Sequency ${sequency}`, `Size ${number(size, 3)}`],
     );
   const draw = () => ({
     height: 280,
-    xAxis: axis("Sequency: slow swings on the left, fast on the right", { min: 0, max: components.length + 1, minInterval: 1, splitLine: { show: false } }),
+    xAxis: axis("Sequency: slow swings on the left, fast on the right", {
+      min: 0,
+      max: components.length + 1,
+      minInterval: 1,
+      splitLine: { show: false },
+    }),
     yAxis: axis("Size of the component", { scale: false }),
     series: [stems(), rule({ yAxis: typical }, "Root mean square")],
   });

@@ -6,7 +6,10 @@ import { effect, techniqueName } from "./savings.js";
 
 /** @type {import("../ui/table.js").Column<Api.SamplingTrial>[]} */
 const TRIALS = [
-  { title: "Sampling", cell: ({ scheme, group }) => `${techniqueName(scheme)}${group > 1 ? `, in groups of ${group}` : ""}` },
+  {
+    title: "Sampling",
+    cell: ({ scheme, group }) => `${techniqueName(scheme)}${group > 1 ? `, in groups of ${group}` : ""}`,
+  },
   { title: "Replications", kind: "number", cell: ({ replications }) => whole(replications) },
   { title: "Effect", kind: "number", cell: ({ factor }) => effect(factor) },
 ];
@@ -25,19 +28,52 @@ export function Methods(result) {
  * @param {Api.Result} result
  * @returns {[string, Ui.Children][]}
  */
-function terms({ model, seed, confidence, designs, sampling, selection, precision, steady_state: steady, digest, run }) {
-  const estimators = new Set(designs.flatMap(({ outputs }) => Object.values(outputs).flatMap(({ method }) => method ?? [])));
+function terms({
+  model,
+  seed,
+  confidence,
+  designs,
+  sampling,
+  selection,
+  precision,
+  steady_state: steady,
+  digest,
+  run,
+}) {
+  const estimators = new Set(
+    designs.flatMap(({ outputs }) => Object.values(outputs).flatMap(({ method }) => method ?? [])),
+  );
   return [
     ["Model", model],
     ["Seed", String(seed)],
     ["Confidence", level(confidence)],
     ["Estimators", [...estimators].join(", ")],
     ["Sampling", sampling && `${sampling.scheme}${sampling.group > 1 ? `, in groups of ${sampling.group}` : ""}`],
-    ["Pairing", sampling && designs.length > 1 && (sampling.common_random_numbers ? "common random numbers" : "none: each design has its own random numbers")],
-    ["Selection", selection && `${selection.procedure} on ${selection.output}, within ${number(selection.delta)} with probability ${level(selection.probability)}`],
-    ["Precision", precision && `a half-width of ${precision.relative ? level(precision.goal) : number(precision.goal)} on the ${precision.of}`],
-    ["Steady state", steady && `${steady.method}, ${count(steady.runs, "run")}${steady.length === null ? "" : ` of length ${number(steady.length)}`}`],
-    ["Warm-up", steady?.warmup != null && `${number(steady.warmup)}${steady.automatic_warmup ? ", chosen automatically" : ""}`],
+    [
+      "Pairing",
+      sampling &&
+        designs.length > 1 &&
+        (sampling.common_random_numbers ? "common random numbers" : "none: each design has its own random numbers"),
+    ],
+    [
+      "Selection",
+      selection &&
+        `${selection.procedure} on ${selection.output}, within ${number(selection.delta)} with probability ${level(selection.probability)}`,
+    ],
+    [
+      "Precision",
+      precision &&
+        `a half-width of ${precision.relative ? level(precision.goal) : number(precision.goal)} on the ${precision.of}`,
+    ],
+    [
+      "Steady state",
+      steady &&
+        `${steady.method}, ${count(steady.runs, "run")}${steady.length === null ? "" : ` of length ${number(steady.length)}`}`,
+    ],
+    [
+      "Warm-up",
+      steady?.warmup != null && `${number(steady.warmup)}${steady.automatic_warmup ? ", chosen automatically" : ""}`,
+    ],
     ["Workers", run?.workers.join(", ")],
     ["Version", run && `repfarm ${run.version}`],
     ["Digest", digest && html`<code>${digest}</code>`],

@@ -16,15 +16,27 @@ const PAGE = 10;
 /** @param {View & {version: number}} view */
 export function Replications({ id, result, query, markOf, version }) {
   const page = pageNumber(query.get("replications"));
-  const design = chosen(query, "design", result.designs.map(({ name }) => name), result.selection?.best);
+  const design = chosen(
+    query,
+    "design",
+    result.designs.map(({ name }) => name),
+    result.selection?.best,
+  );
   const only = query.has("only");
-  const url = studyAddress(id, "replications", { design: only ? design : null, offset: (page - 1) * PAGE, limit: PAGE });
+  const url = studyAddress(id, "replications", {
+    design: only ? design : null,
+    offset: (page - 1) * PAGE,
+    limit: PAGE,
+  });
   /** @type {import("../server/resource.js").Resource<Api.ReplicationPage>} */
   const { last: list, error } = useResource(url, version);
   const ran = list?.items.filter(({ failure }) => failure === null) ?? [];
   return html`<${Card} title="Replications" about="Failures come first. The replay command runs one again, alone, with the same random numbers.">
-    ${result.designs.length > 1 && !result.failure &&
-    html`<${Checkbox} label="Only those of '${design}'" checked=${only} onChange=${() => choose({ only: only ? null : 1, replications: null })} />`}
+    ${
+      result.designs.length > 1 &&
+      !result.failure &&
+      html`<${Checkbox} label="Only those of '${design}'" checked=${only} onChange=${() => choose({ only: only ? null : 1, replications: null })} />`
+    }
     ${!list && html`<${Pending} error=${error} />`}
     ${list?.total === 0 && html`<p class="nothing">No replication has come in yet.</p>`}
     ${list?.items.map((row) => row.failure !== null && html`<${Failed} ...${row} />`)}
@@ -53,12 +65,22 @@ function columns(rows, markOf) {
   const outputs = new Set(rows.flatMap((row) => Object.keys(row.outputs)));
   return [
     { title: "Design", cell: ({ design }) => html`<${Marked} name=${design} mark=${markOf(design)} />` },
-    { title: "Replication", kind: "number", cell: ({ replication, series }) => html`${!/^(main|run)\b/.test(series) && html`<span class="quiet">${series} </span>`}${replication}` },
+    {
+      title: "Replication",
+      kind: "number",
+      cell: ({ replication, series }) =>
+        html`${!/^(main|run)\b/.test(series) && html`<span class="quiet">${series} </span>`}${replication}`,
+    },
     ...[...outputs].map((output) => ({
       title: output,
       kind: "number",
-      cell: (/** @type {Api.Replication} */ row) => (row.outputs[output] == null ? html`<span class="quiet">missing</span>` : number(row.outputs[output], 5)),
+      cell: (/** @type {Api.Replication} */ row) =>
+        row.outputs[output] == null ? html`<span class="quiet">missing</span>` : number(row.outputs[output], 5),
     })),
-    { title: "Replay", kind: "number snug", cell: ({ replay }) => html`<${CopyButton} text=${replay} label="Copy: ${replay}" />` },
+    {
+      title: "Replay",
+      kind: "number snug",
+      cell: ({ replay }) => html`<${CopyButton} text=${replay} label="Copy: ${replay}" />`,
+    },
   ];
 }

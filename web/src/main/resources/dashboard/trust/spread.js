@@ -24,14 +24,18 @@ export function Spread({ id, result, design, output, estimate, markOf, version }
     <${Fact} label="The mean" detail="${level(result.confidence)} confidence interval; only this narrows with more work">${range(estimate)}<//>
     ${Boolean(missing) && html`<${Fact} label="Missing" detail="recorded nothing, and are left out">${whole(missing ?? 0)}<//>`}
   </dl>`;
-  if (histogram.counts.length === 0) return html`<${Card} title=${TITLE} provisional=${result.provisional}>${facts}<//>`;
+  if (histogram.counts.length === 0)
+    return html`<${Card} title=${TITLE} provisional=${result.provisional}>${facts}<//>`;
   const draw = () => ({
     height: 260,
     xAxis: axis(output, { splitLine: { show: false } }),
     yAxis: axis(`Number of ${histogram.unit}`, { scale: false, minInterval: 1 }),
     series: [bars(histogram, markOf(design).colour), meanAbove(estimate, Math.max(...histogram.counts))],
   });
-  const part = histogram.counted < histogram.total ? ` The first ${whole(histogram.counted)} of ${count(histogram.total, "replication")} are drawn.` : "";
+  const part =
+    histogram.counted < histogram.total
+      ? ` The first ${whole(histogram.counted)} of ${count(histogram.total, "replication")} are drawn.`
+      : "";
   return html`<${ChartCard} title=${TITLE} provisional=${result.provisional} plot=${{ draw, inputs: [histogram, estimate] }}
     about="The bars are ${output} in single ${histogram.unit} of '${design}'. The bracket is the ${level(result.confidence)} confidence interval of the mean.${part}">
     ${facts}
@@ -48,7 +52,11 @@ function bars({ edges, counts, unit }, colour) {
     ({ amount, from, to }) => [from, 0, to, amount],
     ({ amount, from, to }, at) => {
       const [[left, bottom], [right, top]] = [at(from, 0), at(to, amount)];
-      return [right - left < 2 ? box([left - 1, bottom], [left + 1, top], colour, 0.6) : box([left + 0.5, bottom], [right - 0.5, top], colour, 0.6)];
+      return [
+        right - left < 2
+          ? box([left - 1, bottom], [left + 1, top], colour, 0.6)
+          : box([left + 0.5, bottom], [right - 0.5, top], colour, 0.6),
+      ];
     },
     ({ amount, from, to }) => [count(amount, SINGULAR[unit]), `from ${number(from)} to ${number(to)}`],
   );

@@ -52,20 +52,24 @@ function Evidence({ view, version }) {
   const estimate = detail?.design.outputs[output];
   const focus = { ...view, design: detail?.design.name, estimate };
   return html`
-    ${names.length + view.outputs.length > 2 &&
-    html`<div class="toolbar">
+    ${
+      names.length + view.outputs.length > 2 &&
+      html`<div class="toolbar">
       ${names.length > 1 && html`<${ManyChoice} label="Design" value=${design} options=${names} onChange=${(/** @type {string} */ name) => choose({ design: name })} />`}
       <${OutputChoice} ...${view} />
-    </div>`}
+    </div>`
+    }
     ${!detail && html`<${Pending} error=${error} />`}
     ${detail && !estimate && html`<p class="card nothing">This design has no estimate of ${output}.</p>`}
-    ${estimate &&
-    html`<div class="columns">
+    ${
+      estimate &&
+      html`<div class="columns">
       <${Spread} ...${focus} version=${version} />
       <${Savings} ...${focus} differences=${detail.differences} />
       <${Welch} ...${focus} />
       <${Batches} ...${focus} />
       <${Walsh} ...${focus} />
-    </div>`}
+    </div>`
+    }
   `;
 }

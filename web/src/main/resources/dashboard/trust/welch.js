@@ -17,9 +17,15 @@ export function Welch({ result, design, output, markOf }) {
   const points = shown.values.map((value, i) => [(i + 0.5) * shown.step, value]);
   const draw = () => ({
     height: 280,
-    xAxis: axis("Simulated time", { min: 0, ...((warmup ?? 0) > points.length * shown.step && { max: 1.05 * Number(warmup) }) }),
+    xAxis: axis("Simulated time", {
+      min: 0,
+      ...((warmup ?? 0) > points.length * shown.step && { max: 1.05 * Number(warmup) }),
+    }),
     yAxis: axis(output),
-    series: [curve(points, markOf(shown.design).colour), ...(warmup === null ? [] : [rule({ xAxis: warmup }, `Cut at ${number(warmup)}`)])],
+    series: [
+      curve(points, markOf(shown.design).colour),
+      ...(warmup === null ? [] : [rule({ xAxis: warmup }, `Cut at ${number(warmup)}`)]),
+    ],
   });
   const legend = result.designs.length > 1 ? legendOf([shown.design], markOf) : [];
   return html`<${ChartCard} title="The warm-up" provisional=${result.provisional} plot=${{ draw, inputs: [shown, warmup], legend }}

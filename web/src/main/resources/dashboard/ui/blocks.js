@@ -101,6 +101,8 @@ export function CopyButton({ text, label, worded }) {
 /** @param {{text: string, label?: string}} props */
 export function Command({ text, label = "Copy the command" }) {
   // A line must not break between a flag's hyphens.
-  const pieces = text.split(/(--\w[\w-]*)/).map((piece, i) => (i % 2 ? html`<span class="unbroken">${piece}</span>` : piece));
+  const pieces = text
+    .split(/(--\w[\w-]*)/)
+    .map((piece, i) => (i % 2 ? html`<span class="unbroken">${piece}</span>` : piece));
   return html`<div class="command"><pre>${pieces}</pre><${CopyButton} text=${text} label=${label} /></div>`;
 }

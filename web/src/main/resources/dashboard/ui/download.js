@@ -6,7 +6,11 @@
  */
 export function download(title, extension, content) {
   const link = document.createElement("a");
-  const name = title.toLowerCase().match(/[\p{L}\p{N}]+/gu)?.join("-") ?? "repfarm";
+  const name =
+    title
+      .toLowerCase()
+      .match(/[\p{L}\p{N}]+/gu)
+      ?.join("-") ?? "repfarm";
   link.download = `${name.slice(0, 80)}.${extension}`;
   link.href = URL.createObjectURL(content);
   link.click();

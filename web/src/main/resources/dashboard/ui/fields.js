@@ -54,7 +54,8 @@ export function SelectField({ value, options, onChange, ...labelled }) {
  */
 export function ManyChoice({ label, value, options, onChange }) {
   const [part, setPart] = useState("");
-  if (options.length <= MOST_OPTIONS) return html`<${SelectField} label=${label} value=${value} options=${options} onChange=${onChange} />`;
+  if (options.length <= MOST_OPTIONS)
+    return html`<${SelectField} label=${label} value=${value} options=${options} onChange=${onChange} />`;
   const found = options.filter((name) => name.toLowerCase().includes(part.toLowerCase()));
   const listed = [...new Set([value, ...found.slice(0, MOST_OPTIONS)])];
   const cut = found.length > MOST_OPTIONS ? ` (${MOST_OPTIONS} of ${whole(found.length)})` : "";
@@ -70,9 +71,12 @@ export function Segments({ label, bare, value, options, onChange }) {
   return html`<div class="field">
     ${!bare && html`<span class="label">${label}</span>`}
     <div class="segments" role="group" aria-label=${label}>
-      ${options.map(spelledOut).map(
-        ([key, text]) => html`<button type="button" aria-pressed=${key === value} onClick=${() => onChange(key)}>${text}</button>`,
-      )}
+      ${options
+        .map(spelledOut)
+        .map(
+          ([key, text]) =>
+            html`<button type="button" aria-pressed=${key === value} onClick=${() => onChange(key)}>${text}</button>`,
+        )}
     </div>
   </div>`;
 }

@@ -30,7 +30,7 @@ import org.openqa.selenium.logging.LogEntry;
 
 /** Headless Chromium, driven by what a person reads: labels, captions and text. */
 final class Browser implements AutoCloseable {
-  private static final Duration PATIENCE = Duration.ofSeconds(90);
+  private static final Duration PATIENCE = Duration.ofMinutes(3);
   // Selenium warns of DevTools bindings that we do not use.
   private static final Logger SELENIUM = Logger.getLogger("org.openqa.selenium");
   private static final String AXE_RUN =

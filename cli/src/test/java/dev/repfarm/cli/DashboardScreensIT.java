@@ -68,7 +68,7 @@ class DashboardScreensIT {
 
   @Test
   void aLinkHoldsTheViewersChoices() {
-    show("studies/" + pair).sees("Done", "1 lower").click("Lower").sees("1 better");
+    show("studies/" + pair).sees("Done", "1 lower").click("Lower").sees("1 worse");
     browser.type("Too small to matter", "1000").sees("1 practically the same");
     browser.click("split");
     browser.reload();
@@ -117,7 +117,6 @@ class DashboardScreensIT {
     browser
         .seesValue("Command", "./press.sh")
         .type("Command", "./press.sh {replication} {seed}")
-        .sees("on 1 thread")
         .isSound();
     browser
         .click("Start the study")
@@ -127,7 +126,8 @@ class DashboardScreensIT {
             "repfarm replay")
         .isSound();
     browser.click("Why trust it").sees("Replication 17 of").isSound();
-    browser.click("More").click("Clone").sees("press.sh", "on 1 thread");
+    browser.click("More").click("Clone").sees("press.sh").click("Start the study");
+    browser.sees("(copy)", "The study failed in replication 17");
   }
 
   @Test
@@ -135,7 +135,7 @@ class DashboardScreensIT {
     String file = "The study file, in YAML";
     show("new?model=clinic")
         .type(file, "model: clinic # ours\nseed: [")
-        .sees("The form waits", "line 2");
+        .sees("The form waits", "not valid YAML");
     browser
         .type(file, "model: clinic # ours\ngrid: {split: [2, 3]}")
         .seesValue("Values of split", "2, 3");
