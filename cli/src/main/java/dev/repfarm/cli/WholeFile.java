@@ -38,6 +38,9 @@ final class WholeFile {
           Files.createTempDirectory(
               Objects.requireNonNull(target.toAbsolutePath().getParent()), ".repfarm");
       Path draft = scratch.resolve("draft");
+      // For Ctrl-C; they are deleted in the reverse of this order.
+      scratch.toFile().deleteOnExit();
+      draft.toFile().deleteOnExit();
       try {
         maker.make(draft);
         try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {

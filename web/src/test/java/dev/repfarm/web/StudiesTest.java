@@ -53,6 +53,25 @@ class StudiesTest extends SiteTest {
   }
 
   @Test
+  void theResultCopiedFromTheStoreIsTheOneThatIsExportedInEveryState() {
+    String done = site.run(Site.PAIR);
+    String paused = site.submit("model: clinic\nreplications: 1e8");
+    Site.until(
+        "there are figures",
+        () -> site.viewer().get(paused + "/result").json().get("replications").asLong() > 0);
+    site.admin().post(paused + "/pause", "");
+
+    Map.of(done, "done", paused, "paused")
+        .forEach(
+            (study, state) -> {
+              JsonNode result = site.viewer().get(study + "/result").json();
+              assertThat(result.get("state").asText()).isEqualTo(state);
+              assertThat(result.at("/run/id").asText()).isNotEmpty();
+              assertThat(result).isEqualTo(site.viewer().get(study + "/export.json").json());
+            });
+  }
+
+  @Test
   void theBriefViewKeepsEveryDesignAndInterval() {
     String study =
         site.run("model: normal\ngrid: {mean: {from: 1, to: 300, step: 1}}\nreplications: 10");
@@ -155,8 +174,10 @@ class StudiesTest extends SiteTest {
   void metricsCountTheWorkAndNameNoStudy() {
     site.run(Site.PAIR);
 
+    Site.until(
+        "the work is counted",
+        () -> site.viewer().get("/metrics").text().contains("repfarm_replications_total 400"));
     assertThat(site.viewer().get("/metrics").text())
-        .containsPattern("repfarm_replications_total [1-9]")
         .contains(
             "repfarm_task_seconds_bucket",
             "repfarm_store_commit_seconds",

@@ -24,8 +24,10 @@ import dev.repfarm.coordinator.store.Store;
 import dev.repfarm.coordinator.store.StudyRow;
 import dev.repfarm.coordinator.store.Transitions;
 import dev.repfarm.coordinator.study.Study;
+import dev.repfarm.worker.json.Json;
 import dev.repfarm.worker.task.Blobs;
 import dev.repfarm.worker.task.Series;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.LinkedHashMap;
@@ -86,6 +88,17 @@ public final class Archive implements AutoCloseable {
   /** Provisional until the study ends. It is computed once, however many read it. */
   public Result result(String id) {
     return results.get(row(id), this::shownState);
+  }
+
+  /**
+   * The same as JSON in UTF-8. Where it can be, it is copied from the store without being parsed.
+   */
+  public byte[] resultJson(String id) {
+    StudyRow row = row(id);
+    return catalogue
+        .resultJson(row)
+        .flatMap(stored -> StoredJson.withRun(stored, shownState(row), row.runReport()))
+        .orElseGet(() -> Json.write(result(id)).getBytes(StandardCharsets.UTF_8));
   }
 
   public StoredStudy study(String id) {

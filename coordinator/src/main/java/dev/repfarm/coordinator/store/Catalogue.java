@@ -106,6 +106,17 @@ public final class Catalogue {
                     .orElse(null)));
   }
 
+  /** The latest result as it is stored, unless the study has changed since the row was read. */
+  public Optional<byte[]> resultJson(StudyRow row) {
+    return database.read(
+        sql ->
+            sql.first(
+                "SELECT json FROM results JOIN studies ON id = study WHERE id = ? AND version = ?",
+                found -> found.getBytes(1),
+                row.id(),
+                row.version()));
+  }
+
   /** The prefixes on which the latest result rests. */
   public List<Prefix> used(long id) {
     return text("SELECT used FROM results WHERE study = ?", id)

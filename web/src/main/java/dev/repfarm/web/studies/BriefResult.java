@@ -1,70 +1,95 @@
 package dev.repfarm.web.studies;
 
-import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
-import com.fasterxml.jackson.annotation.JsonIncludeProperties;
-import com.fasterxml.jackson.databind.ObjectWriter;
-import dev.repfarm.coordinator.result.DesignResult;
-import dev.repfarm.coordinator.result.Difference;
-import dev.repfarm.coordinator.result.Estimate;
-import dev.repfarm.coordinator.result.Result;
-import dev.repfarm.coordinator.result.SteadyStateReport;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
 import dev.repfarm.worker.json.Json;
-import java.util.List;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Set;
 
 /**
- * A result with every design and difference, but only their means and intervals: about a fifth of
- * the bytes.
+ * A result with every design and difference, but only their means and intervals: about a quarter of
+ * the bytes. It is cut from the JSON in one pass, since parsing the numbers of 10,000 designs would
+ * take seconds.
  */
 final class BriefResult {
-  @JsonIncludeProperties({"output", "a", "b", "mean", "low", "high"})
-  private interface OnlyIntervals {}
+  private static final Set<String> INTERVAL_KEYS =
+      Set.of("output", "a", "b", "mean", "low", "high");
 
-  @JsonIgnoreProperties("joint")
-  private interface NoRegion {}
+  /** Where in the result an object stands, or a list of such objects. */
+  private enum Part {
+    RESULT,
+    DESIGN,
+    OUTPUTS,
+    INTERVAL,
+    STEADY_STATE,
+    EMPTIED,
+    DROPPED,
+    KEPT;
 
-  static final ObjectWriter WRITER =
-      Json.mapper()
-          .copy()
-          .addMixIn(Estimate.class, OnlyIntervals.class)
-          .addMixIn(Difference.class, OnlyIntervals.class)
-          .addMixIn(DesignResult.class, NoRegion.class)
-          .writer();
+    Part under(String key) {
+      return switch (this) {
+        case RESULT ->
+            switch (key) {
+              case "designs" -> DESIGN;
+              case "differences" -> INTERVAL;
+              case "joint_tests" -> EMPTIED;
+              case "steady_state" -> STEADY_STATE;
+              default -> KEPT;
+            };
+        case DESIGN -> key.equals("outputs") ? OUTPUTS : key.equals("joint") ? DROPPED : KEPT;
+        case OUTPUTS -> INTERVAL;
+        case INTERVAL -> INTERVAL_KEYS.contains(key) ? KEPT : DROPPED;
+        case STEADY_STATE -> key.equals("welch") ? EMPTIED : KEPT;
+        case EMPTIED, DROPPED, KEPT -> this;
+      };
+    }
+  }
 
   private BriefResult() {}
 
-  /** The result without the lists that the brief view leaves empty. */
-  static Result trimmed(Result whole) {
-    SteadyStateReport steady = whole.steadyState();
-    return new Result(
-        whole.format(),
-        whole.state(),
-        whole.provisional(),
-        whole.name(),
-        whole.model(),
-        whole.seed(),
-        whole.confidence(),
-        whole.verdict(),
-        whole.digest(),
-        whole.replications(),
-        whole.designs(),
-        whole.differences(),
-        whole.comparison(),
-        List.of(),
-        whole.selection(),
-        whole.sampling(),
-        whole.precision(),
-        steady == null
-            ? null
-            : new SteadyStateReport(
-                steady.method(),
-                steady.length(),
-                steady.warmup(),
-                steady.automaticWarmup(),
-                steady.runs(),
-                List.of(),
-                steady.steps()),
-        whole.warnings(),
-        whole.failure(),
-        whole.run());
+  static byte[] of(byte[] whole) {
+    ByteArrayOutputStream brief = new ByteArrayOutputStream(whole.length / 3);
+    try (JsonParser in = Json.mapper().createParser(whole);
+        JsonGenerator out = Json.mapper().createGenerator(brief)) {
+      copy(in.nextToken(), Part.RESULT, in, out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return brief.toByteArray();
+  }
+
+  private static void copy(JsonToken first, Part part, JsonParser in, JsonGenerator out)
+      throws IOException {
+    if (first == JsonToken.START_OBJECT) {
+      out.writeStartObject();
+      for (String key = in.nextFieldName(); key != null; key = in.nextFieldName()) {
+        JsonToken value = in.nextToken();
+        Part inner = part.under(key);
+        if (inner == Part.DROPPED) {
+          in.skipChildren();
+        } else {
+          out.writeFieldName(key);
+          copy(value, inner, in, out);
+        }
+      }
+      out.writeEndObject();
+    } else if (first == JsonToken.START_ARRAY) {
+      out.writeStartArray();
+      for (JsonToken item = in.nextToken(); item != JsonToken.END_ARRAY; item = in.nextToken()) {
+        if (part == Part.EMPTIED) {
+          in.skipChildren();
+        } else {
+          copy(item, part, in, out);
+        }
+      }
+      out.writeEndArray();
+    } else if (first.isNumeric()) {
+      out.writeNumber(in.getTextCharacters(), in.getTextOffset(), in.getTextLength());
+    } else {
+      out.copyCurrentEvent(in);
+    }
   }
 }

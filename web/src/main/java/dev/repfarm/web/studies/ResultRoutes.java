@@ -1,7 +1,5 @@
 package dev.repfarm.web.studies;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.ObjectWriter;
 import dev.repfarm.coordinator.inspection.Contrast;
 import dev.repfarm.coordinator.inspection.Histogram;
 import dev.repfarm.coordinator.result.DesignResult;
@@ -17,7 +15,7 @@ import dev.repfarm.web.http.Role;
 import dev.repfarm.web.http.Routes;
 import dev.repfarm.worker.json.Json;
 import dev.repfarm.worker.json.Keyword;
-import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -61,13 +59,16 @@ public final class ResultRoutes {
 
   private Reply result(Call call) {
     String asked = Objects.requireNonNullElse(call.optional("view"), "whole");
-    return Call.choice("view", asked, List.of(View.values())) == View.WHOLE
-        ? view(call, List.of("whole"), archive::result)
-        : view(
-            call,
-            List.of("brief"),
-            BriefResult.WRITER,
-            id -> BriefResult.trimmed(archive.result(id)));
+    View view = Call.choice("view", asked, List.of(View.values()));
+    StudySummary study = archive.summary(call.part("id"));
+    return Reply.of(
+        views.get(
+            study,
+            List.of(view.keyword()),
+            () -> {
+              byte[] whole = archive.resultJson(study.id());
+              return view == View.WHOLE ? whole : BriefResult.of(whole);
+            }));
   }
 
   private Reply design(Call call) {
@@ -108,22 +109,11 @@ public final class ResultRoutes {
   }
 
   private Reply view(Call call, List<String> name, Function<String, Object> maker) {
-    return view(call, name, Json.mapper().writer(), maker);
-  }
-
-  private Reply view(
-      Call call, List<String> name, ObjectWriter writer, Function<String, Object> maker) {
     StudySummary study = archive.summary(call.part("id"));
     return Reply.of(
         views.get(
             study,
             name,
-            () -> {
-              try {
-                return writer.writeValueAsBytes(maker.apply(study.id()));
-              } catch (JsonProcessingException e) {
-                throw new UncheckedIOException(e);
-              }
-            }));
+            () -> Json.write(maker.apply(study.id())).getBytes(StandardCharsets.UTF_8)));
   }
 }
