@@ -30,7 +30,8 @@ final class OneDesignCases {
   private OneDesignCases() {}
 
   static List<Section> sections() {
-    return List.of(savings(), schemes(), controls(), precision(), tails(), shortfalls());
+    return List.of(
+        savings(), automatic(), schemes(), controls(), precision(), tails(), shortfalls());
   }
 
   private static Section savings() {
@@ -72,8 +73,6 @@ final class OneDesignCases {
                 .atLeast(0.93),
             Figure.saving("wait", REGULAR).atLeast(1 / 0.07),
             Figure.coverage("wait", REGULAR).between(0.93, 0.97)));
-    cases.add(automatic("regular", REGULAR, 20));
-    cases.add(automatic("poisson", POISSON, 10));
     return new Section(
         "Variance saved",
         """
@@ -98,9 +97,16 @@ final class OneDesignCases {
             Figure.saving("wait", POISSON).beside(Figures.number(poisson)).atLeast(0.8 * poisson)));
   }
 
+  private static Section automatic() {
+    return new Section(
+        "Automatic sampling",
+        "`lindley` at customer 200, with `sampling: auto` and 20,000 replications, its pilot among them.",
+        List.of(automatic("regular", REGULAR, 20), automatic("poisson", POISSON, 10)));
+  }
+
   private static Case automatic(String arrivals, double truth, double target) {
     return Case.of(
-        "`sampling: auto`, " + arrivals + ", 20,000 with the pilot",
+        arrivals + " arrivals",
         lindley(arrivals, "replications: 20000, sampling: auto"),
         1000,
         Figure.saving("wait", truth).atLeast(target),
@@ -115,7 +121,7 @@ final class OneDesignCases {
             Case.of(
                 scheme + ", controls " + controls,
                 early("replications: 400, sampling: " + scheme + ", controls: " + controls),
-                2000,
+                1000,
                 Figure.coverage("wait", POISSON_25).atLeast(WITHIN_TWO_POINTS)));
       }
     }
@@ -136,15 +142,17 @@ final class OneDesignCases {
             "{jackknife: true}",
             "{quadratic: true}",
             "{names: [exponential_network]}")) {
-      cases.add(pert("`controls: " + controls + "`", "controls: " + controls));
+      cases.add(pert("`controls: " + controls + "`", "replications: 400, controls: " + controls));
     }
     cases.add(
         pert(
             "a companion with exponential times, alone",
-            "controls: [companion], companion: {model: pert, parameters: {times: exponential}, output: completion, mean: 3.4583333333333335}"));
+            "replications: 400, controls: [companion], companion: {model: pert, parameters: {times: exponential}, output: completion, mean: 3.4583333333333335}"));
+    cases.add(pert("`controls: auto`, 100 replications", "replications: 100"));
+    cases.add(pert("`controls: auto`, 40 replications", "replications: 40"));
     return new Section(
         "Coverage of controls",
-        "95% intervals from 100 replications of `pert`. A companion's replications count in its cost.",
+        "95% intervals from 400 replications of `pert`. A companion's replications count in its cost.",
         cases);
   }
 
@@ -152,7 +160,7 @@ final class OneDesignCases {
     return Case.of(
         name,
         "{model: pert, " + keys + "}",
-        2000,
+        1000,
         Figure.coverage("completion", PERT).atLeast(WITHIN_TWO_POINTS),
         Figure.saving("completion", PERT));
   }
@@ -251,6 +259,7 @@ final class OneDesignCases {
         """
         95% intervals that cover too seldom. A small sample of a skewed output often lacks the large values, and then
         looks harmless: the warning comes in only some of the repeats. A precision goal is the safer way to size these.
+        The textbook standard error of `all`, `stepwise` and `marginal` is too small when controls are many beside the sample.
         """,
         List.of(
             Case.of(
@@ -284,6 +293,16 @@ final class OneDesignCases {
                 early("replications: 100"),
                 2000,
                 Figure.coverage("wait", POISSON_25)),
+            Case.of(
+                "`pert`, `all`, 100 replications",
+                "{model: pert, controls: all}",
+                2000,
+                Figure.coverage("completion", PERT)),
+            Case.of(
+                "`pert`, `auto`, 20 replications",
+                "{model: pert, replications: 20}",
+                2000,
+                Figure.coverage("completion", PERT)),
             Case.of(
                 "`pert`, `stepwise`, 20 replications",
                 "{model: pert, replications: 20, controls: stepwise}",

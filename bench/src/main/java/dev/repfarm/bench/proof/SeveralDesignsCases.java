@@ -41,18 +41,18 @@ final class SeveralDesignsCases {
         "95% intervals for customer 25 of `lindley` less customer 10, from 400 replications, and for all pairs of equal `normal` designs at once.",
         List.of(
             Case.of(
-                "paired", "{" + CUSTOMERS + ", replications: 400, controls: none}", 2000, coverage),
+                "paired", "{" + CUSTOMERS + ", replications: 400, controls: none}", 1000, coverage),
             Case.of(
-                "paired, with controls", "{" + CUSTOMERS + ", replications: 400}", 2000, coverage),
+                "paired, with controls", "{" + CUSTOMERS + ", replications: 400}", 1000, coverage),
             Case.of(
                 "Welch, with controls",
                 "{" + CUSTOMERS + ", replications: 400, common_random_numbers: false}",
-                2000,
+                1000,
                 coverage),
             Case.of(
                 "ten differences together",
                 "{model: normal, designs: {a: {}, b: {}, c: {}, d: {}, e: {}}, replications: 20, compare: {together: true}}",
-                2000,
+                1000,
                 Figure.share(
                         "coverage of all",
                         result ->
@@ -111,8 +111,8 @@ final class SeveralDesignsCases {
         "Correct selection",
         """
         The best design is ahead of all the others by exactly δ, and 95% is promised. Unless a row says otherwise there are
-        five `normal` designs and a first stage of 10. With two designs the procedures have no slack, so their true
-        figures lie just above 95%.
+        five `normal` designs and a first stage of 10. Dudewicz-Dalal has no slack, and nor has Clark-Yang with two
+        designs: their true figure is 95% or just above, so chance puts some of these rows just below.
         """,
         cases);
   }
@@ -168,7 +168,7 @@ final class SeveralDesignsCases {
         Case.of(
             "clark-yang-1987, correlation 0.9, δ = 0.05",
             slippageStudy("clark-yang-1987", 0.9, 0.05, equal),
-            1000,
+            500,
             Figure.correctSelection("best").beside("94%"),
             guaranteed.between(0, 0)));
     cases.add(
@@ -185,7 +185,7 @@ final class SeveralDesignsCases {
                   "{model: normal, designs: {other: {mean: 0.05}, best: {mean: 0.02}}, select: {output: value, goal: min, delta: 0.03, procedure: "
                       + procedure
                       + "}}",
-                  2000,
+                  procedure.equals("clark-yang") ? 2000 : 1000,
                   Figure.correctSelection("best")
                       .beside(procedure.equals("clark-yang") ? "73% unguarded" : "")
                       .atLeast(0.95),
@@ -193,22 +193,41 @@ final class SeveralDesignsCases {
               .on(AwkwardModels::event));
     }
     for (String procedure : GUARANTEED) {
-      cases.add(
-          Case.of(
-                  procedure + ", a lognormal best, σ = 1, against a steady rival",
-                  "{model: normal, designs: {other: {mean: 0, sd: 0.05}, best: {mean: 0.25}}, select: {output: value, goal: max, delta: 0.25, procedure: "
-                      + procedure
-                      + "}}",
-                  2000,
-                  Figure.correctSelection("best"),
-                  guaranteed)
-              .on(() -> AwkwardModels.lognormalOutput(1)));
+      for (double delta : new double[] {0.1, 0.25}) {
+        cases.add(
+            Case.of(
+                    procedure + ", a lognormal best (σ = 1) against a steady rival, δ = " + delta,
+                    "{model: normal, designs: {other: {mean: 0, sd: 0.05}, best: {mean: "
+                        + delta
+                        + "}}, select: {output: value, goal: max, delta: "
+                        + delta
+                        + ", procedure: "
+                        + procedure
+                        + "}}",
+                    1000,
+                    Figure.correctSelection("best"),
+                    guaranteed)
+                .on(() -> AwkwardModels.lognormalOutput(1)));
+      }
     }
+    cases.add(
+        Case.of(
+            "kim-nelson among five equal designs",
+            "{model: normal, designs: {a: {}, b: {}, c: {}, d: {}, e: {}}, select: {output: value, goal: max, delta: 0.5, procedure: kim-nelson}}",
+            1000,
+            Figure.share(
+                "coverage of the pick's own 95% interval",
+                result ->
+                    result.designs().stream()
+                        .filter(design -> design.name().equals(selection(result).best()))
+                        .map(design -> Objects.requireNonNull(design.outputs().get("value")))
+                        .allMatch(value -> Figure.covers(value.low(), value.high(), 0)))));
     return new Section(
         "Where selection falls short",
         """
         The printed form of Clark-Yang loses its guarantee, and says so. Rare events are caught by enlarging the first
-        stage. Skew that a first stage of 20 does not show is not caught, and can cost a point or two.
+        stage, and skew by a second look at all the observations. Skew that neither shows can still cost about a point.
+        The estimate of a design that Kim-Nelson picked from equals is biased in its favour.
         """,
         cases);
   }

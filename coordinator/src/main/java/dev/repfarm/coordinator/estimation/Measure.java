@@ -28,9 +28,6 @@ public record Measure(
     long observations,
     Estimate.@Nullable Spread spread) {
 
-  /** A sample that has missed the large values understates its skewness too. */
-  private static final double SKEW_ALLOWANCE = 1.5;
-
   public static final Measure NOTHING =
       new Measure(
           MeanEstimate.UNKNOWN,
@@ -59,8 +56,7 @@ public record Measure(
   }
 
   private double reach(double confidence, double lean) {
-    return Skew.reachAbove(Critical.t(best.df(), (1 - confidence) / 2), SKEW_ALLOWANCE * lean)
-        * best.stdError();
+    return Skew.reachAbove(Critical.t(best.df(), (1 - confidence) / 2), lean) * best.stdError();
   }
 
   /** This less another that is independent of it. */

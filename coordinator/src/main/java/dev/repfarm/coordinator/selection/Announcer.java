@@ -68,7 +68,7 @@ final class Announcer {
   /** The findings with the selection, and the warnings that it calls for whatever its outcome. */
   Findings announce(Findings findings, Contest.Table table) {
     List<Warning> warnings = doubts();
-    boolean guaranteed = table.decided() && warnings.isEmpty();
+    boolean guaranteed = guarantees(table);
     int favoured = table.decided() ? favoured(select, findings) : -1;
     if (favoured >= 0
         && estimate(select, findings, favoured) > estimate(select, findings, table.leader())) {
@@ -99,6 +99,15 @@ final class Announcer {
                 .mapToObj(design -> standing(table, design))
                 .toList());
     return findings.withSelection(selection).warning(warnings);
+  }
+
+  boolean guarantees(Contest.Table table) {
+    return table.decided() && doubts().isEmpty();
+  }
+
+  /** The same, having found a flaw after the first stage. */
+  Announcer doubting(Flaw found) {
+    return new Announcer(study, scores, first, found, group);
   }
 
   /** Why the study stopped short, with what would let it finish. */

@@ -6,6 +6,9 @@ import dev.repfarm.coordinator.sample.Stretch;
 import dev.repfarm.coordinator.study.Goal;
 import dev.repfarm.coordinator.study.Select;
 import dev.repfarm.coordinator.study.Study;
+import dev.repfarm.stats.selection.Hindsight;
+import dev.repfarm.stats.selection.Ranking;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -15,6 +18,9 @@ import java.util.Objects;
  * An observation is a group of replications.
  */
 final class Scores {
+  private static final int MOST_RIVALS = 4;
+  private static final int MOST_IN_HINDSIGHT = 1 << 20;
+
   private final Feed feed;
   private final String output;
   private final double sign;
@@ -115,6 +121,31 @@ final class Scores {
                             : mean + (sum - mean * count) / perGroup)
                         - correction));
     return values;
+  }
+
+  /**
+   * The observations that the pick shares with a near rival that casts doubt on it; 0 if none does.
+   */
+  long doubtedAt(Evidence evidence, Select select, Contest.Table table, long[] sizes) {
+    int pick = table.leader();
+    int[] rivals =
+        Arrays.stream(Ranking.descending(table.means()))
+            .filter(d -> d != pick)
+            .limit(MOST_RIVALS)
+            .toArray();
+    for (int rival : rivals) {
+      long shared = Math.min(sizes[pick], sizes[rival]);
+      if (shared <= MOST_IN_HINDSIGHT) {
+        double[] differences = first(evidence, pick, (int) shared);
+        double[] others = first(evidence, rival, (int) shared);
+        Arrays.setAll(differences, j -> differences[j] - others[j]);
+        if (Hindsight.doubts(
+            differences, select.delta(), (1 - select.probability()) / (sizes.length - 1))) {
+          return shared;
+        }
+      }
+    }
+    return 0;
   }
 
   private void read(Evidence evidence, int design, long from, long to, GroupReader reader) {

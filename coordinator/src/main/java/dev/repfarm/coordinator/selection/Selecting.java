@@ -28,7 +28,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Picks the best design: a first stage, enlarged while it is too far from normal; a pilot for the
- * controls, where there are any; and then the contest that the study names.
+ * controls, where there are any; and then the contest that the study names. If all the observations
+ * then show that the first stage misled, they become the first stage of a new contest.
  */
 public final class Selecting implements Procedure {
   private static final int FEWEST_GROUPS = 10;
@@ -53,6 +54,10 @@ public final class Selecting implements Procedure {
 
   private int firstSize;
   private long[] sizes;
+
+  /** The most that each design has been asked for, which a contest begun afresh may not use. */
+  private final long[] spent;
+
   private Function<Evidence, Step> next = evidence -> askFirstStage(this::afterFirstStage);
   private @Nullable ControlsPilot pilot;
   private List<Map<String, Double>> coefficients = List.of();
@@ -74,6 +79,7 @@ public final class Selecting implements Procedure {
             (long) MOST_ENLARGEMENT * Math.max(firstSize, 2 * FEWEST_GROUPS),
             MOST_FIRST_VALUES / designs);
     sizes = new long[designs];
+    spent = new long[designs];
     if ((long) firstSize * designs > MOST_STATED_VALUES) {
       throw BadInput.at(
           "select.first_stage",
@@ -118,14 +124,14 @@ public final class Selecting implements Procedure {
   public Findings soFar(Evidence evidence) {
     List<Prefix> piloted = pilot == null ? List.of() : pilot.observed(evidence);
     if (running == null) {
-      Findings findings = estimator.soFar(evidence, replications(sizes), -1).afterPilot(piloted);
+      Findings findings = estimator.soFar(evidence, replications(spent), -1).afterPilot(piloted);
       return findings.withSelection(
           Announcer.opening(study, (long) firstSize * feed.group(), findings));
     }
     Contest.Table table = table(evidence, running);
     return running
         .announcer
-        .announce(estimator.soFar(evidence, replications(sizes), table.leader()), table)
+        .announce(estimator.soFar(evidence, replications(spent), table.leader()), table)
         .afterPilot(piloted);
   }
 
@@ -208,15 +214,27 @@ public final class Selecting implements Procedure {
       return ask(state.contest);
     }
     Contest.Table table = table(evidence, state);
+    Announcer announcer = state.announcer;
+    long doubtedAt =
+        announcer.guarantees(table) ? state.scores.doubtedAt(evidence, select, table, sizes) : 0;
+    if (doubtedAt > 0) {
+      long room = Math.min(limit, MOST_FIRST_VALUES / designs);
+      if (firstSize < room) {
+        running = null;
+        firstSize = (int) Math.min(room, Math.max(doubtedAt, 2L * firstSize));
+        return askFirstStage(this::examine);
+      }
+      announcer = announcer.doubting(Flaw.SKEWED);
+    }
     Findings findings =
         estimator
-            .findings(evidence, replications(sizes), table.leader())
+            .findings(evidence, replications(spent), table.leader())
             .warning(
                 table.decided()
-                    ? state.announcer.cheaperWay(table)
-                    : List.of(state.announcer.atLimit(table, limit)))
+                    ? announcer.cheaperWay(table)
+                    : List.of(announcer.atLimit(table, limit)))
             .afterPilot(pilot == null ? List.of() : pilot.prefixes());
-    return new Step.Conclude(state.announcer.announce(findings, table), table.decided());
+    return new Step.Conclude(announcer.announce(findings, table), table.decided());
   }
 
   private Step ask(Contest contest) {
@@ -228,7 +246,8 @@ public final class Selecting implements Procedure {
   }
 
   private Step need(String stage, long[] ahead, double expected) {
-    List<Prefix> needed = feed.prefixes(replications(sizes));
+    Arrays.setAll(spent, design -> Math.max(spent[design], sizes[design]));
+    List<Prefix> needed = feed.prefixes(replications(spent));
     long piloted = pilot == null ? 0 : Prefix.total(pilot.prefixes());
     long contenders = Arrays.stream(ahead).filter(size -> size > 0).count();
     return new Step.Need(

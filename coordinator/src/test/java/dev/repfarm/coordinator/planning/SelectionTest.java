@@ -102,6 +102,22 @@ class SelectionTest {
   }
 
   @Test
+  void aHeavyTailThatTheFirstStageMissedIsCaughtAfterTheSecond() {
+    Lab.Fake fake =
+        draw -> {
+          boolean spike =
+              draw.design() == 1 && draw.replication() > 20 && draw.replication() % 25 == 0;
+          return Map.of("y", draw.own().nextGaussian() + (spike ? 25 : 0) - draw.design());
+        };
+    Study study = Lab.study(TWO + "select: {output: y, goal: max, delta: 0.25}");
+    Result result = Lab.run(study, fake);
+    // The spikes raise the variance of a difference from 2 to 26, which calls for over 1,000.
+    assertThat(result.selection().firstStage()).isGreaterThan(20);
+    assertThat(result.selection().required()).isGreaterThan(900);
+    assertThat(Lab.runUnruly(study, fake, 1)).isEqualTo(result);
+  }
+
+  @Test
   void twinsAtTheTopDoNotSpoilTheGuarantee() {
     Lab.Fake twins =
         draw ->

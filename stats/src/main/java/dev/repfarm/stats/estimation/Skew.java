@@ -5,16 +5,19 @@ public final class Skew {
   /** Cochran's rule, of 25 observations for each squared unit of skewness, as that of a mean. */
   public static final double TOLERABLE_IN_A_MEAN = 0.2;
 
+  /** A sample that has missed the large values understates its skewness too. */
+  private static final double ALLOWANCE = 1.5;
+
   private static final int FEWEST_TO_TEST = 8;
 
   private Skew() {}
 
   /**
-   * How many standard errors an interval must reach above an estimate with this skewness: Willink's
-   * (2005) transform of the critical value, and never less than that value.
+   * How many standard errors an interval must reach above an estimate of this sample skewness:
+   * Willink's (2005) transform of the critical value, and never less than that value.
    */
   public static double reachAbove(double critical, double skewnessOfEstimate) {
-    double a = skewnessOfEstimate / 6;
+    double a = ALLOWANCE * skewnessOfEstimate / 6;
     return a > 1e-9
         ? Math.max(critical, (1 - StrictMath.cbrt(1 - 6 * a * (critical + a))) / (2 * a))
         : critical;

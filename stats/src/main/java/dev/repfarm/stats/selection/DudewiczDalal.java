@@ -1,22 +1,25 @@
 package dev.repfarm.stats.selection;
 
 import dev.repfarm.stats.estimation.Critical;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.distribution.TDistribution;
-import org.jspecify.annotations.Nullable;
 
 /** Dudewicz and Dalal's (1975) two-stage selection among independent designs. */
 public final class DudewiczDalal {
   private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(12);
   private static final int PANELS = 24;
 
-  private record Known(int designs, int firstStage, double probability, double h) {}
+  private static final int MOST_KNOWN = 256;
+
+  private record Problem(int designs, int firstStage, double probability) {}
 
   /** Repeats of one study ask for the same constant, which takes milliseconds to find. */
-  private static volatile @Nullable Known last;
+  private static final Map<Problem, Double> KNOWN = new ConcurrentHashMap<>();
 
   private final FirstStage first;
   private final int firstSize;
@@ -33,18 +36,20 @@ public final class DudewiczDalal {
 
   /** Solves ∫F(x + h)^(r - 1) f(x) dx = p, for t with k0 - 1 degrees of freedom. */
   public static double h(int designs, int firstStage, double probability) {
-    Known known = last;
-    if (known == null || !known.equals(new Known(designs, firstStage, probability, known.h))) {
-      TDistribution t = new TDistribution(null, firstStage - 1);
-      // By Bonferroni's inequality, no one of r variables passes half of this often enough.
-      double most = 2 * Critical.t(firstStage - 1, (1 - probability) / (designs + 1));
-      double h =
-          new BrentSolver(1e-12)
-              .solve(200, x -> wrongPick(t, designs, x) - (1 - probability), -1, most);
-      known = new Known(designs, firstStage, probability, h);
-      last = known;
+    if (KNOWN.size() > MOST_KNOWN) {
+      KNOWN.clear();
     }
-    return known.h;
+    return KNOWN.computeIfAbsent(
+        new Problem(designs, firstStage, probability),
+        problem -> solve(designs, firstStage, probability));
+  }
+
+  private static double solve(int designs, int firstStage, double probability) {
+    TDistribution t = new TDistribution(null, firstStage - 1);
+    // By Bonferroni's inequality, no one of r variables passes half of this often enough.
+    double most = 2 * Critical.t(firstStage - 1, (1 - probability) / (designs + 1));
+    return new BrentSolver(1e-12)
+        .solve(200, h -> wrongPick(t, designs, h) - (1 - probability), -1, most);
   }
 
   public long size(int design) {

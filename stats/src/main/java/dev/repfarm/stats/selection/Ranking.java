@@ -19,7 +19,7 @@ public final class Ranking {
     return leader;
   }
 
-  static int[] descending(double[] means) {
+  public static int[] descending(double[] means) {
     return descending(means, IntStream.range(0, means.length).toArray());
   }
 
