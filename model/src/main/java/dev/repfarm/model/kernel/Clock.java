@@ -32,6 +32,13 @@ final class Clock {
   private double laneTime = NEVER;
   private long laneOrder;
 
+  /** Until two other events are due at once, which one server never needs, the one waits here. */
+  private @Nullable Event sole;
+
+  private double soleTime = NEVER;
+  private long soleOrder;
+  private boolean usesHeap;
+
   private double now;
   private double limit;
   private long events;
@@ -95,12 +102,31 @@ final class Clock {
     return Math.abs(time); // turns -0.0, whose bits would sort wrongly, into 0.0
   }
 
+  @SuppressWarnings("ReferenceEquality") // storing a reference costs more than comparing it
   void schedule(double time, Event event) {
+    order += SLOTS;
+    if (usesHeap) {
+      addToHeap(time, order, event);
+    } else if (soleTime == NEVER && time != NEVER) {
+      if (sole != event) {
+        sole = event;
+      }
+      soleTime = time;
+      soleOrder = order;
+    } else {
+      usesHeap = true;
+      if (soleTime != NEVER) {
+        addToHeap(soleTime, soleOrder, Objects.requireNonNull(sole));
+      }
+      addToHeap(time, order, event);
+    }
+  }
+
+  private void addToHeap(double time, long itsOrder, Event event) {
     if (event.slot < 0) {
       enrol(event);
     }
-    order += SLOTS;
-    heap.add(time, order | event.slot);
+    heap.add(time, itsOrder | event.slot);
   }
 
   /**
@@ -158,8 +184,8 @@ final class Clock {
   void runBefore(double time) {
     limit = Math.min(time, stopTime);
     while (true) {
-      double next = heap.firstTime();
-      if (laneTime < next || (laneTime == next && next < limit && laneOrder < heap.firstTag())) {
+      double next = usesHeap ? heap.firstTime() : soleTime;
+      if (laneTime < next || (laneTime == next && next < limit && laneOrder < firstOrder())) {
         if (laneTime >= limit) {
           return;
         }
@@ -170,7 +196,7 @@ final class Clock {
         if (next >= limit) {
           return;
         }
-        Event event = table[(int) heap.takeFirst() & (SLOTS - 1)];
+        Event event = takeFirst();
         if (discardIfCancelled(event)) {
           continue;
         }
@@ -184,6 +210,18 @@ final class Clock {
         stopAt(now);
       }
     }
+  }
+
+  private long firstOrder() {
+    return usesHeap ? heap.firstTag() : soleOrder;
+  }
+
+  private Event takeFirst() {
+    if (usesHeap) {
+      return table[(int) heap.takeFirst() & (SLOTS - 1)];
+    }
+    soleTime = NEVER;
+    return Objects.requireNonNull(sole);
   }
 
   /** Naming the usual kinds lets the compiler inline them, where it would make a virtual call. */

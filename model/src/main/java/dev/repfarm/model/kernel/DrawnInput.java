@@ -4,6 +4,7 @@ import dev.repfarm.model.Distribution;
 import dev.repfarm.model.Input;
 import dev.repfarm.model.stream.SplitMix;
 import dev.repfarm.model.stream.Uniforms;
+import java.util.Arrays;
 
 /**
  * Inverts an input's uniforms, and sums the draws' deviations for its control.
@@ -22,6 +23,7 @@ final class DrawnInput extends Deviations implements Input {
   private final Uniforms uniforms;
   private final double mean;
   private final double variance;
+  private final boolean isConstant;
   private long draws;
   private long drawsAtCut;
   private double[] block = NONE;
@@ -35,6 +37,11 @@ final class DrawnInput extends Deviations implements Input {
     mean = distribution.mean();
     variance = distribution.variance();
     isControl = Double.isFinite(mean) && Double.isFinite(variance) && variance > 0;
+    // A quantile never falls, so this holds whatever a user's class says of its variance.
+    isConstant =
+        variance == 0
+            && distribution.quantile(0x1p-53) == mean
+            && distribution.quantile(1 - 0x1p-53) == mean;
   }
 
   @Override
@@ -73,7 +80,7 @@ final class DrawnInput extends Deviations implements Input {
     }
     boolean takesMostDraws = index >= blockStart && index <= draws + draws / 2;
     if (draws < DRAWS_BEFORE_BLOCKS || !takesMostDraws) {
-      return distribution.quantile(uniforms.at(index));
+      return isConstant ? mean : distribution.quantile(uniforms.at(index));
     }
     // The last block is partly wasted, so blocks stay small beside what has been taken.
     int size = draws < 8 * LARGEST_BLOCK ? SMALLEST_BLOCK : LARGEST_BLOCK;
@@ -81,8 +88,12 @@ final class DrawnInput extends Deviations implements Input {
       block = new double[size];
     }
     blockStart = index;
-    uniforms.fill(index, block);
-    invert(distribution, block);
+    if (isConstant) {
+      Arrays.fill(block, mean);
+    } else {
+      uniforms.fill(index, block);
+      invert(distribution, block);
+    }
     return block[0];
   }
 

@@ -29,7 +29,8 @@ final class Strata {
         x ^= x >>> (bits / 2 + 1);
       }
     } while (x >= size);
-    return (int) ((x + below(SplitMix.word(key, ROUNDS), size)) % size);
+    long wrapped = x + below(SplitMix.word(key, ROUNDS), size) - size;
+    return (int) (wrapped + (size & (wrapped >> 63))); // modulo the size, without dividing
   }
 
   /** A cell within a stratum {@code width} cells wide, chosen afresh for each member. */
