@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * fails leaves its part to the exact function. No value depends on the order of use, so threads may
  * share a table.
  */
+@SuppressWarnings("ReferenceEquality") // UNFIT is a marker
 public final class QuantileTable {
   /** The function to tabulate. */
   @FunctionalInterface
