@@ -8,6 +8,7 @@ import dev.repfarm.coordinator.study.Study;
 import dev.repfarm.stats.estimation.Skew;
 import dev.repfarm.worker.task.Sampling;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -77,7 +78,13 @@ final class Cautions {
   private final Map<Kind, Integer> counts = new EnumMap<>(Kind.class);
   private final Map<String, Warning> others = new LinkedHashMap<>();
 
-  Cautions(Study study, Sampling sampling) {
+  /**
+   * The skew of a smaller sample is passed over: it is that of a design which a selection dropped.
+   */
+  private final long fewestForShape;
+
+  Cautions(Study study, Sampling sampling, long[] counts) {
+    fewestForShape = study.select() == null ? 0 : Arrays.stream(counts).max().orElse(0) / 2;
     this.study = study;
     this.sampling = sampling;
   }
@@ -158,7 +165,8 @@ final class Cautions {
 
   private void examineShape(String place, Measure measure) {
     double ofOne = measure.skewness() * Math.sqrt((double) measure.observations());
-    if (Math.abs(measure.skewness()) > MOST_SKEWNESS
+    if (measure.replications() >= fewestForShape
+        && Math.abs(measure.skewness()) > MOST_SKEWNESS
         && Skew.isSignificant(ofOne, measure.observations(), SKEW_LEVEL)) {
       note(Kind.SKEWED, place);
     }

@@ -108,7 +108,7 @@ public final class Estimator {
   private Findings assemble(Evidence evidence, long[] counts, int best, List<Warning> more) {
     Pairing pairing = pairing(best);
     measurements.update(evidence, counts, pairing.pairs());
-    Cautions cautions = new Cautions(study, sampling);
+    Cautions cautions = new Cautions(study, sampling, counts);
     more.forEach(cautions::add);
     List<DesignFindings> designs = new ArrayList<>();
     for (int d = 0; d < counts.length; d++) {

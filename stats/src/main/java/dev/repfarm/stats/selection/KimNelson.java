@@ -1,5 +1,6 @@
 package dev.repfarm.stats.selection;
 
+import dev.repfarm.stats.estimation.Critical;
 import dev.repfarm.stats.tails.Bounds;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,18 +20,23 @@ public final class KimNelson {
   private static final int LEADERS = 16;
   private static final long MOST_PAIRS_FOR_INTERVALS = 4_000_000;
 
-  /** The means of the designs that survived to one look, which are in ascending order. */
+  /**
+   * The means of the designs that survived to one look, which are in ascending order.
+   *
+   * @param margin the error that a difference of means stays within, in standard deviations
+   */
   @SuppressWarnings("ArrayRecordComponent")
-  private record Look(long observations, int[] designs, double[] means) {
+  private record Look(double margin, int[] designs, double[] means) {
     double mean(int design) {
       return means[Arrays.binarySearch(designs, design)];
     }
   }
 
   private final FirstStage first;
+  private final int firstSize;
   private final double delta;
   private final double hSquared;
-  private final double paulsonSquared;
+  private final double tail;
   private final List<Look> looks = new ArrayList<>();
   private final int[] lastLook;
 
@@ -40,12 +46,12 @@ public final class KimNelson {
   public KimNelson(FirstStage first, double delta, double probability) {
     this.first = first;
     this.delta = delta;
+    firstSize = first.size();
     int designs = first.designs();
-    paulsonSquared = hSquared(designs, first.size(), (1 + probability) / 2);
+    tail = (1 - probability) / (designs - 1);
     hSquared =
-        designs > MOST_FOR_ALL_PAIRS
-            ? paulsonSquared
-            : hSquared(designs, first.size(), probability);
+        hSquared(
+            designs, firstSize, designs > MOST_FOR_ALL_PAIRS ? (1 + probability) / 2 : probability);
     survivors = IntStream.range(0, designs).toArray();
     lastLook = new int[designs];
   }
@@ -62,7 +68,7 @@ public final class KimNelson {
     Arrays.stream(survivors).forEach(design -> lastLook[design] = looks.size());
     looks.add(
         new Look(
-            observations,
+            margin(observations),
             ascending,
             Arrays.stream(ascending).mapToDouble(d -> means[d]).toArray()));
     int[] order = Ranking.descending(means, survivors);
@@ -119,8 +125,8 @@ public final class KimNelson {
    * Each design's mean less the best of the others, with intervals that hold together.
    *
    * <p>With the stated probability, the true best's lead over every other design stays, at every
-   * look, below its observed lead plus Paulson's margin. That bounds what any design could lead by
-   * were it the best, and so which designs can be the best, and so what any design can trail by.
+   * look, below its observed lead plus a margin. That bounds what any design could lead by were it
+   * the best, and so which designs can be the best, and so what any design can trail by.
    */
   public List<Bounds> againstBest() {
     int leader = survivors[0];
@@ -163,10 +169,23 @@ public final class KimNelson {
   }
 
   private double mostLead(int a, int b) {
-    double observations = (double) lastShared(a, b).observations;
-    return lead(a, b)
-        + paulsonSquared * first.variance(a, b) / (2 * delta * observations)
-        + delta / 2;
+    return lead(a, b) + lastShared(a, b).margin * Math.sqrt(first.variance(a, b));
+  }
+
+  /**
+   * A margin that holds at every count at once. Counts fall into epochs that each double the last,
+   * and epoch e spends 1/((e + 1)(e + 2)) of the allowed error. By Lévy's inequality, a sum passes
+   * a level anywhere in an epoch at most twice as often as at its end.
+   */
+  private double margin(long observations) {
+    double end = firstSize;
+    int epoch = 0;
+    for (; end < (double) observations; epoch++) {
+      end *= 2;
+    }
+    return Critical.t(firstSize - 1, tail / (2.0 * (epoch + 1) * (epoch + 2)))
+        * Math.sqrt(end)
+        / (double) observations;
   }
 
   private Look lastShared(int a, int b) {
