@@ -37,6 +37,7 @@ public final class Farm implements AutoCloseable {
   private final Gate gate;
   private final String deployment;
 
+  @SuppressWarnings("AddressSelection") // The gate listens on one address.
   private Farm(Vertx vertx, Path data, FarmAddress address, Member member, Roster roster) {
     this.vertx = vertx;
     this.member = member;

@@ -15,6 +15,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 
 /** A way to a loopback port whose connections can be made to lose every byte, and their ends. */
+@SuppressWarnings("AddressSelection") // Loopback is given as a number.
 final class Cable implements AutoCloseable {
   private final InetAddress loopback = InetAddress.getByName(Cluster.LOOPBACK);
   private final ServerSocket listener = new ServerSocket(0, 0, loopback);

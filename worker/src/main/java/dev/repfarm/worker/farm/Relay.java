@@ -28,8 +28,11 @@ final class Relay implements AutoCloseable {
 
   private final GateLink link;
   private final String clusterName;
+
+  @SuppressWarnings("AddressSelection") // It is a number, not a name.
   private final ServerSocket listener =
       new ServerSocket(0, 0, InetAddress.getByName(Cluster.LOOPBACK));
+
   private final CompletableFuture<String> broken = new CompletableFuture<>();
 
   Relay(GateLink link, String clusterName) throws IOException {
