@@ -17,6 +17,8 @@ final class Arrivals extends Entrance {
   Arrivals(Floor floor, int index, Routes routes) {
     super(floor, index, routes);
     timer = floor.run.timer(this::arrive);
+    Steps rate = source.rate();
+    area = rate == null ? 0 : rate.areaAt(floor.phase);
   }
 
   @Override
@@ -49,7 +51,7 @@ final class Arrivals extends Entrance {
     Steps rate = source.rate();
     if (rate != null && rate.varies()) {
       area += delay;
-      delay = rate.timeAtArea(area) - floor.run.now();
+      delay = rate.timeAtArea(area) - floor.phase - floor.run.now();
     } else if (rate != null) {
       delay /= rate.value(0);
     }

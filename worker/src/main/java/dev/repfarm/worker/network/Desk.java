@@ -222,12 +222,13 @@ final class Desk implements Destination {
 
     Roster(Steps shifts) {
       this.shifts = shifts;
+      step = shifts.stepAt(floor.phase);
       floor.addShiftChange(timer);
     }
 
     void change() {
       servers.setServers((int) shifts.value(step++));
-      timer.start(Math.max(0, shifts.start(step) - run.now()));
+      timer.start(Math.max(0, shifts.start(step) - floor.phase - run.now()));
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.repfarm.worker.network;
 
+import dev.repfarm.model.Distributions;
 import dev.repfarm.model.Rate;
 import dev.repfarm.model.Regeneration;
 import dev.repfarm.model.Run;
@@ -23,6 +24,12 @@ final class Floor {
   final Network network;
   final List<String> classes;
 
+  /**
+   * How far into its period the network is at time 0. An endless one starts at a random point, or
+   * every run that is not a whole number of periods would favour the same part of it.
+   */
+  final double phase;
+
   private final List<Entrance> entrances = new ArrayList<>();
   private final List<Timer> shiftChanges = new ArrayList<>();
   private final @Nullable ClassTally timeInSystem;
@@ -43,6 +50,10 @@ final class Floor {
     this.run = run;
     this.network = network;
     classes = List.copyOf(network.priorities().keySet());
+    phase =
+        network.isEndless() && network.period() < Double.POSITIVE_INFINITY
+            ? run.input("phase", Distributions.uniform(0, network.period())).withoutControl().next()
+            : 0;
     timeInSystem = network.hasExit() ? new ClassTally(run, "time_in_system", classes) : null;
     throughput = network.hasExit() ? run.rate("throughput") : null;
   }
@@ -59,7 +70,7 @@ final class Floor {
     if (network.stopAt() < Double.POSITIVE_INFINITY) {
       run.stopAt(network.stopAt());
       expect();
-    } else if (network.sources().stream().anyMatch(Source::isEndless)) {
+    } else if (network.isEndless()) {
       run.endless();
       findRegeneration();
     }

@@ -5,6 +5,7 @@ import dev.repfarm.worker.java.JavaSimulator;
 import dev.repfarm.worker.network.definition.Network;
 import dev.repfarm.worker.observation.Recording;
 import dev.repfarm.worker.task.Description;
+import dev.repfarm.worker.task.Horizon;
 import dev.repfarm.worker.task.InvalidModel;
 import dev.repfarm.worker.task.Job;
 import dev.repfarm.worker.task.ReplicationFailed;
@@ -23,7 +24,7 @@ final class NetworkSimulator implements Simulator {
   private final JsonNode definition;
   private @Nullable Design current;
 
-  private record Design(Map<String, Object> parameters, Simulator simulator) {}
+  private record Design(Map<String, Object> parameters, Simulator simulator, boolean regenerates) {}
 
   NetworkSimulator(JsonNode definition) {
     this.definition = definition;
@@ -57,10 +58,17 @@ final class NetworkSimulator implements Simulator {
   public void replicate(Job job, Slice slice, long replication, Recording into) {
     if (current == null || !current.parameters().equals(slice.parameters())) {
       try {
-        current = new Design(slice.parameters(), simulator(slice.parameters(), new HashSet<>()));
+        Simulator simulator = simulator(slice.parameters(), new HashSet<>());
+        current =
+            new Design(slice.parameters(), simulator, simulator.describe(Map.of()).regenerates());
       } catch (InvalidModel e) {
         throw new ReplicationFailed(String.valueOf(e.getMessage()), "");
       }
+    }
+    if (job.series().horizon() instanceof Horizon.Cycles && !current.regenerates()) {
+      throw new ReplicationFailed(
+          "This network has no regeneration points: they need an exit, nothing that varies by time, and one open source or only exponential ones. Use the method batch-means.",
+          "");
     }
     current.simulator().replicate(job, slice, replication, into);
   }

@@ -114,6 +114,15 @@ class RefusalTest {
             InvalidModel.class, e -> assertThat(e.parameterName()).isEqualTo("clerks"));
   }
 
+  @Test
+  void aNetworkThatCannotRegenerateSaysWhichMethodToUse() {
+    Simulator closed =
+        open("sources: {all: {population: 3, to: desk}}\nstations: {desk: {service: 1}}");
+    assertThatThrownBy(() -> Sample.of(closed, Map.of(), new Horizon.Cycles(10, 1, 100), 1))
+        .hasMessageContaining("This network has no regeneration points")
+        .hasMessageContaining("batch-means");
+  }
+
   @Property(tries = 600, seed = "1")
   void aDefinitionWithOneValueSpoiltIsRefusedOrRuns(@ForAll long seed) {
     String whole =

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.repfarm.worker.java.Sample;
 import dev.repfarm.worker.task.Horizon;
+import dev.repfarm.worker.task.Simulator;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -199,6 +200,21 @@ class TheoryTest {
   }
 
   @Test
+  void aRunThatIsNoWholeNumberOfPeriodsStillEstimatesTheLongRunAverage() {
+    // Arrivals in the closed half of the period wait for the opening; the others do not wait.
+    Simulator network =
+        open(
+            """
+        period: 10
+        sources: {door: {rate: {0: 1, 5: 3}, to: desk}}
+        stations: {desk: {servers: {0: 0, 5: 100}, service: 0}}
+        """);
+    Sample.of(network, Map.of(), new Horizon.Batches(13, 10, 1), 10_000)
+        .agrees("throughput", 2)
+        .agrees("desk.wait", 2.5 / 4);
+  }
+
+  @Test
   void aVaryingRateBringsItsOwnAverageInEachStepOfEveryPeriod() {
     int runs = 4000;
     double[] arrivals =
@@ -206,6 +222,7 @@ class TheoryTest {
                 open(
                     """
         period: 4
+        stop_at: 8
         sources: {door: {rate: {0: 1, 1: 0, 2: 5, 3: 0}, to: desk}}
         stations: {desk: {service: 0}}
         """),

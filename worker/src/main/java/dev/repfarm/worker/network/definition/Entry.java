@@ -178,10 +178,14 @@ final class Entry {
 
   /** The error whose sentence has this entry as its subject, and goes on as given. */
   InvalidModel refuse(String predicate) {
-    String place = path.isEmpty() ? "The network" : String.join(".", path);
-    return parameter == null
-        ? InvalidModel.at(path, place + " " + predicate)
-        : InvalidModel.parameter(
-            parameter, place + ", given by the parameter '" + parameter + "', " + predicate);
+    if (parameter != null) {
+      return InvalidModel.parameter(
+          parameter,
+          String.join(".", path) + ", given by the parameter '" + parameter + "', " + predicate);
+    }
+    // The whole path is shown beside the message, with its line.
+    return InvalidModel.at(
+        path,
+        (path.isEmpty() ? "The network" : "'" + path.get(path.size() - 1) + "'") + " " + predicate);
   }
 }

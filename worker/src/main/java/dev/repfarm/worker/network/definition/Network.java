@@ -10,6 +10,7 @@ import java.util.Set;
  *
  * @param priorities of the classes, by name; a network that names none has the one class {@link
  *     #EVERYONE}
+ * @param period infinity where steps do not repeat
  * @param stopAt infinity where the network is not cut short
  * @param hasExit false for a closed network whose customers only circulate
  */
@@ -17,6 +18,7 @@ public record Network(
     Map<String, Integer> priorities,
     List<Source> sources,
     Map<String, Station> stations,
+    double period,
     double stopAt,
     boolean hasExit) {
   /** The destination of customers who leave. */
@@ -33,5 +35,9 @@ public record Network(
   public static Network read(
       JsonNode definition, Map<String, Object> parameters, Set<String> used) {
     return new NetworkReader(Entry.root(definition, parameters, used)).read();
+  }
+
+  public boolean isEndless() {
+    return stopAt == Double.POSITIVE_INFINITY && sources.stream().anyMatch(Source::isEndless);
   }
 }

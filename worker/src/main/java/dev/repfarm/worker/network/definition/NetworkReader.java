@@ -58,6 +58,7 @@ final class NetworkReader {
         priorities.isEmpty() ? Map.of(Network.EVERYONE, 0) : priorities,
         sources,
         stations,
+        period,
         stopAt,
         hasExit);
   }

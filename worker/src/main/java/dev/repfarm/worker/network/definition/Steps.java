@@ -90,6 +90,17 @@ public final class Steps {
     return (periods == 0 ? 0 : periods * period) + starts[(int) (step % values.length)];
   }
 
+  /** The step that holds a time within the first period. */
+  public int stepAt(double time) {
+    return lastNotAbove(starts, time);
+  }
+
+  /** The integral from 0 to a time within the first period. */
+  public double areaAt(double time) {
+    int step = stepAt(time);
+    return areas[step] + values[step] * (time - starts[step]);
+  }
+
   /** The time from which the quantity is 0 for ever, or infinity. */
   double zeroFrom() {
     int step = values.length;
@@ -115,15 +126,20 @@ public final class Steps {
   }
 
   private double timeInFirstPeriod(double area) {
+    int step = lastNotAbove(areas, area);
+    return starts[step] + (area - areas[step]) / values[step];
+  }
+
+  private int lastNotAbove(double[] byStep, double bound) {
     int step = 0;
     for (int after = values.length; after - step > 1; ) {
       int middle = (step + after) >>> 1;
-      if (areas[middle] <= area) {
+      if (byStep[middle] <= bound) {
         step = middle;
       } else {
         after = middle;
       }
     }
-    return starts[step] + (area - areas[step]) / values[step];
+    return step;
   }
 }
