@@ -16,6 +16,7 @@ import java.security.Signature;
 import java.security.cert.Certificate;
 import java.util.Base64;
 import java.util.List;
+import javax.net.ssl.X509KeyManager;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -62,7 +63,7 @@ final class TlsOptions {
       String alias = store.aliases().nextElement();
       Certificate leaf = store.getCertificate(alias);
       checkPair(
-          ((javax.net.ssl.X509KeyManager) given.getKeyManagerFactory(vertx).getKeyManagers()[0])
+          ((X509KeyManager) given.getKeyManagerFactory(vertx).getKeyManagers()[0])
               .getPrivateKey(alias),
           leaf);
       return new Identity(given, pem(leaf.getEncoded()));

@@ -21,19 +21,18 @@ public final class ViewersBench implements Callable<Integer> {
   private static final int VIEWERS = 100;
   private static final double MOST_COST = 0.05;
 
-  /** Less than two kilobytes for each refresh that a leak would keep. */
-  private static final double MOST_GROWTH_MB = 2;
+  /** A leak of one answer for each refresh would exceed it. */
+  private static final double MOST_GROWTH_MB = 1;
 
   private static final long WARM_UP_MILLIS = 15_000;
-  private static final long SETTLE_MILLIS = 500;
+  private static final long SETTLE_MILLIS = 1_500;
   private static final String STUDY =
       "model: clinic\nparameters: {patients: 300}\ngrid: {split: [1, 2, 3, 4, 5]}\nreplications: 10000000\n";
 
-  @Option(names = "--rounds", description = "Spells with viewers, and as many without. Default: 4.")
-  private int rounds = 4;
-
-  @Option(names = "--seconds", description = "The length of a spell. Default: 6.")
-  private int seconds = 6;
+  @Option(
+      names = "--seconds",
+      description = "How long the viewers are measured for. Default: 34, four of their refreshes.")
+  private int seconds = 34;
 
   /**
    * The study's replications, with the time that they took by the clock and of the coordinator's
@@ -79,39 +78,42 @@ public final class ViewersBench implements Callable<Integer> {
 
   private int measure(Process serve, URI site, String token, String study)
       throws IOException, InterruptedException {
-    Work alone = new Work(0, 0, 0);
-    Work watched = alone;
-    long refreshes = 0;
     try (Wire probe = new Wire(site, token);
         Wire stalledEvents = new Wire(site, token);
         Wire stalledExport = new Wire(site, token)) {
+      // A connection that shows no token is soon closed.
+      probe.fetch("workers");
+      stalledExport.fetch("workers");
       stalledEvents.ask("events");
       double firstHeap;
       try (Audience audience = new Audience(site, token, study, VIEWERS - 1)) {
         Thread.sleep(WARM_UP_MILLIS);
         // Events alone would take hours to fill the system's buffers; an export fills them at once.
         stalledExport.ask("studies/" + study + "/export.csv");
-        Thread.sleep(4 * SETTLE_MILLIS);
+        Thread.sleep(SETTLE_MILLIS);
         firstHeap = liveMegabytes(serve);
         audience.refreshes();
       }
-      double lastHeap = Double.NaN;
-      for (int round = 1; round <= rounds; round++) {
-        alone = alone.plus(spell(serve, probe), 1);
-        try (Audience audience = new Audience(site, token, study, VIEWERS - 1)) {
-          watched = watched.plus(spell(serve, probe), 1);
-          refreshes += audience.refreshes();
-          lastHeap = round == rounds ? liveMegabytes(serve) : lastHeap;
-        }
+      // Spells without viewers stand on both sides, so that a steady drift cancels.
+      Work alone = spell(serve, probe, seconds / 3.0);
+      Work watched;
+      long refreshes;
+      double lastHeap;
+      try (Audience audience = new Audience(site, token, study, VIEWERS - 1)) {
+        watched = spell(serve, probe, seconds);
+        refreshes = audience.refreshes();
+        lastHeap = liveMegabytes(serve);
       }
+      alone = alone.plus(spell(serve, probe, seconds / 3.0), 1);
       return report(alone, watched, refreshes, firstHeap, lastHeap);
     }
   }
 
-  private Work spell(Process serve, Wire probe) throws IOException, InterruptedException {
+  private static Work spell(Process serve, Wire probe, double length)
+      throws IOException, InterruptedException {
     Thread.sleep(SETTLE_MILLIS);
     Work start = soFar(serve, probe);
-    Thread.sleep(1000L * seconds);
+    Thread.sleep(Math.round(1000 * length));
     return soFar(serve, probe).plus(start, -1);
   }
 
@@ -121,7 +123,7 @@ public final class ViewersBench implements Callable<Integer> {
   private static Work soFar(Process serve, Wire probe) throws IOException, InterruptedException {
     long stale = replications(probe);
     for (int tries = 0; tries < 1_000; tries++) {
-      Thread.sleep(10);
+      Thread.sleep(20);
       long fresh = replications(probe);
       if (fresh != stale) {
         return new Work(
@@ -150,10 +152,10 @@ public final class ViewersBench implements Callable<Integer> {
   private int report(Work alone, Work watched, long refreshes, double firstHeap, double lastHeap) {
     double byClock =
         1 - (watched.replications() / watched.seconds()) / (alone.replications() / alone.seconds());
-    double byProcessor =
-        1
-            - (watched.replications() / watched.cpuSeconds())
-                / (alone.replications() / alone.cpuSeconds());
+    int cores = Runtime.getRuntime().availableProcessors();
+    double extraCpuSeconds =
+        watched.cpuSeconds() - watched.replications() * alone.cpuSeconds() / alone.replications();
+    double byProcessor = extraCpuSeconds / watched.seconds() / cores;
     System.out.printf(
         Locale.ROOT,
         "replications a second   %,.0f alone, %,.0f with %d viewers who refreshed %,d times%n",
@@ -168,8 +170,9 @@ public final class ViewersBench implements Callable<Integer> {
         100 * MOST_COST);
     System.out.printf(
         Locale.ROOT,
-        "cost by processor time  %.1f%%  (the coordinator's alone)%n",
-        100 * byProcessor);
+        "cost by processor time  %.1f%%  (what the coordinator spent on them, of %d cores)%n",
+        100 * byProcessor,
+        cores);
     System.out.printf(
         Locale.ROOT,
         "live heap               %.1f MB, then %.1f MB  (target: under %.0f MB more)%n",

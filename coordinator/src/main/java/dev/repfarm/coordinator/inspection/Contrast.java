@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleBinaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -116,7 +117,7 @@ public record Contrast(
    */
   private static Difference combined(
       String output, Side a, Side b, Estimate x, Estimate y, boolean independent) {
-    java.util.function.DoubleBinaryOperator add = independent ? StrictMath::hypot : Double::sum;
+    DoubleBinaryOperator add = independent ? StrictMath::hypot : Double::sum;
     double mean = value(x.mean()) - value(y.mean());
     double below =
         add.applyAsDouble(value(x.mean()) - value(x.low()), value(y.high()) - value(y.mean()));

@@ -17,7 +17,7 @@ import java.util.List;
 final class Handmade {
   private Handmade() {}
 
-  /** A study of one design, with the output {@code value}; NaN is missing. */
+  /** A study of one design, with one output; NaN is missing. */
   static Contrast.Side side(String id, String text, double... values) {
     Study study = StudyFiles.parse(text + "\nreplications: " + values.length);
     Series series = Procedures.series(study, Series.MAIN).orElseThrow();

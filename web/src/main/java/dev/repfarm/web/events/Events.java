@@ -28,8 +28,11 @@ public final class Events implements Coordinator.Listener {
   private static final long TICK_MILLIS = 250;
   private static final int TICKS_PER_FARM_EVENT = 4;
 
-  /** Viewers fetch a result on hearing of progress, so with more of them each hears less often. */
-  private static final int VIEWERS_PER_TICK = 10;
+  /**
+   * Viewers fetch a result on hearing of progress, so with more of them each hears less often. This
+   * holds all of them together to a dozen refreshes a second.
+   */
+  private static final int VIEWERS_PER_TICK = 3;
 
   private final News news = new News();
   private final Map<HttpServerRequest, Viewer> viewers = new ConcurrentHashMap<>();

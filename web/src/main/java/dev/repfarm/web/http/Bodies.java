@@ -5,8 +5,10 @@ import io.vertx.core.Promise;
 import io.vertx.core.http.HttpServerRequest;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Enumeration;
 
 /**
  * Reads requests' bodies, within a limit for each and one for all together. Only the event loop
@@ -29,9 +31,10 @@ final class Bodies {
     private long bytes;
 
     /** The content, which is let go as it is read. */
+    @SuppressWarnings("JdkObsolete") // SequenceInputStream takes nothing newer.
     InputStream stream() {
-      return new java.io.SequenceInputStream(
-          new java.util.Enumeration<>() {
+      return new SequenceInputStream(
+          new Enumeration<>() {
             @Override
             public boolean hasMoreElements() {
               return !chunks.isEmpty();

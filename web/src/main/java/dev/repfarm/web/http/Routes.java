@@ -15,6 +15,7 @@ import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
+import io.vertx.ext.web.handler.HttpException;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -24,6 +25,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -227,7 +229,7 @@ public final class Routes implements Handler<HttpServerRequest>, AutoCloseable {
 
   private void refuse(HttpServerRequest request, Throwable thrown) {
     Throwable fault =
-        thrown instanceof java.util.concurrent.CompletionException
+        thrown instanceof CompletionException
             ? Objects.requireNonNullElse(thrown.getCause(), thrown)
             : thrown;
     int status = statusOf(fault);
@@ -268,7 +270,7 @@ public final class Routes implements Handler<HttpServerRequest>, AutoCloseable {
       return refusal.status();
     } else if (fault instanceof BadInput || fault instanceof InvalidModel) {
       return 400;
-    } else if (fault instanceof io.vertx.ext.web.handler.HttpException malformed) {
+    } else if (fault instanceof HttpException malformed) {
       return malformed.getStatusCode();
     } else if (fault instanceof NotFound) {
       return 404;

@@ -3,6 +3,7 @@ package dev.repfarm.web.http;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.vertx.core.Vertx;
+import io.vertx.core.http.HttpServerOptions;
 import io.vertx.junit5.VertxExtension;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -18,8 +19,7 @@ class ConnectionsTest {
     Connections connections = new Connections(vertx, 2);
     int port =
         vertx
-            .createHttpServer(
-                new io.vertx.core.http.HttpServerOptions().setHttp2ClearTextEnabled(false))
+            .createHttpServer(new HttpServerOptions().setHttp2ClearTextEnabled(false))
             .connectionHandler(connections::opened)
             .requestHandler(
                 request -> {
