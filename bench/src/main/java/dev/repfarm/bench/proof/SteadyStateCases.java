@@ -19,7 +19,7 @@ final class SteadyStateCases {
 
   private static final String BUSY_QUEUE =
       "model: queue, outputs: [wait], parameters: {mean_gap: 1.1111111111111112, initial: %d}";
-  private static final String SMALL_CLASSES = "priority-classes, %s, length %,d";
+  private static final String CLASSES = "priority-classes, %s, length %,d";
 
   /**
    * The simulated time that a crude run needs for the precision, if its variance is known: 213,000
@@ -30,8 +30,11 @@ final class SteadyStateCases {
   /** z²(1 + α)/(1 - α) over the square of the half-width. */
   private static final double AUTOREGRESSION_TIME = 53_840;
 
-  /** From the variance of 200 crude runs of length 20,000, so good to about 10%. */
-  private static final double TIME_SHARED_TIME = 7_100;
+  /**
+   * From the asymptotic variance 416.4, by Poisson's equation for the birth-death chain of jobs
+   * present.
+   */
+  private static final double TIME_SHARED_TIME = 7_734;
 
   private SteadyStateCases() {}
 
@@ -151,7 +154,7 @@ final class SteadyStateCases {
 
   private static Case classes(String method, int length, Figure figure) {
     return Case.of(
-        String.format(Locale.ROOT, SMALL_CLASSES, method, length),
+        String.format(Locale.ROOT, CLASSES, method, length),
         "{model: priority-classes, steady_state: {method: " + method + ", length: " + length + "}}",
         REPEATS,
         figure);

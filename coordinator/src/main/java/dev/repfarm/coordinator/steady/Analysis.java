@@ -30,8 +30,8 @@ import org.jspecify.annotations.Nullable;
 final class Analysis {
   private static final int MOST_WALSH = 64;
   private static final int FEWEST_FOR_SKEW = 30;
-  private static final double STOPPING_DISCOUNT = 3;
-  private static final double FEWEST_DF_AFTER_STOPPING = 6;
+  private static final double STOPPING_DISCOUNT = 5;
+  private static final double FEWEST_DF_AFTER_STOPPING = 5;
 
   final List<String> outputs;
 
@@ -83,7 +83,7 @@ final class Analysis {
       }
       cautions.examine(sample);
       fits.add(fitted);
-      designs.add(new Findings.DesignFindings(estimates, region(sample, fitted)));
+      designs.add(new Findings.DesignFindings(estimates, region(sample, fitted, estimates)));
     }
     differences = new Differences(study, steady, outputs, fits, paired, best, cautions::add);
   }
@@ -266,11 +266,14 @@ final class Analysis {
         null);
   }
 
-  private @Nullable JointRegion region(Sample sample, Map<String, Fit> fitted) {
+  private @Nullable JointRegion region(
+      Sample sample, Map<String, Fit> fitted, Map<String, Estimate> estimates) {
     if (fitted.isEmpty() || (outputs.size() < 2 && study.joint().combinations().isEmpty())) {
       return null;
     }
-    return new JointInference(study)
-        .region(Vectors.of(outputs, fitted, sample.method()), cautions::add);
+    JointRegion region =
+        new JointInference(study)
+            .region(Vectors.of(outputs, fitted, sample.method()), cautions::add);
+    return region == null ? null : Vectors.containing(region, estimates);
   }
 }

@@ -13,6 +13,6 @@ record Scale(
    * MSER stops where the bias sinks into the pilot's noise, and the main sample has far less noise.
    */
   double warmup() {
-    return 1.25 * cut + 3 * memory;
+    return Math.max(1.25 * cut + 1.5 * memory, 3 * memory);
   }
 }

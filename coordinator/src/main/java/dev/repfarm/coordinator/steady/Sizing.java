@@ -27,7 +27,7 @@ final class Sizing {
   private static final int ROWS_FOR_WALSH = 512;
   private static final int ROWS_OF_CYCLES = 1024;
 
-  private static final double MEMORIES_IN_A_REPLICATION = 16;
+  private static final double MEMORIES_IN_A_REPLICATION = 12;
   private static final double MEMORIES_IN_A_LONG_RUN = 32;
   private static final double MEMORIES_IN_A_BATCH = 25;
   private static final double CYCLES_IN_A_RUN = 100;
@@ -108,12 +108,10 @@ final class Sizing {
     if (steady.length() != null || shape.attempt() == Shape.LAST_ATTEMPT) {
       return null;
     }
+    // A pilot that underrated the runs has usually underrated the warm-up too.
+    double warmup = Math.min(2, factor) * shape.warmup();
     Shape next =
-        keeping(
-            factor * (shape.length() - shape.warmup()),
-            shape.warmup(),
-            longest,
-            shape.attempt() + 1);
+        keeping(factor * (shape.length() - shape.warmup()), warmup, longest, shape.attempt() + 1);
     return next == null
             || next.length()
                 < Math.min(1.5, factor) * (shape.length() - shape.warmup()) + shape.warmup()
@@ -146,7 +144,7 @@ final class Sizing {
   private double leastKept() {
     double start = Math.max(scale.warmup(), Objects.requireNonNullElse(steady.warmup(), 0.0));
     return steady.method() == SteadyState.Method.REPLICATIONS
-        ? Math.max(4 * start, MEMORIES_IN_A_REPLICATION * scale.memory())
+        ? Math.max(4 * start, MEMORIES_IN_A_REPLICATION * scale.memory() + 6 * scale.cut())
         : Math.max(
             Math.max(6 * start, MEMORIES_IN_A_LONG_RUN * scale.memory()),
             CYCLES_IN_A_RUN * scale.longestCycle());

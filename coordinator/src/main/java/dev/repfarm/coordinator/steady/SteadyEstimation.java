@@ -30,8 +30,12 @@ final class SteadyEstimation implements Procedure {
   private static final double MARGIN = 1.25;
 
   private static final double LEAST_GROWTH = 1.2;
-  private static final double FIRST_GROWTH = 1.5;
-  private static final double MOST_GROWTH = 4;
+  private static final double FIRST_GROWTH = 1.4;
+
+  /** One large excursion inflates what a look calls for, so it is approached in steps. */
+  private static final double MOST_GROWTH = 2;
+
+  private static final double REPAIR_LENGTHENING = 4;
   private static final double MOST_LENGTHENING = 64;
 
   /** A sample with this share of what it needs has not been narrowed by luck. */
@@ -40,8 +44,14 @@ final class SteadyEstimation implements Procedure {
   /** Runs are lengthened so that about this many times the first look's number will do. */
   private static final double LOOKS_WORTH = 12;
 
+  /**
+   * Discarding the samples that call for more, and keeping the rest, would bias the mean. So one is
+   * discarded only when it is too far short for luck to have mattered.
+   */
+  private static final double GROWTH_WORTH_LENGTHENING = 24;
+
   /** Stricter than the warning's, because a sample is thrown away on it. */
-  private static final double RESTART_LEVEL = 0.001;
+  private static final double RESTART_LEVEL = 0.0001;
 
   private static final int MOST_REPAIRS = 4;
 
@@ -181,7 +191,7 @@ final class SteadyEstimation implements Procedure {
             ? null
             : repair(
                 current,
-                sizes.longer(current.shape, MOST_GROWTH, longestRun(current, runs)),
+                sizes.longer(current.shape, REPAIR_LENGTHENING, longestRun(current, runs)),
                 "even the fewest batches were correlated");
     return again != null ? again : conclude(current, analysis, evidence, true, List.of());
   }
@@ -211,17 +221,16 @@ final class SteadyEstimation implements Procedure {
         runsAreStated
             ? Math.max(FIRST_GROWTH, growth)
             : !independent && steady.batches() != null
-                ? MOST_GROWTH
-                : wanted / (LOOKS_WORTH * (double) first);
+                ? REPAIR_LENGTHENING
+                : Math.max(2, wanted / (LOOKS_WORTH * (double) first));
     boolean lengthens =
         runsAreStated
             || (!independent && steady.batches() != null)
-            || (lengthening >= 2 && growth >= 8 && runs >= first);
+            || (growth >= GROWTH_WORTH_LENGTHENING && runs >= first);
     Step next = null;
     double before = kept(current);
     if (lengthens && first > 0 && runs + first <= ledger.runsLeft()) {
-      double longest =
-          longestRun(current, runsAreStated ? first : (long) (MOST_GROWTH * (double) first));
+      double longest = longestRun(current, runsAreStated ? first : (long) LOOKS_WORTH * first);
       Shape longer = sizes.longer(current.shape, Math.min(MOST_LENGTHENING, lengthening), longest);
       next =
           longer == null

@@ -1,11 +1,15 @@
 package dev.repfarm.coordinator.steady;
 
 import dev.repfarm.coordinator.joint.JointSample;
+import dev.repfarm.coordinator.result.Estimate;
+import dev.repfarm.coordinator.result.Interval;
+import dev.repfarm.coordinator.result.JointRegion;
 import dev.repfarm.coordinator.study.SteadyState;
 import dev.repfarm.stats.batching.Batches;
 import dev.repfarm.stats.joint.Covariances;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -71,5 +75,37 @@ final class Vectors {
         covariance,
         Math.min(a.df(), b.df()),
         a.unit());
+  }
+
+  /**
+   * Extends each simultaneous interval over the single one, which its allowances can make longer on
+   * one side.
+   */
+  static JointRegion containing(JointRegion region, Map<String, Estimate> singles) {
+    Map<String, Interval> intervals = new LinkedHashMap<>(region.intervals());
+    singles.forEach(
+        (output, single) ->
+            intervals.computeIfPresent(output, (name, joint) -> hull(joint, single)));
+    return new JointRegion(
+        region.method(),
+        intervals,
+        region.combinations(),
+        region.outputs(),
+        region.centre(),
+        region.covariance(),
+        region.bound());
+  }
+
+  private static Interval hull(Interval joint, Estimate single) {
+    return joint.low() == null
+            || joint.high() == null
+            || single.low() == null
+            || single.high() == null
+        ? joint
+        : new Interval(
+            joint.mean(),
+            Math.min(joint.low(), single.low()),
+            Math.max(joint.high(), single.high()),
+            joint.stdError());
   }
 }
