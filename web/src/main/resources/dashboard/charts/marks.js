@@ -33,11 +33,12 @@ export function marksFor(names) {
 }
 
 /**
- * A legend of these designs, or none where they are too many to have marks of their own.
+ * A legend of these designs, or none for one alone or for more than have marks of their own.
  * @param {string[]} names
  * @param {(name: string) => Mark} markOf
  */
 export function legendOf(names, markOf) {
+  if (names.length < 2) return [];
   return names.filter((name) => markOf(name) !== PLAIN).map((name) => ({ name, mark: markOf(name) }));
 }
 

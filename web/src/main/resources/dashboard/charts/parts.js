@@ -210,7 +210,13 @@ export function rule(place, label) {
     data: [place],
     precision: 12,
     lineStyle: { color: colour, type: "dashed", width: 1 },
-    label: { formatter: () => label, color: colour, position: "xAxis" in place ? "end" : "insideEndTop" },
+    label: {
+      formatter: () => label,
+      color: colour,
+      backgroundColor: token("--card"),
+      padding: [1, 3],
+      position: "xAxis" in place ? "end" : "insideEndTop",
+    },
   };
   return { type: "line", data: [], markLine };
 }

@@ -32,9 +32,21 @@ export function Verdict(view) {
     }
     <dl class="facts verdict-facts">
       ${designs === 1 ? onlyDesign(view) : result.selection ? selected(view, result.selection) : extremes(view)}
-      <${Fact} label="Replications" detail=${designs > 1 && `over ${count(designs, "design")}`}>${whole(result.replications)}<//>
+      ${effort(result)}
     </dl>
   </section>`;
+}
+
+/**
+ * A few long runs say little by their number, so those are measured in simulated time.
+ * @param {Api.Result} result
+ */
+function effort({ designs, replications, steady_state: steady }) {
+  const time = designs.reduce((sum, design) => sum + (design.simulated_time ?? NaN), 0);
+  const detail = `${designs.length > 1 ? `over ${count(designs.length, "design")}, ` : ""}with any pilot`;
+  return steady && time > 0
+    ? html`<${Fact} label="Simulated time" detail=${detail}>${number(time)}<//>`
+    : html`<${Fact} label="Replications" detail=${detail}>${whole(replications)}<//>`;
 }
 
 /** @param {View} view */

@@ -144,7 +144,7 @@ function Grid({ onEdit, ...form }) {
         <button type="button" class="button bare" aria-label="Take ${name} out of the grid" onClick=${() => remove(name)}><${Icon} name="cross" /></button>
       </div>`,
     )}
-    <div class="toolbar"><${ParameterPicker} form=${form} label="Add a parameter to the grid" taken=${names} onAdd=${add} /></div>
+    <div class="toolbar"><${ParameterPicker} form=${form} label="Add to the grid" taken=${names} onAdd=${add} /></div>
   `;
 }
 

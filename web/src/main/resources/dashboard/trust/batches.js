@@ -10,6 +10,8 @@ import { Table } from "../ui/table.js";
 
 const QUESTIONS = new Map([
   ["independence", "Are neighbouring batches unrelated?"],
+  ["memory", "Does a batch outlast the model's memory?"],
+  ["overlap", "Does a draw act within its own batch?"],
   ["normality", "Are the batch means bell-shaped?"],
   ["bias", "Has the start worn off?"],
 ]);
@@ -35,7 +37,7 @@ export function Batches({ result, estimate: { batching } }) {
   const pieces = `${count(batching.count, cycles ? "cycle" : "batch")}${batching.size === null ? "" : ` of ${cycles ? "mean " : ""}length ${number(batching.size)}`}`;
   const about = cycles
     ? `The run fell into ${pieces}. The model starts afresh with each, so they are independent.`
-    : `The run was cut into ${pieces}. The interval holds if they behave like independent replications.`;
+    : `The run was cut into ${pieces}. The interval holds if they behave like independent replications; where a test fails, fewer and longer batches are tried.`;
   return html`<${Card} title=${cycles ? "Cycles" : "Batch tests"} about=${about} provisional=${result.provisional}>
     ${batching.tests.length > 0 ? html`<${Table} label="Batch tests" columns=${COLUMNS} rows=${batching.tests} />` : html`<p class="nothing">No test was made.</p>`}
   <//>`;

@@ -69,7 +69,7 @@ function columns(rows, markOf) {
       title: "Replication",
       kind: "number",
       cell: ({ replication, series }) =>
-        html`${!/^(main|run)\b/.test(series) && html`<span class="quiet">${series} </span>`}${replication}`,
+        html`${!/^(main|run)\b/.test(series) && html`<span class="quiet">${series.split(":")[0]} </span>`}${replication}`,
     },
     ...[...outputs].map((output) => ({
       title: output,

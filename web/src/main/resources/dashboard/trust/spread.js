@@ -6,7 +6,7 @@ import { useResource } from "../server/resource.js";
 import { Card, Fact, Pending } from "../ui/blocks.js";
 import { html } from "../ui/html.js";
 
-const SINGULAR = { replications: "replication", batches: "batch", cycles: "cycle" };
+const SINGULAR = { replications: "replication", batches: "stretch", cycles: "cycle" };
 const TITLE = "Outcomes vary more than their mean";
 
 /**
@@ -21,7 +21,7 @@ export function Spread({ id, result, design, output, estimate, markOf, version }
   const { spread, missing } = estimate;
   const facts = html`<dl class="facts">
     ${spread && html`<${Fact} label="A single ${unit}" detail="least to most seen; standard deviation ${number(spread.sd, 3)}">${number(spread.min, 3)} to ${number(spread.max, 3)}<//>`}
-    <${Fact} label="The mean" detail="${level(result.confidence)} confidence interval; only this narrows with more work">${range(estimate)}<//>
+    <${Fact} label="The mean" detail="${level(result.confidence)} confidence interval; more work narrows this, but not the bars">${range(estimate)}<//>
     ${Boolean(missing) && html`<${Fact} label="Missing" detail="recorded nothing, and are left out">${whole(missing ?? 0)}<//>`}
   </dl>`;
   if (histogram.counts.length === 0)
@@ -29,7 +29,7 @@ export function Spread({ id, result, design, output, estimate, markOf, version }
   const draw = () => ({
     height: 260,
     xAxis: axis(output, { splitLine: { show: false } }),
-    yAxis: axis(`Number of ${histogram.unit}`, { scale: false, minInterval: 1 }),
+    yAxis: axis("How many", { scale: false, minInterval: 1 }),
     series: [bars(histogram, markOf(design).colour), meanAbove(estimate, Math.max(...histogram.counts))],
   });
   const part =
@@ -37,7 +37,7 @@ export function Spread({ id, result, design, output, estimate, markOf, version }
       ? ` The first ${whole(histogram.counted)} of ${count(histogram.total, "replication")} are drawn.`
       : "";
   return html`<${ChartCard} title=${TITLE} provisional=${result.provisional} plot=${{ draw, inputs: [histogram, estimate] }}
-    about="The bars are ${output} in single ${histogram.unit} of '${design}'. The bracket is the ${level(result.confidence)} confidence interval of the mean.${part}">
+    about="The bars are ${output} in ${histogram.unit === "batches" ? "short stretches" : `single ${histogram.unit}`} of '${design}'. The bracket is the ${level(result.confidence)} confidence interval of the mean.${part}">
     ${facts}
   <//>`;
 }

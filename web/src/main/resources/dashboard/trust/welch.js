@@ -1,5 +1,4 @@
 import { ChartCard } from "../charts/chart.js";
-import { legendOf } from "../charts/marks.js";
 import { axis, curve, rule } from "../charts/parts.js";
 import { number } from "../figures/numbers.js";
 import { html } from "../ui/html.js";
@@ -27,7 +26,6 @@ export function Welch({ result, design, output, markOf }) {
       ...(warmup === null ? [] : [rule({ xAxis: warmup }, `Cut at ${number(warmup)}`)]),
     ],
   });
-  const legend = result.designs.length > 1 ? legendOf([shown.design], markOf) : [];
-  return html`<${ChartCard} title="The warm-up" provisional=${result.provisional} plot=${{ draw, inputs: [shown, warmup], legend }}
+  return html`<${ChartCard} title="The warm-up" provisional=${result.provisional} plot=${{ draw, inputs: [shown, warmup] }}
     about="Welch's plot: ${output} of '${shown.design}', averaged over pilot runs and smoothed. What comes before the cut is left out, and the curve should be level after it." />`;
 }

@@ -26,6 +26,7 @@ import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 
 /** Headless Chromium, driven by what a person reads: labels, captions and text. */
@@ -206,6 +207,16 @@ final class Browser implements AutoCloseable {
     return patiently(
         "'" + title + "' is drawn",
         () -> assertThat((Long) script(colours, "Chart: " + title)).isGreaterThan(20));
+  }
+
+  /** Moves the mouse to a place in a chart, given as fractions of its width and height. */
+  Browser point(String title, double across, double down) {
+    WebElement chart = driver.findElement(By.cssSelector("[aria-label='Chart: " + title + "']"));
+    script("arguments[0].scrollIntoView({block: 'center'})", chart);
+    int x = (int) ((across - 0.5) * chart.getSize().width);
+    int y = (int) ((down - 0.5) * chart.getSize().height);
+    new Actions(driver).moveToElement(chart, x, y).perform();
+    return this;
   }
 
   private String text() {

@@ -32,7 +32,7 @@ class DashboardJourneyIT {
     try (Browser chromium = new Browser(folder);
         Repfarm commands = new Repfarm(folder)) {
       browser = chromium;
-      repfarm = commands;
+      repfarm = commands.with("JAVA_OPTS", "-XX:TieredStopAtLevel=1");
       Repfarm.Started serve =
           repfarm.start("serve", "--port", "0", "--farm-port", "0", "--threads", "0");
       URI url = URI.create(serve.await("Dashboard: (\\S+)\\s").group(1));
@@ -126,12 +126,7 @@ class DashboardJourneyIT {
             "1 worse",
             "95% confidence interval");
     browser.seesChart("Differences in value").seesChart("value by mean");
-    browser.script(
-        """
-        const canvas = document.querySelector(".chart canvas");
-        const {left, top} = canvas.getBoundingClientRect();
-        canvas.dispatchEvent(new MouseEvent("mousemove", {bubbles: true, clientX: left + 400, clientY: top + 25}));
-        """);
+    browser.point("Differences in value", 0.4, 0.25);
     browser.sees("current − " + MARKUP).isSound();
     browser
         .click("Why trust it")

@@ -30,9 +30,9 @@ class DashboardScreensIT {
   @BeforeAll
   static void start() throws IOException {
     browser = new Browser(folder);
-    repfarm = new Repfarm(folder);
+    repfarm = new Repfarm(folder).with("JAVA_OPTS", "-XX:TieredStopAtLevel=1");
     serve(0);
-    signIn("api.token");
+    signIn();
     pair = submit(PAIR + "}");
   }
 
@@ -64,6 +64,22 @@ class DashboardScreensIT {
         .isSound();
     browser.resize(375);
     browser.seesChart("Differences in time_in_clinic").isSound().click("Use the light theme");
+  }
+
+  @Test
+  void aWideGridSaysHowManyIntervalsWillMissAndNamesTheCellUnderThePointer() {
+    String id =
+        submit(
+            "{model: normal, grid: {mean: [1, 2, 3], sd: {from: 1, to: 167, step: 1}}, replications: 5}");
+    show("studies/" + id + "?across=sd&find=none")
+        .sees("Done", "Of 500 intervals, about 25 will miss")
+        .seesNo("Provisional");
+    browser.seesChart("value by sd and mean").point("value by sd and mean", 0.5, 0.1);
+    Repfarm.until(
+        "the tooltip shows", () -> browser.script("return document.querySelector('.tip')") != null);
+    assertThat((String) browser.script("return document.querySelector('.tip').textContent"))
+        .containsPattern("^mean=3, sd=[78]\\d");
+    browser.isSound();
   }
 
   @Test
@@ -206,16 +222,21 @@ class DashboardScreensIT {
   }
 
   @Test
-  void aViewerIsOfferedNothingThatChangesAStudy() throws IOException {
-    browser.click("Sign out").sees("Sign in");
-    signIn("viewer.token");
+  void aViewersOneTimeLinkOffersNothingThatChangesAStudy() throws IOException {
+    Object link =
+        browser.script(
+            """
+        const request = {method: "POST", headers: {"Content-Type": "application/json"}};
+        return fetch("api/v1/sign-in-links?role=viewer", request).then((answer) => answer.json()).then(({link}) => link);
+        """);
+    browser.click("Sign out").sees("Sign in").open(url + link).sees("Schedules");
     try {
       show("studies").sees("View only").seesNo("New study");
       show("studies/" + pair).sees("Verdict", "Export").seesNo("Extend");
       show("new").sees("You can look, but not start studies").isSound();
     } finally {
       browser.click("Sign out").sees("Sign in");
-      signIn("api.token");
+      signIn();
     }
   }
 
@@ -226,10 +247,10 @@ class DashboardScreensIT {
     url = serve.await("Dashboard: (\\S+)\\s").group(1);
   }
 
-  private static void signIn(String file) throws IOException {
+  private static void signIn() throws IOException {
     browser
         .open(url)
-        .type("Token", Files.readString(repfarm.data().resolve(file)).strip())
+        .type("Token", Files.readString(repfarm.data().resolve("api.token")).strip())
         .click("Sign in")
         .sees("Schedules");
   }

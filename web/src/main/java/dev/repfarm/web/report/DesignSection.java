@@ -49,6 +49,16 @@ final class DesignSection {
       page.element("h3", output);
       page.table(
           List.of("Design", "Mean", interval, "Method", "Variance removed", "Missing"), means);
+      String controls =
+          designs.stream()
+              .map(design -> design.outputs().get(output))
+              .filter(Objects::nonNull)
+              .flatMap(estimate -> estimate.controls().stream())
+              .distinct()
+              .collect(Collectors.joining(", "));
+      if (!controls.isEmpty()) {
+        page.note("Controls used: " + controls + ".");
+      }
       if (!tails.isEmpty()) {
         page.table(List.of("Design", "Of single replications", "Estimate", interval), tails);
       }
@@ -93,7 +103,7 @@ final class DesignSection {
         estimate.method()
             + (estimate.controls().isEmpty()
                 ? ""
-                : " (" + String.join(", ", estimate.controls()) + ")"),
+                : " (" + Figures.count(estimate.controls().size(), "control") + ")"),
         removed == null ? "-" : (long) (100 * removed) + "%",
         Long.toString(estimate.missing()));
   }

@@ -28,17 +28,30 @@ final class DifferenceSection {
             + (comparison != null && comparison.together()
                 ? "An output's intervals hold all at once."
                 : "Each interval holds singly, so among many a few will miss."));
-    String reference = comparison == null ? null : comparison.reference();
+    String reference = reference(result);
+    if (reference != null) {
+      page.note("Each design is set against '" + reference + "'.");
+    }
     for (String output : outputs) {
       List<Contrast> rows =
           result.differences().stream()
               .filter(difference -> difference.output().equals(output))
+              .filter(d -> reference == null || reference.equals(d.a()) || reference.equals(d.b()))
               .map(difference -> Contrast.of(difference, reference))
               .toList();
       if (!rows.isEmpty()) {
         writeOutput(page, result, output, rows);
       }
     }
+  }
+
+  /** Of every pair, a selection's reader wants those with the design that was picked. */
+  private static @Nullable String reference(Result result) {
+    Comparison comparison = result.comparison();
+    if (comparison != null && comparison.reference() != null) {
+      return comparison.reference();
+    }
+    return result.selection() == null ? null : result.selection().best();
   }
 
   private static void writeOutput(Markup page, Result result, String output, List<Contrast> all) {
