@@ -39,7 +39,7 @@ async function cloned(id) {
   let study = new StudyText(source.text);
   if (study.readable) {
     study = study.with(["name"], `${name} (copy)`);
-    if (Number.isSafeInteger(seed) && Number(study.get(["seed"]) ?? 1) !== seed) study = study.with(["seed"], seed);
+    if (String(study.get(["seed"]) ?? 1) !== String(seed)) study = study.with(["seed"], BigInt(seed));
   }
   return editable({ ...source, text: study.text });
 }

@@ -48,10 +48,21 @@ export async function request(method, url, body = {}) {
     throw new Refusal(0);
   });
   if (response.status === 204) return null;
-  const answer = await response.json().catch(() => null);
+  const answer = await response
+    .text()
+    .then(parsed)
+    .catch(() => null);
   if (response.ok && answer !== null) return answer;
   if (response.status === 401) await leaveIfSignedOut();
   throw new Refusal(response.status, answer?.error);
+}
+
+/**
+ * Reads JSON. A seed with more digits than a number can hold is kept as text, to be shown exactly.
+ * @param {string} json
+ */
+export function parsed(json) {
+  return JSON.parse(json.replace(/([{,]\s*"seed"\s*:\s*)(-?\d{16,})(?=\s*[,}])/g, '$1"$2"'));
 }
 
 /** The coordinator answers a signed-out browser with the sign-in page, at the same address. */

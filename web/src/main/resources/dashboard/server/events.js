@@ -1,6 +1,6 @@
 /** The one stream of server-sent events that all screens share. */
 import { useLayoutEffect, useRef } from "../ui/html.js";
-import { address, leaveIfSignedOut } from "./api.js";
+import { address, leaveIfSignedOut, parsed } from "./api.js";
 
 /**
  * `lost` is ours, and says that the stream has broken; `sync` follows when it is back.
@@ -44,7 +44,7 @@ function receive({ type, data }) {
   clearTimeout(timer);
   timer = setTimeout(retry, SILENCE_MILLIS);
   retryMillis = FIRST_RETRY_MILLIS;
-  listeners.dispatchEvent(new CustomEvent(type, { detail: JSON.parse(data || "null") }));
+  listeners.dispatchEvent(new CustomEvent(type, { detail: parsed(data || "null") }));
 }
 
 function retry() {

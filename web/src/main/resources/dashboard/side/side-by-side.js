@@ -5,6 +5,7 @@ import { JudgementChoice, OutputChoice } from "../compare/judgement.js";
 import { level } from "../figures/numbers.js";
 import { judgementOf } from "../figures/reading.js";
 import { address, studyAddress } from "../server/api.js";
+import { useEvent } from "../server/events.js";
 import { useResource } from "../server/resource.js";
 import { Card, Empty, Notice, Pending, Terms } from "../ui/blocks.js";
 import { html, useMemo } from "../ui/html.js";
@@ -43,22 +44,27 @@ export function SideBySide({ query }) {
 /** @param {{entrants: Entrant[], query: URLSearchParams}} props */
 function Lineup({ entrants, query }) {
   const [first, ...others] = entrants;
+  const studies = [...new Set(entrants.map(({ study }) => study))];
   /** @type {Resource<Api.DesignDetail[]>} */
   const details = useResource(entrants.map(({ study, design }) => studyAddress(study, "design", { name: design })));
   /** @type {Resource<Api.Result[]>} */
-  const results = useResource(entrants.map(({ study }) => studyAddress(study, "result", { view: "brief" })));
+  const results = useResource(studies.map((study) => studyAddress(study, "result", { view: "brief" })));
   /** @type {Resource<Api.Contrast[]>} */
   const contrasts = useResource(
     others.map(({ study, design }) =>
       address("difference", { a_study: study, a_design: design, b_study: first.study, b_design: first.design }),
     ),
   );
+  useEvent(
+    "study",
+    ({ id }) => studies.includes(id) && [details, contrasts, results].forEach(({ refresh }) => refresh()),
+  );
   const markOf = marksFor(entrants.map(({ label }) => label));
   const provisional = results.data?.some((result) => result.provisional) ?? false;
   const rows = entrants.map((entrant, i) => ({
     ...entrant,
     outputs: details.data?.[i].design.outputs ?? {},
-    result: results.data?.[i],
+    result: results.data?.[studies.indexOf(entrant.study)],
     contrast: contrasts.data?.[i - 1],
   }));
   const keys = entrants.map(({ key }) => key);

@@ -23,13 +23,14 @@ const TABS = { "": "Compare", live: "Live", trust: "Why trust it", file: "Study 
 /** @param {{id: string, tab?: string, query: URLSearchParams}} props */
 export function Study({ id, tab = "", query }) {
   /** @type {Resource<Api.StudySummary>} */
-  const { data, error, refresh } = useResource(studyAddress(id));
+  const { data, error } = useResource(studyAddress(id));
   const [pushed, setPushed] = useState(/** @type {Api.StudySummary | undefined} */ (undefined));
+  const [deleted, setDeleted] = useState(false);
   useEvent("study", (summary) => summary.id === id && setPushed(summary));
-  useEvent("deleted", (gone) => gone.id === id && refresh());
+  useEvent("deleted", (gone) => gone.id === id && setDeleted(true));
   // Versions may start again with the coordinator, so after a gap only a fresh fetch counts.
   useEvent("sync", () => setPushed(undefined));
-  if (error?.status === 404) {
+  if (deleted || error?.status === 404) {
     return html`<${PageHead} title="Not found" />
       <${Empty} icon="search" title="There is no study ${id}" action=${html`<a class="button" href="#/studies">Go to the studies</a>`}>
         It may have been deleted.
