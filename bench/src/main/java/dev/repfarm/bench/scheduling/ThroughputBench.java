@@ -35,34 +35,38 @@ import picocli.CommandLine.Option;
 public final class ThroughputBench implements Callable<Integer> {
   private static final int THREADS = 2;
   private static final int BARE_STRETCH = 1000;
-  private static final int TRIAL_CUSTOMERS = 1000;
-  private static final int TRIAL_REPLICATIONS = 50_000;
+  private static final double GUESSED_SECONDS_A_CUSTOMER = 1e-8;
+  private static final double TRIAL_CPU_SECONDS = 1;
+  private static final int TRIALS = 3;
   private static final Series SERIES =
       new Series(Series.MAIN, 0, Sampling.INDEPENDENT, new Horizon.UntilDone(), true, false, false);
 
   @Option(names = "--seconds", description = "Of each timed run. Default: ${DEFAULT-VALUE}.")
-  private double seconds = 4;
+  private double seconds = 3;
 
   @Option(names = "--pairs", description = "Of runs to time. Default: ${DEFAULT-VALUE}.")
   private int pairs = 3;
 
+  @Option(names = "--skip-cost", description = "Leave out the coordinator's cost for each task.")
+  private boolean skipCost;
+
   @Override
   public Integer call() throws IOException {
     try (Scratch scratch = Scratch.create()) {
-      Submission trial = lindley(TRIAL_CUSTOMERS, TRIAL_REPLICATIONS);
-      stored(trial, scratch.path());
-      double secondsEach = Took.of(() -> bare(trial.study())).cpuSeconds() / TRIAL_REPLICATIONS;
-      compare(10e-6, secondsEach, 80, scratch.path());
-      compare(1e-3, secondsEach, 95, scratch.path());
-      TaskCost.print(scratch.path());
+      compare(10e-6, 80, scratch.path());
+      compare(1e-3, 95, scratch.path());
+      if (!skipCost) {
+        TaskCost.print(scratch.path());
+      }
     }
     return 0;
   }
 
-  private void compare(double secondsEach, double trialSecondsEach, int target, Path data) {
+  private void compare(double secondsEach, int target, Path data) {
     long replications = Math.round(THREADS * seconds / secondsEach);
-    Submission submission =
-        lindley(Math.round(TRIAL_CUSTOMERS * secondsEach / trialSecondsEach), replications);
+    Submission submission = lindley(customersTaking(secondsEach), replications);
+    // Once untimed, so that both sides are compiled.
+    stored(submission, data);
     double[] shares = new double[pairs];
     double[] cpuShares = new double[pairs];
     double[] micros = new double[pairs];
@@ -80,6 +84,16 @@ public final class ThroughputBench implements Callable<Integer> {
         100 * Launch.median(shares),
         target,
         100 * Launch.median(cpuShares));
+  }
+
+  private static long customersTaking(double secondsEach) {
+    double customers = secondsEach / GUESSED_SECONDS_A_CUSTOMER;
+    long replications = Math.round(TRIAL_CPU_SECONDS / secondsEach);
+    for (int trial = 0; trial < TRIALS; trial++) {
+      Study study = lindley(Math.round(customers), replications).study();
+      customers *= TRIAL_CPU_SECONDS / Took.of(() -> bare(study)).cpuSeconds();
+    }
+    return Math.round(customers);
   }
 
   private static Submission lindley(long customers, long replications) {

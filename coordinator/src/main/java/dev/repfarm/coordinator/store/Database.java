@@ -5,12 +5,14 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.concurrent.locks.LockSupport;
 import org.sqlite.SQLiteConfig;
 
 /** The SQLite file: one connection that writes, and a pool that read without waiting for it. */
 final class Database implements AutoCloseable {
   private static final int BUSY_MILLIS = 10_000;
   private static final int MOST_IDLE_READERS = 4;
+  private static final int PAGES_MOVED_AT_ONCE = 1000;
 
   private final Path file;
   private final Sql writer;
@@ -104,14 +106,22 @@ final class Database implements AutoCloseable {
     }
   }
 
-  /** Gives the space of deleted rows back to the file system, as far as it can just now. */
-  synchronized void shrink() {
-    try {
-      writer.execute("PRAGMA incremental_vacuum");
-      writer.execute("PRAGMA wal_checkpoint(PASSIVE)");
-    } catch (SQLException noRoomToMovePages) {
-      // The free pages stay in the file, where new observations will use them.
+  /** Repeats a write while it returns true, with gaps in which other writers get their turn. */
+  void writeInSlices(Work<Boolean> slice) {
+    for (long start = System.nanoTime(); write(slice); start = System.nanoTime()) {
+      LockSupport.parkNanos((System.nanoTime() - start) / 2);
     }
+  }
+
+  /** Gives the space of deleted rows back to the file system. */
+  void shrink() {
+    writeInSlices(
+        sql -> {
+          long before = sql.number("PRAGMA freelist_count");
+          sql.execute("PRAGMA incremental_vacuum(" + PAGES_MOVED_AT_ONCE + ")");
+          return sql.number("PRAGMA freelist_count") < before;
+        });
+    read(sql -> sql.number("PRAGMA wal_checkpoint(PASSIVE)"));
   }
 
   void copyTo(Path target) {

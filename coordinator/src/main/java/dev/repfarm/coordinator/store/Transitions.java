@@ -22,6 +22,7 @@ public final class Transitions {
   public static final String CANCELLING = "It is being cancelled.";
 
   private static final int DELETIONS_REMEMBERED = 100_000;
+  private static final int CHUNKS_DELETED_AT_ONCE = 200;
 
   private final Database database;
   private final Locks locks;
@@ -149,7 +150,25 @@ public final class Transitions {
           StudyRows.sweepSources(sql);
           return version;
         });
-    database.shrink();
+    try {
+      database.writeInSlices(Transitions::sweepObservations);
+      database.shrink();
+    } catch (StoreUnavailable noRoomToTidy) {
+      // The study is gone, and the next deletion frees what it left.
+    }
+  }
+
+  /** Removes some of what deleted studies observed, and says whether there may be more. */
+  private static boolean sweepObservations(Sql sql) throws SQLException {
+    int removed =
+        sql.update(
+            "DELETE FROM chunks WHERE rowid IN (SELECT rowid FROM chunks WHERE series IN"
+                + " (SELECT id FROM series WHERE study IS NULL) LIMIT ?)",
+            CHUNKS_DELETED_AT_ONCE);
+    if (removed == 0) {
+      sql.update("DELETE FROM series WHERE study IS NULL");
+    }
+    return removed > 0;
   }
 
   /** Pauses the studies whose {@code repfarm run} was killed. */

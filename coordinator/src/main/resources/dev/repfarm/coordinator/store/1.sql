@@ -75,9 +75,10 @@ CREATE TABLE history (
   json TEXT NOT NULL);
 CREATE INDEX history_by_study ON history (study);
 
+-- A deleted study's series are left with no study, and their chunks are removed a few at a time.
 CREATE TABLE series (
   id INTEGER PRIMARY KEY AUTOINCREMENT,
-  study INTEGER NOT NULL REFERENCES studies ON DELETE CASCADE,
+  study INTEGER REFERENCES studies ON DELETE SET NULL,
   json TEXT NOT NULL);
 CREATE INDEX series_by_study ON series (study);
 

@@ -34,6 +34,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -204,7 +205,18 @@ class StoreTest {
       store.transitions().submit(submission("a", shared), Timing.NOW, 0);
       store.transitions().submit(submission("b", shared), Timing.NOW, 0);
 
+      Ledger ledger = store.coordinate();
+      ledger.claimMore(0);
+      ledger.commit(
+          LongStream.range(0, 500)
+              .mapToObj(i -> delivery(1, MAIN, 1000 * i, 1000 * i + 1000))
+              .toList());
+      ledger.commit(List.of(delivery(2, MAIN, 0, 5)));
+      store.transitions().pause(1, null);
+      store.transitions().pause(2, null);
+
       store.transitions().delete(1);
+      assertThat(ledger.spans(2)).containsExactly(new Span(MAIN, 0, 0, 5));
       assertThat(store.catalogue().blob(ModelFile.hash(shared))).hasSameSizeAs(shared);
       store.transitions().delete(2);
 
