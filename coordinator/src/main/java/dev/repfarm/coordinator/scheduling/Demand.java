@@ -3,7 +3,6 @@ package dev.repfarm.coordinator.scheduling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.PriorityQueue;
-import java.util.concurrent.TimeUnit;
 import java.util.function.ToLongFunction;
 
 /**
@@ -12,12 +11,12 @@ import java.util.function.ToLongFunction;
  */
 final class Demand {
   /** Long enough to hide a task's overhead, and short enough to share workers and to lose. */
-  static final long TASK_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
+  static final double TASK_NANOS = 200e6;
 
   /** From this many strikes on, a worker holds one such task at a time, so the guilty one shows. */
   static final int SUSPECT_STRIKES = 2;
 
-  private static final long LEAST_TASK_NANOS = TimeUnit.MILLISECONDS.toNanos(4);
+  private static final double LEAST_TASK_NANOS = 4e6;
   private static final long MOST_TASK_BYTES = 1 << 20;
   private static final int MOST_PIECES = 500;
 

@@ -67,7 +67,7 @@ final class Dispatcher {
           stragglers.add(lease);
         }
       } else if (!lease.study.reviewing
-          && Math.max(age, lease.expectedNanos) > WORTH_STOPPING_NANOS
+          && Math.max((double) age, lease.expectedNanos) > WORTH_STOPPING_NANOS
           && (!lease.isWanted() || keepsOthersWaiting(lease, studies, now))) {
         roster.revoke(lease);
       }

@@ -49,7 +49,7 @@ final class Lease {
 
       strikes = Math.max(strikes, piece.lane().strikes(piece.from(), piece.to()));
     }
-    expectedNanos = nanosAtPresentPace().orElse((double) Demand.TASK_NANOS);
+    expectedNanos = nanosAtPresentPace().orElse(Demand.TASK_NANOS);
     suspect = strikes >= Demand.SUSPECT_STRIKES;
   }
 

@@ -1,6 +1,7 @@
 package dev.repfarm.coordinator.store;
 
 import dev.repfarm.coordinator.result.State;
+import dev.repfarm.coordinator.status.StoreUnavailable;
 import dev.repfarm.coordinator.status.WrongState;
 import dev.repfarm.coordinator.study.Study;
 import dev.repfarm.coordinator.study.Submission;
