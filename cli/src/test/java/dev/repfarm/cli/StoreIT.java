@@ -12,7 +12,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Faults that only real processes meet. */
 class StoreIT {
-  private static final String STUDY = "{model: lindley, replications: 400000}";
+  private static final String STUDY =
+      "{model: lindley, parameters: {customer: 500}, replications: 400000}";
 
   @TempDir Path folder;
 
