@@ -1,6 +1,7 @@
 package dev.repfarm.model;
 
 import dev.repfarm.model.numeric.BetaQuantile;
+import dev.repfarm.model.numeric.BlockQuantiles;
 import dev.repfarm.model.numeric.Elementary;
 import dev.repfarm.model.numeric.GammaQuantile;
 import dev.repfarm.model.numeric.LogGamma;
@@ -10,10 +11,17 @@ import dev.repfarm.model.numeric.QuantileTable;
 final class Continuous {
   private Continuous() {}
 
-  record Uniform(double min, double width) implements Distribution {
+  record Uniform(double min, double width) implements Distribution, BlockQuantiles {
     @Override
     public double quantile(double u) {
       return min + width * u;
+    }
+
+    @Override
+    public void invert(double[] uniforms) {
+      for (int i = 0; i < uniforms.length; i++) {
+        uniforms[i] = quantile(uniforms[i]);
+      }
     }
 
     @Override
@@ -27,11 +35,18 @@ final class Continuous {
     }
   }
 
-  record Exponential(double mean) implements Distribution {
+  record Exponential(double mean) implements Distribution, BlockQuantiles {
 
     @Override
     public double quantile(double u) {
       return mean * Elementary.minusLog(1 - u);
+    }
+
+    @Override
+    public void invert(double[] uniforms) {
+      for (int i = 0; i < uniforms.length; i++) {
+        uniforms[i] = quantile(uniforms[i]);
+      }
     }
 
     @Override
@@ -67,7 +82,8 @@ final class Continuous {
   }
 
   /** {@code rising} is the probability below the mode. */
-  record Triangular(double min, double mode, double max, double rising) implements Distribution {
+  record Triangular(double min, double mode, double max, double rising)
+      implements Distribution, BlockQuantiles {
     static Triangular of(double min, double mode, double max) {
       return new Triangular(min, mode, max, (mode - min) / (max - min));
     }
@@ -79,6 +95,13 @@ final class Continuous {
       double climbing = 1 - falling;
       double reach = (max - min) * Math.sqrt((u - falling) * (rising - falling));
       return climbing * (min + reach) + falling * (max - reach);
+    }
+
+    @Override
+    public void invert(double[] uniforms) {
+      for (int i = 0; i < uniforms.length; i++) {
+        uniforms[i] = quantile(uniforms[i]);
+      }
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.repfarm.model;
 
+import dev.repfarm.model.numeric.BlockQuantiles;
 import dev.repfarm.model.numeric.Recent;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,11 +35,18 @@ final class Discrete {
     return new Weighted(counts, weights);
   }
 
-  record Bernoulli(double mean) implements Distribution {
+  record Bernoulli(double mean) implements Distribution, BlockQuantiles {
     @Override
     public double quantile(double u) {
       // The sign bit says whether u > 1 - p, with no branch to mispredict.
       return (double) (Double.doubleToRawLongBits((1 - mean) - u) >>> 63);
+    }
+
+    @Override
+    public void invert(double[] uniforms) {
+      for (int i = 0; i < uniforms.length; i++) {
+        uniforms[i] = quantile(uniforms[i]);
+      }
     }
 
     @Override
@@ -133,7 +141,7 @@ final class Discrete {
     }
   }
 
-  static final class Empirical extends Listed {
+  static final class Empirical extends Listed implements BlockQuantiles {
     Empirical(double[] observed) {
       super(sorted(observed), ones(observed.length));
     }
@@ -154,6 +162,13 @@ final class Discrete {
     public double quantile(double u) {
       return values[
           values.length - 1 - Math.min((int) ((1 - u) * values.length), values.length - 1)];
+    }
+
+    @Override
+    public void invert(double[] uniforms) {
+      for (int i = 0; i < uniforms.length; i++) {
+        uniforms[i] = quantile(uniforms[i]);
+      }
     }
   }
 }

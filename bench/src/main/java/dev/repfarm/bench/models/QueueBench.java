@@ -4,11 +4,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.repfarm.bench.ssj.Generators;
 import dev.repfarm.bench.ssj.SsjQueue;
 import java.io.IOException;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -21,20 +18,22 @@ import picocli.CommandLine.Option;
 public final class QueueBench implements Callable<Integer> {
   private static final double LOAD = 0.8;
   private static final int REPLICATIONS = 50;
-  private static final int TRIAL_REPLICATIONS = 8;
-  private static final double TRIAL_CUSTOMERS = 50_000;
 
   @Option(
       names = "--millions",
       description =
-          "Customers at 1 server; 1,000 servers get 40%% as many. Default: ${DEFAULT-VALUE}.")
-  private double millions = 100;
+          "Customers at 1 server; 1,000 servers get a fifth as many. Default: ${DEFAULT-VALUE}.")
+  private double millions = 200;
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    String generator = Generators.fastest();
+    System.out.printf(
+        Locale.ROOT,
+        "A study with almost no work takes %.2f s, which the times below include.%n",
+        Runs.secondsToStart());
+    String generator = SsjTrials.fastestGenerator();
     compare(generator, 1, millions * 1e6);
-    compare(generator, 1000, 0.4 * millions * 1e6);
+    compare(generator, 1000, 0.2 * millions * 1e6);
     return 0;
   }
 
@@ -42,7 +41,7 @@ public final class QueueBench implements Callable<Integer> {
       throws IOException, InterruptedException {
     double gap = 1 / (LOAD * servers);
     double length = customers * gap / REPLICATIONS;
-    String list = fastestList(generator, servers, gap);
+    String list = SsjTrials.fastestList(generator, servers, gap);
     Runs.Finished ours =
         Runs.study(
             "{model: queue, parameters: {servers: %s, mean_gap: %s}, replications: %s, steady_state: {length: %s, warmup: 0}}"
@@ -70,26 +69,6 @@ public final class QueueBench implements Callable<Integer> {
           theirs.seconds(),
           Runs.verdict(theirs.seconds() / ours.seconds(), isFastest ? 2 : 3));
     }
-  }
-
-  private static String fastestList(String generator, int servers, double gap)
-      throws IOException, InterruptedException {
-    Map<String, Double> seconds = new TreeMap<>();
-    for (String list : SsjQueue.eventLists()) {
-      seconds.put(
-          list,
-          Runs.peer(
-                  SsjQueue.class,
-                  generator,
-                  list,
-                  servers,
-                  gap,
-                  TRIAL_CUSTOMERS * gap,
-                  TRIAL_REPLICATIONS)
-              .numbers()
-              .get(3));
-    }
-    return Collections.min(seconds.entrySet(), Map.Entry.comparingByValue()).getKey();
   }
 
   private static void print(String who, double customers, double seconds, String verdict) {

@@ -41,6 +41,18 @@ final class Runs {
     }
   }
 
+  /** Lets the launcher prepare its quick start, as a user's first run does, and then times one. */
+  static double secondsToStart() throws IOException, InterruptedException {
+    String tiny = "{model: queue, replications: 50, steady_state: {length: 10, warmup: 0}}";
+    try (Scratch scratch = Scratch.create()) {
+      ProcessBuilder first =
+          Launch.repfarm(scratch.path(), "run", scratch.write("study.yaml", tiny));
+      first.environment().remove("REPFARM_NO_BUILD");
+      Launch.time(first);
+    }
+    return study(tiny, 1).seconds();
+  }
+
   static Printed peer(Class<?> main, Object... arguments) throws IOException, InterruptedException {
     Launch.Timed timed =
         Launch.time(

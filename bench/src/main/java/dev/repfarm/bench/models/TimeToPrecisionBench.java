@@ -1,7 +1,6 @@
 package dev.repfarm.bench.models;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.repfarm.bench.ssj.Generators;
 import dev.repfarm.bench.ssj.SsjMachineRepair;
 import java.io.IOException;
 import java.util.Locale;
@@ -31,6 +30,10 @@ public final class TimeToPrecisionBench implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
+    System.out.printf(
+        Locale.ROOT,
+        "A study with almost no work takes %.2f s, which the time below includes.%n",
+        Runs.secondsToStart());
     Runs.Finished ours =
         Runs.study(
             "{model: machine-repair, outputs: [minor_utilisation], steady_state: {method: replications}, precision: {absolute: 0.00005}}",
@@ -43,7 +46,7 @@ public final class TimeToPrecisionBench implements Callable<Integer> {
     System.out.printf(
         Locale.ROOT, "repfarm run  %.6f +/- %.6f in %.2f s%n", mean, reached, ours.seconds());
 
-    String generator = Generators.fastest();
+    String generator = SsjTrials.fastestGenerator();
     Runs.Printed theirs =
         Runs.peer(SsjMachineRepair.class, generator, threads, full ? HALF_WIDTH : 2 * HALF_WIDTH);
     double theirWidth = theirs.numbers().get(1);

@@ -1,9 +1,13 @@
 package dev.repfarm.bench.ssj;
 
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.util.Collections;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Supplier;
 import umontreal.ssj.rng.*;
 
@@ -12,8 +16,8 @@ public final class Generators {
   /** The one that SSJ's guide and examples use. */
   public static final String DEFAULT = "MRG32k3a";
 
-  private static final int DRAWS_IN_A_TRIAL = 2_000_000;
-  private static final int TRIALS = 5;
+  private static final int DRAWS_IN_A_TRIAL = 200_000;
+  private static final int TRIALS = 50;
   private static final Map<String, Supplier<RandomStream>> ALL =
       Map.of(
           DEFAULT,
@@ -37,21 +41,26 @@ public final class Generators {
 
   private Generators() {}
 
+  public static Set<String> names() {
+    return new TreeSet<>(ALL.keySet());
+  }
+
   /** The next stream of the named generator. */
   public static synchronized RandomStream open(String name) {
     return Objects.requireNonNull(ALL.get(name), name).get();
   }
 
-  /** Times them all, and names the fastest. */
+  /** Times them all in this JVM, and names the fastest. */
   public static String fastest() {
     Map<String, Long> nanos = new TreeMap<>();
+    ThreadMXBean clock = ManagementFactory.getThreadMXBean();
     double[] drawn = new double[DRAWS_IN_A_TRIAL];
     for (int trial = 0; trial < TRIALS; trial++) {
       for (String name : ALL.keySet()) {
         RandomStream stream = open(name);
-        long start = System.nanoTime();
+        long start = clock.getCurrentThreadCpuTime();
         stream.nextArrayOfDouble(drawn, 0, drawn.length);
-        nanos.merge(name, System.nanoTime() - start, Math::min);
+        nanos.merge(name, clock.getCurrentThreadCpuTime() - start, Math::min);
       }
     }
     return Collections.min(nanos.entrySet(), Map.Entry.comparingByValue()).getKey();

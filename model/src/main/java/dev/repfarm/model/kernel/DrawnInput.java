@@ -2,6 +2,7 @@ package dev.repfarm.model.kernel;
 
 import dev.repfarm.model.Distribution;
 import dev.repfarm.model.Input;
+import dev.repfarm.model.numeric.BlockQuantiles;
 import dev.repfarm.model.stream.SplitMix;
 import dev.repfarm.model.stream.Uniforms;
 import java.util.Arrays;
@@ -98,6 +99,10 @@ final class DrawnInput extends Deviations implements Input {
   }
 
   private static void invert(Distribution distribution, double[] values) {
+    if (distribution instanceof BlockQuantiles quick) {
+      quick.invert(values);
+      return;
+    }
     for (int i = 0; i < values.length; i++) {
       values[i] = distribution.quantile(values[i]);
     }

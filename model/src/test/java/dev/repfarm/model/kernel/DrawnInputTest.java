@@ -42,6 +42,31 @@ class DrawnInputTest {
   }
 
   @Test
+  void drawsComputedAheadAreThoseOfTheQuantileFunction() {
+    Uniforms stream = Streams.of(1, 0, "", true, Grouping.INDEPENDENT).open(0, "x", false);
+    for (Distribution distribution :
+        List.of(
+            constant(3),
+            uniform(1, 2),
+            triangular(1, 2, 4),
+            bernoulli(0.3),
+            empirical(1, 4, 9),
+            normal(0, 1))) {
+      double[] drawn = new double[2000];
+      Played.untilDone(
+          run -> {
+            Input x = run.input("x", distribution);
+            Arrays.setAll(drawn, i -> x.next());
+          });
+      assertThat(drawn)
+          .isEqualTo(
+              IntStream.range(0, drawn.length)
+                  .mapToDouble(i -> distribution.quantile(stream.at(i)))
+                  .toArray());
+    }
+  }
+
+  @Test
   void anEntityGetsItsOwnDrawInAnyOrder() {
     List<Integer> order = new ArrayList<>(IntStream.range(0, 3000).boxed().toList());
     Map<Integer, Double> inOrder = drawsFor(order);
