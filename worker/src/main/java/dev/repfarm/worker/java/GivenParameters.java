@@ -3,8 +3,8 @@ package dev.repfarm.worker.java;
 import dev.repfarm.model.Parameters;
 import dev.repfarm.model.Range;
 import dev.repfarm.model.numeric.Numerals;
+import dev.repfarm.worker.task.Description;
 import dev.repfarm.worker.task.Description.Parameter;
-import dev.repfarm.worker.task.Description.Type;
 import dev.repfarm.worker.task.InvalidModel;
 import dev.repfarm.worker.task.Spelling;
 import java.util.Arrays;
@@ -35,26 +35,26 @@ final class GivenParameters implements Parameters {
 
   @Override
   public double number(String name, double defaultValue, Range range, String help) {
-    return numeric(name, Type.NUMBER, defaultValue, range, help);
+    return numeric(name, Description.Type.NUMBER, defaultValue, range, help);
   }
 
   @Override
   public double number(String name, Range range, String help) {
-    return numeric(name, Type.NUMBER, null, range, help);
+    return numeric(name, Description.Type.NUMBER, null, range, help);
   }
 
   @Override
   public int integer(String name, int defaultValue, Range range, String help) {
-    return (int) numeric(name, Type.INTEGER, defaultValue, range, help);
+    return (int) numeric(name, Description.Type.INTEGER, defaultValue, range, help);
   }
 
   @Override
   public int integer(String name, Range range, String help) {
-    return (int) numeric(name, Type.INTEGER, null, range, help);
+    return (int) numeric(name, Description.Type.INTEGER, null, range, help);
   }
 
   private double numeric(
-      String name, Type type, @Nullable Number fallback, Range range, String help) {
+      String name, Description.Type type, @Nullable Number fallback, Range range, String help) {
     Object value = given.getOrDefault(name, fallback);
     if (value == null) {
       throw InvalidModel.parameter(
@@ -64,18 +64,18 @@ final class GivenParameters implements Parameters {
               + "' has no value. Give it one under parameters, designs or grid.");
     }
     if (!(value instanceof Number found)) {
-      throw refuse(name, type == Type.INTEGER ? "a whole number" : "a number", value);
+      throw refuse(name, type == Description.Type.INTEGER ? "a whole number" : "a number", value);
     }
     double number = found.doubleValue();
     if (!range.contains(number)) {
       throw refuse(name, range.toString(), value);
     }
-    if (type == Type.INTEGER && (int) number != number) {
+    if (type == Description.Type.INTEGER && (int) number != number) {
       boolean whole = number == Math.rint(number);
       throw refuse(name, whole ? "within ±" + Integer.MAX_VALUE : "a whole number", value);
     }
     if (declared != null) {
-      Object inForce = type == Type.INTEGER ? (Object) (int) number : (Object) number;
+      Object inForce = type == Description.Type.INTEGER ? (Object) (int) number : (Object) number;
       declared.putIfAbsent(
           name,
           new Parameter(
@@ -100,7 +100,7 @@ final class GivenParameters implements Parameters {
     Object value = given.get(name);
     double[] numbers = value == null ? defaultValue.clone() : toNumbers(name, value);
     if (declared != null) {
-      note(name, Type.NUMBERS, boxed(defaultValue), boxed(numbers), List.of(), help);
+      note(name, Description.Type.NUMBERS, boxed(defaultValue), boxed(numbers), List.of(), help);
     }
     return numbers;
   }
@@ -127,7 +127,7 @@ final class GivenParameters implements Parameters {
     if (!(value instanceof Boolean flag)) {
       throw refuse(name, "true or false", value);
     }
-    note(name, Type.FLAG, defaultValue, flag, List.of(), help);
+    note(name, Description.Type.FLAG, defaultValue, flag, List.of(), help);
     return flag;
   }
 
@@ -141,7 +141,7 @@ final class GivenParameters implements Parameters {
     if (!(value instanceof String text)) {
       throw refuse(name, choices.isEmpty() ? "text, in quotes" : "one of " + choices, value);
     }
-    note(name, Type.TEXT, defaultValue, text, choices, help);
+    note(name, Description.Type.TEXT, defaultValue, text, choices, help);
     return text;
   }
 
@@ -162,7 +162,12 @@ final class GivenParameters implements Parameters {
   }
 
   private void note(
-      String name, Type type, Object fallback, Object value, List<String> choices, String help) {
+      String name,
+      Description.Type type,
+      Object fallback,
+      Object value,
+      List<String> choices,
+      String help) {
     if (declared != null) {
       declared.putIfAbsent(
           name, new Parameter(name, type, fallback, value, null, null, choices, help));

@@ -15,6 +15,7 @@ import dev.repfarm.worker.task.Job;
 import dev.repfarm.worker.task.ReplicationFailed;
 import dev.repfarm.worker.task.Sampling;
 import dev.repfarm.worker.task.Simulator;
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -118,19 +119,21 @@ class JavaSimulatorTest {
 
   @Test
   void finishedModelsAreNotKept() {
-    List<java.lang.ref.WeakReference<byte[]>> states = new ArrayList<>();
+    List<WeakReference<byte[]>> states = new ArrayList<>();
     Simulator simulator =
         simulator(
             run -> {
               byte[] state = new byte[1 << 20];
-              states.add(new java.lang.ref.WeakReference<>(state));
+              states.add(new WeakReference<>(state));
               run.at(1, () -> state[0]++);
               run.output("x", () -> state[0] + run.input("u", uniform(0, 1)).next());
             });
     Sample.of(simulator, Map.of(), Sample.UNTIL_DONE, 5);
     System.gc();
     assertThat(states).hasSize(5).allMatch(state -> state.get() == null);
-    java.lang.ref.Reference.reachabilityFence(simulator);
+    assertThat(simulator.describe(Map.of()).outputs())
+        .as("the simulator is still in use")
+        .containsExactly("x");
   }
 
   /** Pins this release: a change here changes every stored study's digest. */
