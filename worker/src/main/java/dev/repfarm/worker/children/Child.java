@@ -109,6 +109,7 @@ public final class Child implements AutoCloseable {
     }
   }
 
+  @SuppressWarnings("FutureReturnValueIgnored") // waking cannot fail, and the owner also polls
   private void read(InputStream stream, boolean replies) {
     Lines lines =
         new Lines(
