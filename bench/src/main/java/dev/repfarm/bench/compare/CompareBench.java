@@ -58,11 +58,14 @@ public final class CompareBench implements Callable<Integer> {
               .start();
       try (Viewer viewer = new Viewer(chromium, chromedriver, address(serve))) {
         viewer.signIn(Files.readString(data.resolve("api.token")).strip());
-        double small = Launch.median(loads(viewer, ids.get(0)));
-        System.out.printf(Locale.ROOT, "2 designs, 200 replications: %.2f s%n", small);
-        report("10,000 designs", loads(viewer, ids.get(1)), viewer.secondsToSort(), small);
-        report(
-            "Ten million replications", loads(viewer, ids.get(2)), viewer.secondsToSort(), small);
+        double small = measure("2 designs, 200 replications", viewer, ids.get(0));
+        double wide = measure("10,000 designs", viewer, ids.get(1));
+        double tall = measure("Ten million replications", viewer, ids.get(2));
+        System.out.printf(
+            Locale.ROOT,
+            "Beside the small study: %.1f times for the designs, %.1f times for the replications%n",
+            wide / small,
+            tall / small);
       } finally {
         serve.destroy();
         serve.waitFor();
@@ -81,20 +84,21 @@ public final class CompareBench implements Callable<Integer> {
         .orElseThrow(() -> new IOException("serve ended without giving its address"));
   }
 
-  private static double[] loads(Viewer viewer, String id) {
-    return IntStream.range(0, LOADS).mapToDouble(load -> viewer.secondsToUsable(id)).toArray();
-  }
-
-  private static void report(String study, double[] loads, double sort, double small) {
-    double median = Launch.median(loads);
+  private static double measure(String study, Viewer viewer, String id) {
+    List<Viewer.Load> loads = IntStream.range(0, LOADS).mapToObj(i -> viewer.load(id)).toList();
+    double seconds = Launch.median(loads.stream().mapToDouble(Viewer.Load::seconds).toArray());
+    double processor =
+        Launch.median(loads.stream().mapToDouble(Viewer.Load::processorSeconds).toArray());
     System.out.printf(
         Locale.ROOT,
-        "%s: usable in %.2f s (target %.0f s), %.1f times the small study; %.2f s the first time, %.2f s to sort%n",
+        "%s: usable in %.2f s (target %.0f s) for %.2f s of processor; the first time %.2f s for %.2f s; sorts in %.2f s%n",
         study,
-        median,
+        seconds,
         TARGET_SECONDS,
-        median / small,
-        loads[0],
-        sort);
+        processor,
+        loads.get(0).seconds(),
+        loads.get(0).processorSeconds(),
+        viewer.secondsToSort());
+    return seconds;
   }
 }

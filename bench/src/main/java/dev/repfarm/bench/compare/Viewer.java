@@ -2,10 +2,12 @@ package dev.repfarm.bench.compare;
 
 import dev.repfarm.worker.json.Json;
 import java.io.File;
+import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import java.util.stream.Collectors;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
@@ -27,6 +29,8 @@ final class Viewer implements AutoCloseable {
       document.querySelector("[aria-label=Designs] .sort").click();
       requestAnimationFrame(() => setTimeout(() => arguments[0](performance.now() - start)));
       """;
+
+  record Load(double seconds, double processorSeconds) {}
 
   private final ChromeDriver driver;
   private final String address;
@@ -66,11 +70,27 @@ final class Viewer implements AutoCloseable {
    * From asking for the page, with an empty cache, until the verdict, the table and every chart are
    * painted.
    */
-  double secondsToUsable(String id) {
+  Load load(String id) {
     driver.get("about:blank");
     driver.executeCdpCommand("Network.clearBrowserCache", Map.of());
+    Map<Long, Long> before = processorMillis();
     driver.get(address + "#/studies/" + id);
-    return seconds(WHEN_USABLE);
+    double seconds = seconds(WHEN_USABLE);
+    long millis =
+        processorMillis().entrySet().stream()
+            .mapToLong(after -> after.getValue() - before.getOrDefault(after.getKey(), 0L))
+            .sum();
+    return new Load(seconds, millis / 1000.0);
+  }
+
+  /** By process id, for all that the benchmark started: the coordinator and the whole browser. */
+  private static Map<Long, Long> processorMillis() {
+    return ProcessHandle.current()
+        .descendants()
+        .collect(
+            Collectors.toMap(
+                ProcessHandle::pid,
+                process -> process.info().totalCpuDuration().orElse(Duration.ZERO).toMillis()));
   }
 
   double secondsToSort() {
