@@ -29,6 +29,7 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 @Command(name = "models", description = "List models with their parameters and outputs.")
+@SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class ModelsCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 

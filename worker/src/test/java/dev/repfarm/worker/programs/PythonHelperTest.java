@@ -80,6 +80,7 @@ class PythonHelperTest {
         run.output("1000", late.draw_for(1000))
         run.output("visit", late.draw_for(5, 3))
         """);
+    long visit = 3;
     for (Sampling sampling :
         List.of(
             Sampling.INDEPENDENT,
@@ -112,7 +113,7 @@ class PythonHelperTest {
                 streams.open(r, "café 2", true).at(0),
                 late.at(999),
                 late.at(1000),
-                late.at(5 + 3 * SplitMix.GAMMA));
+                late.at(5 + visit * SplitMix.GAMMA));
       }
     }
   }
