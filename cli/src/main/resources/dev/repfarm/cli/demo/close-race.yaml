@@ -6,5 +6,5 @@ grid:
   gap: [4.9, 5]
   split: [3, 4]
 outputs: [time_in_clinic, technician_1_utilisation]
-precision: {relative: 0.0001}
+precision: {relative: 0.0003}
 limits: {time: 5m}
