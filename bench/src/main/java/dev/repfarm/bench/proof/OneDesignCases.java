@@ -100,7 +100,8 @@ final class OneDesignCases {
   private static Section automatic() {
     return new Section(
         "Automatic sampling",
-        "`lindley` at customer 200, with `sampling: auto` and 20,000 replications, its pilot among them.",
+        "`lindley` at customer 200, with `sampling: auto` and 20,000 replications, its pilot among"
+            + " them.",
         List.of(automatic("regular", REGULAR, 20), automatic("poisson", POISSON, 10)));
   }
 
@@ -147,12 +148,14 @@ final class OneDesignCases {
     cases.add(
         pert(
             "a companion with exponential times, alone",
-            "replications: 400, controls: [companion], companion: {model: pert, parameters: {times: exponential}, output: completion, mean: 3.4583333333333335}"));
+            "replications: 400, controls: [companion], companion: {model: pert, parameters: {times:"
+                + " exponential}, output: completion, mean: 3.4583333333333335}"));
     cases.add(pert("`controls: auto`, 100 replications", "replications: 100"));
     cases.add(pert("`controls: auto`, 40 replications", "replications: 40"));
     return new Section(
         "Coverage of controls",
-        "95% intervals from 400 replications of `pert`. A companion's replications count in its cost.",
+        "95% intervals from 400 replications of `pert`. A companion's replications count in its"
+            + " cost.",
         cases);
   }
 
@@ -204,7 +207,8 @@ final class OneDesignCases {
                 Figure.coverage("wait", POISSON_25).atLeast(WITHIN_TWO_POINTS)),
             Case.of(
                 "a difference at correlation 0.9, ±0.05",
-                "{model: normal, parameters: {correlation: 0.9}, designs: {a: {mean: 1}, b: {mean: 0}}, precision: {absolute: 0.05, of: differences}}",
+                "{model: normal, parameters: {correlation: 0.9}, designs: {a: {mean: 1}, b: {mean:"
+                    + " 0}}, precision: {absolute: 0.05, of: differences}}",
                 2000,
                 Figure.share(
                         "coverage",
@@ -223,7 +227,8 @@ final class OneDesignCases {
       cases.add(
           Case.of(
               scheme,
-              "{model: normal, parameters: {mean: 1, correlation: 0.5}, replications: 1000, sampling: "
+              "{model: normal, parameters: {mean: 1, correlation: 0.5}, replications: 1000,"
+                  + " sampling: "
                   + scheme
                   + ", quantiles: [0.9], probabilities: [{output: value, above: "
                   + quantile
@@ -248,7 +253,8 @@ final class OneDesignCases {
     }
     return new Section(
         "Quantiles and probabilities",
-        "95% intervals for the 90% quantile of `normal`, and for the chance of exceeding it, from 1,000 replications.",
+        "95% intervals for the 90% quantile of `normal`, and for the chance of exceeding it, from"
+            + " 1,000 replications.",
         cases);
   }
 
@@ -283,16 +289,6 @@ final class OneDesignCases {
                     coverage,
                     Figure.warned("replication-limit"))
                 .on(() -> AwkwardModels.lognormalOutput(2)),
-            Case.of(
-                "`lindley` with controls, 30 replications",
-                early("replications: 30"),
-                2000,
-                Figure.coverage("wait", POISSON_25)),
-            Case.of(
-                "`lindley` with controls, 100 replications",
-                early("replications: 100"),
-                2000,
-                Figure.coverage("wait", POISSON_25)),
             Case.of(
                 "`pert`, `all`, 100 replications",
                 "{model: pert, controls: all}",

@@ -14,7 +14,8 @@ import picocli.CommandLine.Option;
 @Command(
     name = "proof",
     description =
-        "Coverage and correct selection of every method, against known truths. Exits with 1 if a target is missed.")
+        "Coverage and correct selection of every method, against known truths. Exits with 1 if a"
+            + " target is missed.")
 public final class Proof implements Callable<Integer> {
   @Option(
       names = "--only",

@@ -18,7 +18,8 @@ final class SeveralDesignsCases {
   private static final double WAIT_GAP = 6.333898467806392 - 3.1950034370144196;
 
   private static final String CUSTOMERS =
-      "model: lindley, parameters: {arrivals: poisson}, designs: {late: {customer: 25}, best: {customer: 10}}";
+      "model: lindley, parameters: {arrivals: poisson}, designs: {late: {customer: 25}, best:"
+          + " {customer: 10}}";
 
   private SeveralDesignsCases() {}
 
@@ -38,7 +39,8 @@ final class SeveralDesignsCases {
             .atLeast(0.93);
     return new Section(
         "Differences",
-        "95% intervals for customer 25 of `lindley` less customer 10, from 400 replications, and for all pairs of equal `normal` designs at once.",
+        "95% intervals for customer 25 of `lindley` less customer 10, from 400 replications, and"
+            + " for all pairs of equal `normal` designs at once.",
         List.of(
             Case.of(
                 "paired", "{" + CUSTOMERS + ", replications: 400, controls: none}", 1000, coverage),
@@ -51,7 +53,8 @@ final class SeveralDesignsCases {
                 coverage),
             Case.of(
                 "ten differences together",
-                "{model: normal, designs: {a: {}, b: {}, c: {}, d: {}, e: {}}, replications: 20, compare: {together: true}}",
+                "{model: normal, designs: {a: {}, b: {}, c: {}, d: {}, e: {}}, replications: 20,"
+                    + " compare: {together: true}}",
                 1000,
                 Figure.share(
                         "coverage of all",
@@ -100,7 +103,8 @@ final class SeveralDesignsCases {
                   + (keys.startsWith("controls") ? "frozen controls" : "and antithetic pairs"),
               "{model: lindley, parameters: {customer: 2}, common_random_numbers: false, "
                   + keys
-                  + ", designs: {other: {mean_service: 1.1}, best: {mean_service: 1}}, select: {output: wait, goal: min, delta: "
+                  + ", designs: {other: {mean_service: 1.1}, best: {mean_service: 1}}, select:"
+                  + " {output: wait, goal: min, delta: "
                   + delta
                   + "}}",
               2000,
@@ -182,7 +186,8 @@ final class SeveralDesignsCases {
       cases.add(
           Case.of(
                   procedure + ", 0/1 outputs at rates 0.02 and 0.05",
-                  "{model: normal, designs: {other: {mean: 0.05}, best: {mean: 0.02}}, select: {output: value, goal: min, delta: 0.03, procedure: "
+                  "{model: normal, designs: {other: {mean: 0.05}, best: {mean: 0.02}}, select:"
+                      + " {output: value, goal: min, delta: 0.03, procedure: "
                       + procedure
                       + "}}",
                   procedure.equals("clark-yang") ? 2000 : 1000,
@@ -213,7 +218,8 @@ final class SeveralDesignsCases {
     cases.add(
         Case.of(
             "kim-nelson among five equal designs",
-            "{model: normal, designs: {a: {}, b: {}, c: {}, d: {}, e: {}}, select: {output: value, goal: max, delta: 0.5, procedure: kim-nelson}}",
+            "{model: normal, designs: {a: {}, b: {}, c: {}, d: {}, e: {}}, select: {output: value,"
+                + " goal: max, delta: 0.5, procedure: kim-nelson}}",
             1000,
             Figure.share(
                 "coverage of the pick's own 95% interval",
@@ -234,7 +240,8 @@ final class SeveralDesignsCases {
 
   private static Section manyDesigns() {
     String grid =
-        "model: normal, parameters: {correlation: 0.5}, grid: {mean: {from: 0, to: 9.9, step: 0.1}}, compare: {with: none}, select: {output: value, goal: max, delta: 0.1";
+        "model: normal, parameters: {correlation: 0.5}, grid: {mean: {from: 0, to: 9.9, step:"
+            + " 0.1}}, compare: {with: none}, select: {output: value, goal: max, delta: 0.1";
     // A limit stops Clark-Yang after its first stage, which has fixed what it would take.
     String clarkYang = "{limits: {replications: 20}, " + grid + "}}";
     String crowd =
@@ -242,10 +249,12 @@ final class SeveralDesignsCases {
             + IntStream.range(0, 299)
                 .mapToObj(d -> "d" + d + ": {}, ")
                 .collect(Collectors.joining())
-            + "best: {mean: 1}}, select: {output: value, goal: max, delta: 1, procedure: kim-nelson}}";
+            + "best: {mean: 1}}, select: {output: value, goal: max, delta: 1, procedure:"
+            + " kim-nelson}}";
     return new Section(
         "Many designs",
-        "`normal` at correlation 0.5, with a first stage of 20. Past 256 designs, Kim-Nelson holds each against 16 leaders only.",
+        "`normal` at correlation 0.5, with a first stage of 20. Past 256 designs, Kim-Nelson holds"
+            + " each against 16 leaders only.",
         List.of(
             Case.of(
                 "kim-nelson, 100 designs δ = 0.1 apart",

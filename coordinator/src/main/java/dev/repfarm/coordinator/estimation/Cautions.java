@@ -32,36 +32,49 @@ final class Cautions {
   private enum Kind {
     SKIPPED(
         "skipped-replications",
-        "Replications failed and were skipped: %s. If failures depend on what happens in a run, every estimate is biased, so no controls were used there. Mend the model, or set on_failure to fail to see the cause."),
+        "Replications failed and were skipped: %s. If failures depend on what happens in a run,"
+            + " every estimate is biased, so no controls were used there. Mend the model, or set"
+            + " on_failure to fail to see the cause."),
     MISSING(
         "missing-values",
-        "Some replications recorded nothing for %s. The estimates are of the replications that did, and differences use those in which both designs did."),
+        "Some replications recorded nothing for %s. The estimates are of the replications that did,"
+            + " and differences use those in which both designs did."),
     ONE(
         "too-few-observations",
-        "There is no interval for %s, since one needs two independent observations. Run more replications."),
+        "There is no interval for %s, since one needs two independent observations. Run more"
+            + " replications."),
     FEW_GROUPS(
         "few-groups",
         "Fewer than "
             + FEWEST_GROUPS
-            + " independent pairs or groups stand behind %s, so the interval is wide and the saving uncertain. Run more replications, or use smaller groups."),
+            + " independent pairs or groups stand behind %s, so the interval is wide and the saving"
+            + " uncertain. Run more replications, or use smaller groups."),
     CONSTANT(
         "constant-output",
-        "Every replication gave the same value for %s, so the interval has no width. The model may ignore its seed; or the output waits on a rare event, whose chance could be up to 3 in the number of replications."),
+        "Every replication gave the same value for %s, so the interval has no width. The model may"
+            + " ignore its seed; or the output waits on a rare event, whose chance could be up to 3"
+            + " in the number of replications."),
     IDENTICAL(
         "identical-designs",
-        "Every replication gave the same outputs for %s, so their differences have no width. The model may ignore what sets them apart; or that matters only rarely, and more replications would show it."),
+        "Every replication gave the same outputs for %s, so their differences have no width. The"
+            + " model may ignore what sets them apart; or that matters only rarely, and more"
+            + " replications would show it."),
     SKEWED(
         "skewed-output",
-        "A few large values carry %s, so the interval may cover less often than stated. Run more replications, or ask for a precision, which allows for skew."),
+        "A few large values carry %s, so the interval may cover less often than stated. Run more"
+            + " replications, or ask for a precision, which allows for skew."),
     OFF_CENTRE(
         "off-centre-control",
-        "The mean of control %s is too far from zero for chance, so a regression leaves it out. Check the mean that it is centred on; a very skewed control can also do this."),
+        "The mean of control %s is too far from zero for chance, so a regression leaves it out."
+            + " Check the mean that it is centred on; a very skewed control can also do this."),
     POSITIVE(
         "antithetic-hurt",
-        "The two replications of a pair were positively correlated for %s, so pairing widened the interval. It helps outputs that rise or fall with each input; try sampling: auto."),
+        "The two replications of a pair were positively correlated for %s, so pairing widened the"
+            + " interval. It helps outputs that rise or fall with each input; try sampling: auto."),
     HURT(
         "technique-hurt",
-        "A technique raised the variance: %s. The intervals still hold, but would be narrower without it.");
+        "A technique raised the variance: %s. The intervals still hold, but would be narrower"
+            + " without it.");
 
     final String code;
     final String message;

@@ -166,7 +166,8 @@ public final class Estimator {
         warnings.add(
             new Warning(
                 "no-joint-regions",
-                "There are too many designs and outputs for joint regions and tests. Name fewer under 'outputs' to get them."));
+                "There are too many designs and outputs for joint regions and tests. Name fewer"
+                    + " under 'outputs' to get them."));
       }
       last = new Reported(fit, new DesignFindings(estimates, region), warnings);
       reported[design] = last;

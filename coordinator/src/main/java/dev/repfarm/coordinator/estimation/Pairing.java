@@ -37,7 +37,8 @@ public record Pairing(List<Pair> pairs, @Nullable Comparison comparison, double 
     if (compare.pooled() && paired && designs > 1) {
       throw BadInput.at(
           "compare.pooled",
-          "a pooled variance is for independent designs. Set common_random_numbers to false, or leave 'pooled' out.");
+          "a pooled variance is for independent designs. Set common_random_numbers to false, or"
+              + " leave 'pooled' out.");
     }
     Compare.With with = with(study);
     int reference = with == Compare.With.BASELINE ? baseline(study) : best;

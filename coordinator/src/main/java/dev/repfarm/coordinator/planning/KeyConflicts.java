@@ -19,7 +19,8 @@ final class KeyConflicts {
     if (study.precision() != null && study.replications() != null) {
       throw BadInput.at(
           "precision",
-          "it decides the number of replications, which 'replications' also states. Remove one of the two keys.");
+          "it decides the number of replications, which 'replications' also states. Remove one of"
+              + " the two keys.");
     }
     if (study.sampling().scheme() == null && study.sampling().group() != null) {
       throw BadInput.at(
@@ -52,26 +53,30 @@ final class KeyConflicts {
           || controls.quadratic()) {
         throw BadInput.at(
             "controls.use",
-            "with none, the other keys under 'controls' would have no effect. Remove them, or use all.");
+            "with none, the other keys under 'controls' would have no effect. Remove them, or use"
+                + " all.");
       }
     }
     if (controls.coefficient() != null) {
       if (controls.jackknife()) {
         throw BadInput.at(
             "controls.jackknife",
-            "it corrects estimated coefficients, and a fixed one needs no correction. Remove 'jackknife' or 'coefficient'.");
+            "it corrects estimated coefficients, and a fixed one needs no correction. Remove"
+                + " 'jackknife' or 'coefficient'.");
       }
       if (controls.quadratic()) {
         throw BadInput.at(
             "controls.quadratic",
-            "a control and its square cannot share one fixed coefficient. Remove 'quadratic' or 'coefficient'.");
+            "a control and its square cannot share one fixed coefficient. Remove 'quadratic' or"
+                + " 'coefficient'.");
       }
       if (controls.use() == Controls.Choice.STEPWISE
           || controls.use() == Controls.Choice.MARGINAL) {
         throw BadInput.at(
             "controls.coefficient",
             controls.use().keyword()
-                + " chooses controls by their estimated coefficients. List the controls under 'names', or remove 'coefficient'.");
+                + " chooses controls by their estimated coefficients. List the controls under"
+                + " 'names', or remove 'coefficient'.");
       }
     }
   }

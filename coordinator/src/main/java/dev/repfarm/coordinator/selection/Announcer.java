@@ -77,9 +77,11 @@ final class Announcer {
               "estimates-disagree",
               "The pick of '"
                   + name(table.leader())
-                  + "' rests on the means that the procedure used, but the reported estimates favour '"
+                  + "' rests on the means that the procedure used, but the reported estimates"
+                  + " favour '"
                   + name(favoured)
-                  + "'. The two are probably within delta of each other; lower select.delta to part them."));
+                  + "'. The two are probably within delta of each other; lower select.delta to part"
+                  + " them."));
     }
     String leader = name(table.leader());
     Selection selection =
@@ -149,7 +151,8 @@ final class Announcer {
             + cap
             + ", so the study stopped after its first stage. Raise select.delta to "
             + Figures.number(1.001 * fitting)
-            + " or more, raise the limit, or set select.procedure to kim-nelson, which drops poor designs early.");
+            + " or more, raise the limit, or set select.procedure to kim-nelson, which drops poor"
+            + " designs early.");
   }
 
   /** What Kim-Nelson would probably have saved, where Clark-Yang was costly. */
@@ -169,7 +172,8 @@ final class Announcer {
             "kim-nelson-cheaper",
             "Clark-Yang takes "
                 + Figures.count((long) (cost * group), "replication")
-                + " here. With select.procedure set to kim-nelson, the same guarantee would probably take about "
+                + " here. With select.procedure set to kim-nelson, the same guarantee would"
+                + " probably take about "
                 + Figures.count((long) (sequential * group), "replication")
                 + ", "
                 + Math.round(cost / sequential)
@@ -182,7 +186,9 @@ final class Announcer {
       doubts.add(
           new Warning(
               "printed-clark-yang",
-              "The 1987 form gives each design its own size, so their common noise does not cancel, and it can pick wrongly far more often than stated. Use clark-yang for a guarantee."));
+              "The 1987 form gives each design its own size, so their common noise does not cancel,"
+                  + " and it can pick wrongly far more often than stated. Use clark-yang for a"
+                  + " guarantee."));
     }
     if (flaw != null) {
       String shape =
@@ -200,13 +206,15 @@ final class Announcer {
                   + select.output()
                   + "' between designs "
                   + shape
-                  + ", and the guarantee needs nearly normal differences. Give it a larger first stage, or average more events within a replication."));
+                  + ", and the guarantee needs nearly normal differences. Give it a larger first"
+                  + " stage, or average more events within a replication."));
     }
     if (scores.hasSkipped()) {
       doubts.add(
           new Warning(
               "selection-skipped",
-              "The pick has no guarantee, since replications failed and were skipped. Mend the model, so that none does."));
+              "The pick has no guarantee, since replications failed and were skipped. Mend the"
+                  + " model, so that none does."));
     }
     return doubts;
   }

@@ -310,6 +310,7 @@ public final class Selecting implements Procedure {
             + study.designs().get(design).name()
             + "' has no value of '"
             + Objects.requireNonNull(study.select()).output()
-            + "' in its first stage, so it cannot be compared. Leave that design out, or select by another output.");
+            + "' in its first stage, so it cannot be compared. Leave that design out, or select by"
+            + " another output.");
   }
 }

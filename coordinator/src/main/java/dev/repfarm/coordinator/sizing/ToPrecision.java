@@ -69,7 +69,8 @@ public final class ToPrecision implements Procedure {
     if (ofDifferences && pairing.pairs().isEmpty()) {
       throw BadInput.at(
           "precision.of",
-          "this study reports no differences. Give it two designs or more and a 'compare' other than none, or set 'of' to outputs.");
+          "this study reports no differences. Give it two designs or more and a 'compare' other"
+              + " than none, or set 'of' to outputs.");
     }
   }
 
@@ -209,7 +210,8 @@ public final class ToPrecision implements Procedure {
           case NEAR_ZERO ->
               "the mean of "
                   + worst.place()
-                  + " cannot be told from zero, and no sample is precise relative to zero. Use precision.absolute, or name other outputs under precision.outputs.";
+                  + " cannot be told from zero, and no sample is precise relative to zero. Use"
+                  + " precision.absolute, or name other outputs under precision.outputs.";
           case NO_VALUES ->
               worst.place()
                   + " has fewer than "

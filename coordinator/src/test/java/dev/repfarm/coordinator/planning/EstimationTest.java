@@ -71,7 +71,8 @@ class EstimationTest {
         estimate(Lab.run("model: pert, controls: [exponential_network]"), "completion");
     Result external =
         Lab.run(
-            "model: pert, controls: [companion], companion: {model: pert, parameters: {times: exponential}, output: completion, mean: 3.4583333333333335}");
+            "model: pert, controls: [companion], companion: {model: pert, parameters: {times:"
+                + " exponential}, output: completion, mean: 3.4583333333333335}");
     assertThat(estimate(external, "completion").mean()).isCloseTo(declared.mean(), within(1e-6));
     assertThat(estimate(external, "completion").controls()).containsExactly("companion");
     assertThat(external.replications()).isEqualTo(200);
@@ -107,7 +108,8 @@ class EstimationTest {
   void commonNumbersAreCreditedWithWhatTheySaved() {
     Saving saving =
         Lab.run(
-                "model: normal, parameters: {correlation: 0.9}, designs: {a: {}, b: {}}, replications: 5000")
+                "model: normal, parameters: {correlation: 0.9}, designs: {a: {}, b: {}},"
+                    + " replications: 5000")
             .differences()
             .get(0)
             .savings()
@@ -314,7 +316,8 @@ class EstimationTest {
   void quantilesAndProbabilitiesCover(
       String scheme, String quantileMethod, String probabilityMethod) {
     String keys =
-        "model: normal, parameters: {correlation: 0.5}, replications: 400, quantiles: [0.5], probabilities: [{output: value, below: 0}], sampling: "
+        "model: normal, parameters: {correlation: 0.5}, replications: 400, quantiles: [0.5],"
+            + " probabilities: [{output: value, below: 0}], sampling: "
             + scheme;
     Estimate value = estimate(Lab.run(keys), "value");
     assertThat(List.of(value.quantiles().get(0).method(), value.probabilities().get(0).method()))
@@ -355,7 +358,8 @@ class EstimationTest {
         "companion.mean | companion: {model: pert, output: completion}",
         "precision.of | precision: {absolute: 1, of: differences}",
         "select | select: {output: y, goal: min, delta: 1}",
-        "select.probability | designs: {a: {}, b: {}}, select: {output: y, goal: min, delta: 1, probability: 0.5}"
+        "select.probability | designs: {a: {}, b: {}}, select: {output: y, goal: min, delta: 1,"
+            + " probability: 0.5}"
       })
   void keysThatCannotBeHonouredAreRefusedBeforeAnythingRuns(String key, String keys) {
     assertThatThrownBy(() -> Procedures.of(Lab.study(keys)))

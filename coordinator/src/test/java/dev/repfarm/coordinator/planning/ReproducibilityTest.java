@@ -26,19 +26,23 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** A result is a function of the study and its seed, and a series' name fixes its observations. */
 class ReproducibilityTest {
   private static final String THREE =
-      "model: lindley, parameters: {customer: 10, arrivals: poisson}, grid: {mean_service: [0.9, 1, 1.1]}, ";
+      "model: lindley, parameters: {customer: 10, arrivals: poisson}, grid: {mean_service: [0.9, 1,"
+          + " 1.1]}, ";
   private static final String SELECT = "select: {output: wait, goal: min, delta: 0.1, procedure: ";
   private static final String COMPANION =
-      "companion: {model: pert, parameters: {times: exponential}, output: completion, mean: 3.4583333333333335}";
+      "companion: {model: pert, parameters: {times: exponential}, output: completion, mean:"
+          + " 3.4583333333333335}";
 
   @ParameterizedTest
   @ValueSource(
       strings = {
         THREE + "replications: 700",
         THREE
-            + "replications: 400, common_random_numbers: false, sampling: rotation, controls: {jackknife: true, quadratic: true}",
+            + "replications: 400, common_random_numbers: false, sampling: rotation, controls:"
+            + " {jackknife: true, quadratic: true}",
         THREE
-            + "replications: 600, sampling: sobol, controls: stepwise, quantiles: [0.5], probabilities: [{output: wait, above: 3}]",
+            + "replications: 600, sampling: sobol, controls: stepwise, quantiles: [0.5],"
+            + " probabilities: [{output: wait, above: 3}]",
         THREE + "replications: 900, sampling: auto",
         THREE + "precision: {relative: 0.05}, common_random_numbers: false",
         THREE + "precision: {absolute: 0.02, of: differences}, sampling: antithetic",
@@ -92,7 +96,8 @@ class ReproducibilityTest {
   void pilotsNeverShareAStreamAndEverySeriesCanBeFoundByItsName() {
     Study study =
         Lab.study(
-            "model: pert, designs: {a: {}, b: {}}, common_random_numbers: false, sampling: auto, select: {output: completion, goal: min, delta: 0.5}, "
+            "model: pert, designs: {a: {}, b: {}}, common_random_numbers: false, sampling: auto,"
+                + " select: {output: completion, goal: min, delta: 0.5}, "
                 + COMPANION);
     Procedure procedure = Procedures.of(study);
     MemoryEvidence evidence = new MemoryEvidence();

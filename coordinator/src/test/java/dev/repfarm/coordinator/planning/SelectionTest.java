@@ -127,7 +127,8 @@ class SelectionTest {
                     + (draw.design() == 0 ? draw.own().nextGaussian() - 1 : 0));
     Selection selection =
         Lab.run(
-                "designs: {a: {}, best: {}, twin: {}}, select: {output: y, goal: max, delta: 0.2, procedure: kim-nelson}",
+                "designs: {a: {}, best: {}, twin: {}}, select: {output: y, goal: max, delta: 0.2,"
+                    + " procedure: kim-nelson}",
                 twins)
             .selection();
     assertThat(selection.best()).isEqualTo("best");
@@ -168,7 +169,8 @@ class SelectionTest {
   void dudewiczDalalGivesEachDesignStreamsOfItsOwn() {
     Result result =
         Lab.run(
-            "model: normal, grid: {sd: [1, 4]}, select: {output: value, goal: max, delta: 0.3, procedure: dudewicz-dalal}");
+            "model: normal, grid: {sd: [1, 4]}, select: {output: value, goal: max, delta: 0.3,"
+                + " procedure: dudewicz-dalal}");
     assertThat(result.sampling().commonRandomNumbers()).isFalse();
     assertThat(result.designs().get(1).replications())
         .isGreaterThan(4 * result.designs().get(0).replications());
@@ -179,7 +181,8 @@ class SelectionTest {
   void aDeltaBeyondTheLimitStopsEarlyWithOneWarningThatNamesTheKeyAndTheCure(String procedure) {
     Result result =
         Lab.run(
-            "model: normal, grid: {mean: [0, 0.01]}, select: {output: value, goal: max, delta: 1e-9, procedure: "
+            "model: normal, grid: {mean: [0, 0.01]}, select: {output: value, goal: max, delta:"
+                + " 1e-9, procedure: "
                 + procedure
                 + "}");
     assertThat(result.state()).isEqualTo(State.STOPPED);
@@ -196,7 +199,8 @@ class SelectionTest {
   @Test
   void theDeltaThatALimitSuggestsFitsWithinIt() {
     String keys =
-        "model: normal, grid: {mean: [0, 1]}, limits: {replications: 500}, select: {output: value, goal: max, delta: ";
+        "model: normal, grid: {mean: [0, 1]}, limits: {replications: 500}, select: {output: value,"
+            + " goal: max, delta: ";
     Matcher suggested =
         Pattern.compile("select.delta to (\\S+)")
             .matcher(Lab.run(keys + "0.01}").warnings().get(0).message());
@@ -210,7 +214,8 @@ class SelectionTest {
   void aStudyStoppedAtItsLimitNamesTheDesignsStillInContention(String procedure) {
     Result result =
         Lab.run(
-            "model: normal, designs: {a: {}, far: {mean: -9}, b: {}}, limits: {replications: 200}, select: {output: value, goal: max, delta: 0.02, procedure: "
+            "model: normal, designs: {a: {}, far: {mean: -9}, b: {}}, limits: {replications: 200},"
+                + " select: {output: value, goal: max, delta: 0.02, procedure: "
                 + procedure
                 + "}");
     assertThat(result.state()).isEqualTo(State.STOPPED);
@@ -221,7 +226,8 @@ class SelectionTest {
   @Test
   void aCostlyClarkYangForecastsWhatKimNelsonSaves() {
     String keys =
-        "model: normal, parameters: {correlation: 0.5}, grid: {mean: {from: 0, to: 9.9, step: 0.1}}, select: {output: value, goal: max, delta: 0.1";
+        "model: normal, parameters: {correlation: 0.5}, grid: {mean: {from: 0, to: 9.9, step:"
+            + " 0.1}}, select: {output: value, goal: max, delta: 0.1";
     Result twoStage = Lab.run(keys + "}");
     Result sequential = Lab.run(keys + ", procedure: kim-nelson}");
     assertThat(twoStage.replications()).isGreaterThan(40 * sequential.replications());
@@ -230,7 +236,7 @@ class SelectionTest {
             .matcher(twoStage.warnings().get(0).message());
     assertThat(forecast.find()).isTrue();
     assertThat(Double.parseDouble(forecast.group(1).replace(",", "")))
-        .isCloseTo(sequential.replications(), withinPercentage(30));
+        .isCloseTo((double) sequential.replications(), withinPercentage(30));
     assertThat(sequential.comparison().reference()).isEqualTo(sequential.selection().best());
     assertThat(sequential.selection().standings().get(0).droppedAt()).isEqualTo(20);
   }
@@ -239,7 +245,8 @@ class SelectionTest {
   void kimNelsonAsksForWorkAheadOfItsSurvivorsOnly() {
     Study study =
         Lab.study(
-            "model: normal, designs: {a: {}, far: {mean: -99}, b: {}}, select: {output: value, goal: max, delta: 0.05, procedure: kim-nelson}");
+            "model: normal, designs: {a: {}, far: {mean: -99}, b: {}}, select: {output: value,"
+                + " goal: max, delta: 0.05, procedure: kim-nelson}");
     Procedure procedure = Procedures.of(study);
     MemoryEvidence evidence = new MemoryEvidence();
     ((Step.Need) procedure.advance(evidence))
@@ -262,7 +269,8 @@ class SelectionTest {
           return Map.of("y", 0.001 * draw.design() + control, "~c", control);
         };
     String keys =
-        "grid: {n: {from: 1, to: 21, step: 1}}, select: {output: y, goal: max, delta: 1, procedure: kim-nelson}";
+        "grid: {n: {from: 1, to: 21, step: 1}}, select: {output: y, goal: max, delta: 1, procedure:"
+            + " kim-nelson}";
     assertThat(
             Lab.share(
                 keys,

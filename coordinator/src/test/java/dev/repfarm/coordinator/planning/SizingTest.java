@@ -42,7 +42,8 @@ class SizingTest {
   void independentDesignsEachStopAtTheirOwnNeed() {
     Result result =
         Lab.run(
-            "model: normal, grid: {sd: [1, 3]}, common_random_numbers: false, precision: {absolute: 0.1}");
+            "model: normal, grid: {sd: [1, 3]}, common_random_numbers: false, precision: {absolute:"
+                + " 0.1}");
     assertThat(
             result.designs().get(1).replications()
                 / (double) result.designs().get(0).replications())
@@ -53,7 +54,8 @@ class SizingTest {
   void aGoalOnDifferencesProfitsFromCommonNumbers() {
     Result result =
         Lab.run(
-            "model: normal, parameters: {correlation: 0.99}, designs: {a: {}, b: {}}, precision: {absolute: 0.01, of: differences}");
+            "model: normal, parameters: {correlation: 0.99}, designs: {a: {}, b: {}}, precision:"
+                + " {absolute: 0.01, of: differences}");
     Difference gap = result.differences().get(0);
     assertThat(gap.high() - gap.low()).isLessThanOrEqualTo(0.02);
     // A difference has variance 0.02, so it needs 768 pairs, where an output would need 38,000.
