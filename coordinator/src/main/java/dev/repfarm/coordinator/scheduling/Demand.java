@@ -17,6 +17,11 @@ final class Demand {
   static final int SUSPECT_STRIKES = 2;
 
   private static final double LEAST_TASK_NANOS = 4e6;
+
+  /** A large farm gets longer tasks, so that it sends no more than about 300 a second. */
+  private static final double TASK_NANOS_PER_THREAD = 3e6;
+
+  private static final double MOST_TASK_NANOS = 2e9;
   private static final long MOST_TASK_BYTES = 1 << 20;
   private static final int MOST_PIECES = 500;
 
@@ -103,6 +108,8 @@ final class Demand {
       return 0;
     }
     double share = open * pace.nanosEach() / (2.0 * farmThreads);
-    return Math.max(LEAST_TASK_NANOS, Math.min(TASK_NANOS, share));
+    double usual =
+        Math.min(MOST_TASK_NANOS, Math.max(TASK_NANOS, farmThreads * TASK_NANOS_PER_THREAD));
+    return Math.max(LEAST_TASK_NANOS, Math.min(usual, share));
   }
 }

@@ -17,7 +17,7 @@ final class Dispatcher {
   private static final double STRAGGLER_FACTOR = 3;
 
   /** A shorter task is left to finish, since stopping it may cost a model's process. */
-  private static final long WORTH_STOPPING_NANOS = TimeUnit.SECONDS.toNanos(2);
+  private static final long WORTH_STOPPING_NANOS = TimeUnit.SECONDS.toNanos(3);
 
   /** A longer replication is not queued behind others, where it could wait while a thread idles. */
   private static final long QUEUEABLE_NANOS = TimeUnit.SECONDS.toNanos(1);

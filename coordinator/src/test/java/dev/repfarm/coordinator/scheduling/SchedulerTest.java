@@ -26,6 +26,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SchedulerTest {
@@ -96,6 +97,28 @@ class SchedulerTest {
 
     assertThat(result.digest()).isEqualTo(Rig.direct(StudyFiles.parse(yaml)).digest());
     assertThat(worker.assigned).hasSizeLessThan(50);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "0.95 | grid: {mean: [1, 2, 3, 4]}, replications: 3000",
+        "0.85 | grid: {mean: {from: 0, to: 0.7, step: 0.07}}, select: {output: value, goal: min, delta: 0.06, procedure: kim-nelson}"
+      })
+  void twoHundredWorkersAreKeptBusyInSimulatedTime(double share, String keys) {
+    rig.tick = 50 * MILLISECOND;
+    rig.runFor(SECOND);
+    long start = rig.now;
+    rig.latency = 6 * MILLISECOND;
+    for (int i = 0; i < 200; i++) {
+      rig.addWorker(1, 100 * MILLISECOND);
+    }
+
+    rig.finish(rig.submit("{model: normal, " + keys + "}"));
+
+    double busy = rig.workers.stream().mapToLong(worker -> worker.busyNanos).sum();
+    assertThat(busy / 200 / (double) (rig.now - start)).isGreaterThan(share);
   }
 
   @Test
