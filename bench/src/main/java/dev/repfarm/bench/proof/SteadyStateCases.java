@@ -140,7 +140,9 @@ final class SteadyStateCases {
             coverage,
             Figure.warned("initial-bias")),
         classes("regenerative", 5_000, together()),
-        classes("batch-means", 5_000, together()));
+        classes("batch-means", 5_000, together()),
+        classes("regenerative", 25_000, together()),
+        classes("batch-means", 25_000, together()));
   }
 
   private static Case toPrecision(

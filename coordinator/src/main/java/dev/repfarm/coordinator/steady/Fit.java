@@ -1,6 +1,6 @@
 package dev.repfarm.coordinator.steady;
 
-import dev.repfarm.stats.batching.Batching;
+import dev.repfarm.stats.regrouping.Batching;
 import dev.repfarm.stats.warmup.InitialBias;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -3,7 +3,7 @@ package dev.repfarm.coordinator.steady;
 import dev.repfarm.coordinator.result.Figures;
 import dev.repfarm.coordinator.study.SteadyState;
 import dev.repfarm.coordinator.study.Study;
-import dev.repfarm.stats.batching.Batching;
+import dev.repfarm.stats.regrouping.Batching;
 import dev.repfarm.worker.task.Horizon;
 import java.util.ArrayList;
 import java.util.List;

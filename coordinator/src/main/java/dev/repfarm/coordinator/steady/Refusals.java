@@ -8,7 +8,7 @@ import dev.repfarm.coordinator.study.Select;
 import dev.repfarm.coordinator.study.SteadyState;
 import dev.repfarm.coordinator.study.Study;
 import dev.repfarm.coordinator.study.Threshold;
-import dev.repfarm.stats.batching.Regrouping;
+import dev.repfarm.stats.regrouping.Regrouping;
 import dev.repfarm.worker.task.Spelling;
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -9,7 +9,7 @@ import dev.repfarm.coordinator.result.Warning;
 import dev.repfarm.coordinator.study.BadInput;
 import dev.repfarm.coordinator.study.SteadyState;
 import dev.repfarm.coordinator.study.Study;
-import dev.repfarm.stats.batching.Regrouping;
+import dev.repfarm.stats.regrouping.Regrouping;
 import dev.repfarm.stats.warmup.Growth;
 import dev.repfarm.stats.warmup.Transient;
 import dev.repfarm.worker.task.Series;

@@ -3,7 +3,7 @@ package dev.repfarm.coordinator.steady;
 import dev.repfarm.coordinator.study.Controls;
 import dev.repfarm.coordinator.study.SteadyState;
 import dev.repfarm.coordinator.study.Study;
-import dev.repfarm.stats.batching.Regrouping;
+import dev.repfarm.stats.regrouping.Regrouping;
 import dev.repfarm.stats.warmup.Growth;
 import dev.repfarm.worker.task.Horizon;
 import java.util.Objects;

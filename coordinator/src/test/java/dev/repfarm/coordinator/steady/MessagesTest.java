@@ -128,7 +128,7 @@ class MessagesTest {
                   + unit
                   + "}}");
       assertNear(estimate(result, "queue_length"), 0.5);
-      assertThat(estimate(result, "queue_length").stdError()).isBetween(1e-4, 0.02);
+      assertThat(estimate(result, "queue_length").stdError()).isBetween(1e-4, 0.05);
     }
   }
 

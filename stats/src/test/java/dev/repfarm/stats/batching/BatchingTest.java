@@ -12,6 +12,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.repfarm.stats.estimation.MeanEstimate;
+import dev.repfarm.stats.regrouping.Batching;
+import dev.repfarm.stats.regrouping.Regrouping;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -71,10 +73,17 @@ class BatchingTest {
 
   @Test
   void theMemoryOfAnAutoregressionIsAsInTheory() {
-    Autocorrelation found = new Autocorrelation(autoregression(new Random(1), 0.8, 200_000), 1);
+    // Medians, since noise now and then carries the window of one series far out.
+    Random random = new Random(1);
+    List<Autocorrelation> found =
+        Stream.generate(() -> new Autocorrelation(autoregression(random, 0.8, 50_000), 1))
+            .limit(21)
+            .toList();
     // (1 + α) / (1 - α), and 2α / (1 - α²) steps' worth of the variance lies between long batches.
-    assertThat(found.time()).isCloseTo(9, withinPercentage(8));
-    assertThat(found.missedBy(100)).isCloseTo(0.0444, withinPercentage(20));
+    assertThat(found.stream().mapToDouble(Autocorrelation::time).sorted().toArray()[10])
+        .isCloseTo(9, withinPercentage(8));
+    assertThat(found.stream().mapToDouble(each -> each.missedBy(100)).sorted().toArray()[10])
+        .isCloseTo(0.0444, withinPercentage(20));
   }
 
   @Test

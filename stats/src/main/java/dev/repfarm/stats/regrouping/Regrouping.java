@@ -1,5 +1,10 @@
-package dev.repfarm.stats.batching;
+package dev.repfarm.stats.regrouping;
 
+import dev.repfarm.stats.batching.Autocorrelation;
+import dev.repfarm.stats.batching.Batches;
+import dev.repfarm.stats.batching.MalkovichAfifi;
+import dev.repfarm.stats.batching.ShapiroWilk;
+import dev.repfarm.stats.batching.VonNeumann;
 import dev.repfarm.stats.estimation.Critical;
 import dev.repfarm.stats.nulleffects.Components;
 import java.util.ArrayList;

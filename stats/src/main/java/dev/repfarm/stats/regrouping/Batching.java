@@ -1,4 +1,4 @@
-package dev.repfarm.stats.batching;
+package dev.repfarm.stats.regrouping;
 
 import java.util.List;
 
