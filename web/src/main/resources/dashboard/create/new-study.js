@@ -2,29 +2,24 @@ import { address } from "../server/api.js";
 import { useResource } from "../server/resource.js";
 import { mayChange } from "../server/session.js";
 import { Card, Empty, Pending } from "../ui/blocks.js";
-import { html, useEffect, useState } from "../ui/html.js";
+import { html } from "../ui/html.js";
+import { lazy } from "../ui/lazy.js";
 import { PageHead } from "../ui/page.js";
 import { link } from "../ui/route.js";
+
+const Editor = lazy(async () => (await import("./editor.js")).Editor);
 
 const ORIGINS = ["from", "example", "model", "upload"];
 
 /** @param {{query: URLSearchParams}} props */
 export function NewStudy({ query }) {
   const kind = ORIGINS.find((name) => query.has(name));
-  // The form brings a YAML library that no other screen needs.
-  const [form, setForm] = useState(/** @type {{Editor?: Function, error?: Error}} */ ({}));
-  useEffect(() => {
-    import("./editor.js").then(setForm, () =>
-      setForm({ error: new Error("The form could not be loaded. Reload the page.") }),
-    );
-  }, []);
   if (!mayChange()) {
     return html`<${PageHead} title="New study" />
       <${Empty} icon="info" title="You can look, but not start studies">Sign in with the token in api.token to start one.<//>`;
   }
   if (!kind) return html`<${StartingPoints} when=${query.get("when")} />`;
-  if (!form.Editor) return html`<${Pending} error=${form.error} />`;
-  return html`<${form.Editor} key="${kind}=${query.get(kind)}" kind=${kind} name=${query.get(kind)} later=${query.has("when")} />`;
+  return html`<${Editor} key="${kind}=${query.get(kind)}" kind=${kind} name=${query.get(kind)} later=${query.has("when")} />`;
 }
 
 /** @param {{when: string | null}} props */

@@ -1,19 +1,21 @@
-import { NewStudy } from "../create/new-study.js";
-import { Farm } from "../farm/farm.js";
-import { Schedules } from "../schedules/schedules.js";
 import { listen, useEvent } from "../server/events.js";
 import { loadSession } from "../server/session.js";
-import { SideBySide } from "../side/side-by-side.js";
 import { Studies } from "../studies/studies.js";
 import { Study } from "../study/study.js";
 import { Empty, Notice, Pending } from "../ui/blocks.js";
 import { html, useErrorBoundary, useLayoutEffect, useRef, useState } from "../ui/html.js";
+import { lazy } from "../ui/lazy.js";
 import { PageHead } from "../ui/page.js";
 import { useRoute } from "../ui/route.js";
 import { render } from "../vendor/preact.js";
 import { TopBar } from "./top-bar.js";
 
 /** @import {Route} from "../ui/route.js" */
+
+const NewStudy = lazy(async () => (await import("../create/new-study.js")).NewStudy);
+const SideBySide = lazy(async () => (await import("../side/side-by-side.js")).SideBySide);
+const Farm = lazy(async () => (await import("../farm/farm.js")).Farm);
+const Schedules = lazy(async () => (await import("../schedules/schedules.js")).Schedules);
 
 const RETRY_MILLIS = 2000;
 const SCREENS = new Map([

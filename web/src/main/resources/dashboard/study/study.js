@@ -1,14 +1,13 @@
 import { Compare, useView } from "../compare/compare.js";
 import { count } from "../figures/numbers.js";
 import { moment } from "../figures/times.js";
-import { Live } from "../live/live.js";
 import { studyAddress } from "../server/api.js";
 import { useEvent } from "../server/events.js";
 import { useResource } from "../server/resource.js";
 import { StatePill, ended, later } from "../studies/state.js";
-import { Trust } from "../trust/trust.js";
 import { Empty, Notice, Pending, Pill } from "../ui/blocks.js";
-import { html, useState } from "../ui/html.js";
+import { html, useLayoutEffect, useState } from "../ui/html.js";
+import { lazy } from "../ui/lazy.js";
 import { PageHead, Tabs } from "../ui/page.js";
 import { link } from "../ui/route.js";
 import { Actions } from "./actions.js";
@@ -16,6 +15,9 @@ import { Failure } from "./failure.js";
 import { StudyFile } from "./study-file.js";
 
 /** @import {Resource} from "../server/resource.js" */
+
+const Live = lazy(async () => (await import("../live/live.js")).Live);
+const Trust = lazy(async () => (await import("../trust/trust.js")).Trust);
 
 const MOST_DESIGNS_IN_FULL = 200;
 const TABS = { "": "Compare", live: "Live", trust: "Why trust it", file: "Study file" };
@@ -25,6 +27,8 @@ export function Study({ id, tab = "", query }) {
   /** @type {Resource<Api.StudySummary>} */
   const { data, error } = useResource(studyAddress(id));
   const [pushed, setPushed] = useState(/** @type {Api.StudySummary | undefined} */ (undefined));
+  // The charts' library loads while the result does. A failure shows at the first chart.
+  useLayoutEffect(() => void import("../vendor/echarts.js").catch(() => null), []);
   const [deleted, setDeleted] = useState(false);
   useEvent("study", (summary) => summary.id === id && setPushed(summary));
   useEvent("deleted", (gone) => gone.id === id && setDeleted(true));

@@ -46,8 +46,8 @@ final class ForestPlot {
     page.open("svg", "viewBox", box, "role", "img", "aria-label", description);
     if (selection != null) {
       String left = x(-selection.delta());
-      String outline = "M%s 0H%sV%dH%sZ";
-      String path = String.format(Locale.ROOT, outline, left, x(selection.delta()), height, left);
+      String path =
+          String.format(Locale.ROOT, "M%s 0H%sV%dH%sZ", left, x(selection.delta()), height, left);
       page.element("path", "", "class", "band", "d", path);
     }
     drawAxis(page, height);
