@@ -12,7 +12,7 @@ import picocli.CommandLine.Option;
     name = "gate",
     description = "Replications of 1 ms on two worker processes, beside 2 local threads.")
 public final class GateBench implements Callable<Integer> {
-  private static final int TRIAL_PATIENTS = 1000;
+  private static final int FIRST_GUESS = 2000;
 
   @Option(names = "--replications", description = "In each study. Default: ${DEFAULT-VALUE}.")
   private int replications = 10_000;
@@ -56,11 +56,14 @@ public final class GateBench implements Callable<Integer> {
     return 0;
   }
 
-  /** The first study only warms the JVM. */
+  /** It aims several times, since the first studies also pay for compiling. */
   private long patientsInAMillisecond(Served local) throws IOException, InterruptedException {
-    local.run(study(TRIAL_PATIENTS));
-    double millisEach = 1000 * local.run(study(TRIAL_PATIENTS)).cpuSeconds() / replications;
-    return Math.round(TRIAL_PATIENTS / millisEach);
+    long patients = FIRST_GUESS;
+    for (int round = 0; round < 3; round++) {
+      double millisEach = 1000 * local.run(study(patients)).cpuSeconds() / replications;
+      patients = Math.round(patients / millisEach);
+    }
+    return patients;
   }
 
   private String study(long patients) {
