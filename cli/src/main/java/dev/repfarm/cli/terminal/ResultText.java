@@ -125,7 +125,9 @@ public final class ResultText {
                         + (trial.factor() == null ? "-" : Figures.number(trial.factor())))
             .collect(
                 Collectors.joining(
-                    ", ", " The pilot measured the crude variance over each scheme's: ", "."));
+                    ", ",
+                    " The pilot measured the crude variance over each scheme's, controls included: ",
+                    "."));
   }
 
   /** What each technique bought, for the estimate that the reader most likely came for. */
