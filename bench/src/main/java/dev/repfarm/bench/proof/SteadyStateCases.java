@@ -19,7 +19,6 @@ final class SteadyStateCases {
 
   private static final String BUSY_QUEUE =
       "model: queue, outputs: [wait], parameters: {mean_gap: 1.1111111111111112, initial: %d}";
-  private static final String CLASSES = "priority-classes, %s, length %,d";
 
   /**
    * The simulated time that a crude run needs for the precision, if its variance is known: 213,000
@@ -156,7 +155,7 @@ final class SteadyStateCases {
 
   private static Case classes(String method, int length, Figure figure) {
     return Case.of(
-        String.format(Locale.ROOT, CLASSES, method, length),
+        String.format(Locale.ROOT, "priority-classes, %s, length %,d", method, length),
         "{model: priority-classes, steady_state: {method: " + method + ", length: " + length + "}}",
         REPEATS,
         figure);

@@ -102,7 +102,7 @@ final class Cautions {
         boolean dominated =
             Moments.ofColumns(output.values).kurtosis(0) > DOMINATED * output.values.length;
         note(
-            output.filled() < FEW_CYCLES && sample.cycles() < 4 * FEW_CYCLES || dominated,
+            (output.filled() < FEW_CYCLES && sample.cycles() < 4 * FEW_CYCLES) || dominated,
             Trouble.FEW_CYCLES,
             place);
       }

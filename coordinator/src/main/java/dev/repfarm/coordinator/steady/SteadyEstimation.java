@@ -42,7 +42,7 @@ final class SteadyEstimation implements Procedure {
   private static final double AMPLE = 0.25;
 
   /** Runs are lengthened so that about this many times the first look's number will do. */
-  private static final double LOOKS_WORTH = 12;
+  private static final int LOOKS_WORTH = 12;
 
   /**
    * Discarding the samples that call for more, and keeping the rest, would bias the mean. So one is
@@ -122,7 +122,7 @@ final class SteadyEstimation implements Procedure {
   private Step begin(Shape shape, long count) {
     Stage begun = new Stage(study, shape, shape.main(study, false));
     stage = begun;
-    return ask(begun, count, count);
+    return ask(begun, count, (double) count);
   }
 
   private Step ask(Stage current, long count, double expected) {
@@ -230,7 +230,7 @@ final class SteadyEstimation implements Procedure {
     Step next = null;
     double before = kept(current);
     if (lengthens && first > 0 && runs + first <= ledger.runsLeft()) {
-      double longest = longestRun(current, runsAreStated ? first : (long) LOOKS_WORTH * first);
+      double longest = longestRun(current, runsAreStated ? first : LOOKS_WORTH * first);
       Shape longer = sizes.longer(current.shape, Math.min(MOST_LENGTHENING, lengthening), longest);
       next =
           longer == null
@@ -251,7 +251,7 @@ final class SteadyEstimation implements Procedure {
     double allowed =
         Math.min((double) ledger.runsLeft(), (double) runs + current.runsInTime(ledger));
     double aim = Math.ceil(Math.min(wanted, MOST_GROWTH * (double) runs) / group - 1e-9);
-    long count = (long) Math.min(aim, Math.floor(allowed / group + 1e-9)) * group;
+    long count = group * (long) Math.min(aim, Math.floor(allowed / group + 1e-9));
     return count > runs ? ask(current, count, Math.min(wanted, allowed)) : null;
   }
 

@@ -45,7 +45,7 @@ public final class Components {
     double[] components = new double[count];
     components[0] = series[0] - centred[0];
     for (int i = 1; i < count; i++) {
-      long frequency = (i + 1) / 2;
+      long frequency = (i + 1L) / 2;
       double[] wave = i % 2 == 1 ? cosines : sines;
       double sum = 0;
       for (int j = 0; j < n; j++) {

@@ -1,6 +1,5 @@
 package dev.repfarm.stats.nulleffects;
 
-
 /**
  * The third Walsh component, which sets a run's outer quarters against its inner ones, as a control
  * for the run's mean. With positive correlation the ends of a run have fewer neighbours, and so
