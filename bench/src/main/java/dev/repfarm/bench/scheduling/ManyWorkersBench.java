@@ -100,15 +100,19 @@ public final class ManyWorkersBench implements Callable<Integer> {
 
   private void measure(Coordinator coordinator, String name, int target, String yaml) {
     tally.set(0);
-    long start = System.nanoTime();
-    String id = Studies.run(coordinator, yaml);
-    double seconds = (System.nanoTime() - start) / 1e9;
+    AtomicLong counted = new AtomicLong();
+    Took took =
+        Took.of(
+            () ->
+                counted.set(
+                    coordinator.archive().summary(Studies.run(coordinator, yaml)).replications()));
+    double seconds = took.seconds();
     long ran = tally.get();
-    long used = coordinator.archive().summary(id).replications();
+    long used = counted.get();
     System.out.printf(
         Locale.ROOT,
         "%s: %d workers %.1f%% busy (target %d%%) for %.1f s; of %d replications of %d ms, %.1f%%"
-            + " were discarded%n",
+            + " were discarded. Coordinator and workers together used %.2f cores%n",
         name,
         workers,
         100 * (ran * millisEach / 1e3) / (workers * seconds),
@@ -116,6 +120,7 @@ public final class ManyWorkersBench implements Callable<Integer> {
         seconds,
         ran,
         millisEach,
-        100.0 * (ran - used) / ran);
+        100.0 * (ran - used) / ran,
+        took.cpuSeconds() / seconds);
   }
 }
