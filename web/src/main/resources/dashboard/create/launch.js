@@ -45,13 +45,15 @@ function Cost({ designs, cost }) {
   const { replications = null, seconds = null, seconds_per_replication: each = null, threads, exact } = cost ?? {};
   const alone = replications === null || each === null ? null : replications * each;
   const time = seconds ?? alone;
+  const opening = exact === false ? " at first" : "";
   const unknown = cost ? "Not known" : "…";
   return html`<dl class="facts">
-    <${Fact} label="Replications" detail="over ${count(designs, "design")}${exact === false ? "; settled as it runs" : ""}">
+    <${Fact} label="Replications${opening}" detail="over ${count(designs, "design")}">
       ${replications === null ? unknown : `${exact ? "" : "About "}${whole(replications)}`}
     <//>
-    <${Fact} label="Time" detail=${!cost ? "timing a few replications" : threads ? `on ${count(threads, "thread")}` : "on one thread; no worker has joined"}>
+    <${Fact} label="Time${opening}" detail=${!cost ? "timing a few replications" : threads ? `on ${count(threads, "thread")}` : "on one thread; no worker has joined"}>
       ${time === null ? unknown : capitalised(roughly(time))}
     <//>
-  </dl>`;
+  </dl>
+  ${opening && html`<p class="help">The study then decides how many it needs, which can be far more. Its Live view gives the time left.</p>`}`;
 }
