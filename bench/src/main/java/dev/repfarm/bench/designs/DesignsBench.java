@@ -25,7 +25,7 @@ public final class DesignsBench implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException {
     try (Scratch scratch = Scratch.create()) {
       compare(scratch, "delta apart", 0.1, 0.1);
-      compare(scratch, "all within delta", 1e-6, 1);
+      compare(scratch, "all within delta", 1e-6, 0.5);
     }
     return 0;
   }

@@ -102,7 +102,10 @@ public final class Estimator {
    */
   public Findings findings(Evidence evidence, long[] counts, int best) {
     measurements.update(evidence, counts, pairing(best).pairs());
-    return assemble(evidence, counts, best, unknownNames());
+    Findings findings = assemble(evidence, counts, best, unknownNames());
+    // With thousands of designs, the result needs the room that the running estimates take.
+    measurements.clear();
+    return findings;
   }
 
   private Findings assemble(Evidence evidence, long[] counts, int best, List<Warning> more) {

@@ -53,7 +53,13 @@ public final class Measurements {
     this.study = study;
     this.feed = feed;
     designs = new Subject[study.designs().size()];
+    clear();
+  }
+
+  /** Forgets all that has been read. */
+  void clear() {
     Arrays.setAll(designs, d -> new Subject(feed.group()));
+    pairs = new LinkedHashMap<>();
   }
 
   /** The replications of a design that have been taken in. */
