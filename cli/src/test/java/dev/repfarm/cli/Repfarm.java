@@ -66,6 +66,7 @@ final class Repfarm implements AutoCloseable {
   Repfarm(Path folder) {
     this.folder = folder;
     environment.put("REPFARM_DATA", data().toString());
+    environment.put("JAVA_OPTS", "-XX:TieredStopAtLevel=1");
     environment.put("JAVA_HOME", System.getProperty("java.home"));
   }
 

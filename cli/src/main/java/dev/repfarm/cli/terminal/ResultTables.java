@@ -108,7 +108,11 @@ final class ResultTables {
         }
       }
     }
-    section("Estimates", table);
+    section(
+        result.selection() == null
+            ? "Estimates"
+            : "Estimates; where designs are nearly equal, being picked flatters the best one's",
+        table);
     omitted(result.designs().size(), designs.size(), "design");
   }
 

@@ -20,7 +20,7 @@ import java.util.HexFormat;
  * without a mark.
  */
 public final class Encodings {
-  private static final int MOST_ACCENTS_IN_A_ROW = 4;
+  private static final int MOST_ACCENTS_IN_A_ROW = 3;
   private static final char MARK = '\uFEFF';
 
   /** Bytes that can be read more than once. */
