@@ -1,5 +1,7 @@
 package dev.repfarm.bench;
 
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.Logger;
 import dev.repfarm.bench.commands.AnalyzeBench;
 import dev.repfarm.bench.commands.StartupBench;
 import dev.repfarm.bench.compare.CompareBench;
@@ -17,6 +19,7 @@ import dev.repfarm.bench.scheduling.TenMillionBench;
 import dev.repfarm.bench.scheduling.ThroughputBench;
 import dev.repfarm.bench.steady.RunLengthBench;
 import dev.repfarm.bench.viewers.ViewersBench;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -26,6 +29,8 @@ public final class Bench {
   private Bench() {}
 
   public static void main(String[] arguments) {
+    // Hundreds of workers joining would bury the figures.
+    ((Logger) LoggerFactory.getLogger("dev.repfarm")).setLevel(Level.WARN);
     CommandLine line = new CommandLine(new Bench());
     // Commands
     line.addSubcommand(new StartupBench());

@@ -1,6 +1,7 @@
 package dev.repfarm.cli;
 
 import dev.repfarm.cli.client.NoAnswer;
+import dev.repfarm.coordinator.service.LocalRun;
 import dev.repfarm.coordinator.status.NotFound;
 import dev.repfarm.coordinator.status.StoreUnavailable;
 import dev.repfarm.coordinator.status.WrongState;
@@ -13,6 +14,7 @@ import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -79,6 +81,12 @@ public final class Main {
   }
 
   public static void main(String[] arguments) {
+    if (arguments.length > 1
+        && arguments[0].equals("run")
+        && !Arrays.asList(arguments).contains("--repeat")) {
+      // While this thread reads the arguments and the study.
+      LocalRun.warmUp();
+    }
     System.setOut(
         new PrintStream(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8));
     System.setErr(

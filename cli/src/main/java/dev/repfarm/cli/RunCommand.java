@@ -71,9 +71,7 @@ final class RunCommand implements Callable<Integer> {
       }
       return follow(LocalRun.resume(data.path(), resume, threads), text);
     }
-    if (repeat == null) {
-      LocalRun.warmUp();
-    }
+
     Path studyFile = Objects.requireNonNull(file);
     Submission read = StudyFiles.read(studyFile);
     Submission submission = seed == null ? read : read.withSeed(seed);

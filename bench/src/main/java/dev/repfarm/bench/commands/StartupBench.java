@@ -45,7 +45,7 @@ public final class StartupBench implements Callable<Integer> {
           bare,
           whole,
           whole / bare);
+      return whole / bare <= 30 ? 0 : 1;
     }
-    return 0;
   }
 }

@@ -64,9 +64,9 @@ public final class ThroughputBench implements Callable<Integer> {
 
   private void compare(double secondsEach, int target, Path data) {
     long replications = Math.round(THREADS * seconds / secondsEach);
+    // Once untimed, so that both sides are compiled before a replication's length is set.
+    stored(lindley(customersTaking(secondsEach), replications), data);
     Submission submission = lindley(customersTaking(secondsEach), replications);
-    // Once untimed, so that both sides are compiled.
-    stored(submission, data);
     double[] shares = new double[pairs];
     double[] cpuShares = new double[pairs];
     double[] micros = new double[pairs];
