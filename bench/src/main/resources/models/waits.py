@@ -16,7 +16,9 @@ def mean_wait(customers: int) -> float:
 
 
 def model(run: repfarm.Run) -> None:
+    start = time.perf_counter()
     run.output("wait", mean_wait(run.integer("customers")))
+    run.output("seconds", time.perf_counter() - start)
 
 
 if len(sys.argv) == 1:

@@ -1,7 +1,9 @@
 package dev.repfarm.bench.programs;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.repfarm.bench.process.Launch;
 import dev.repfarm.bench.process.Scratch;
+import dev.repfarm.worker.json.Json;
 import dev.repfarm.worker.programs.PythonHelper;
 import java.io.IOException;
 import java.util.Locale;
@@ -26,7 +28,13 @@ public final class PythonBench implements Callable<Integer> {
       String parameters = "customers: " + customers;
       // Half before and half after, so that a drift in the machine's speed falls on both sides.
       double bare = bare(scratch, customers, REPLICATIONS / 2);
-      double whole = Scripts.run(scratch, "waits.py", parameters, REPLICATIONS);
+      Launch.Timed run = Scripts.timed(scratch, "waits.py", parameters, REPLICATIONS);
+      double whole = run.seconds();
+      double inModel =
+          REPLICATIONS
+              * Json.read(run.out(), JsonNode.class)
+                  .at("/designs/0/outputs/seconds/mean")
+                  .asDouble();
       bare += bare(scratch, customers, REPLICATIONS / 2);
       double startUp = Scripts.run(scratch, "waits.py", "customers: 1", 2);
 
@@ -41,6 +49,10 @@ public final class PythonBench implements Callable<Integer> {
           whole / bare,
           TARGET,
           (whole - startUp) / bare);
+      System.out.printf(
+          Locale.ROOT,
+          "  beside the time that the model itself clocked in that run, free of drift: %.3f%n",
+          whole / inModel);
       return whole / bare <= TARGET ? 0 : 1;
     }
   }

@@ -30,6 +30,12 @@ final class Scripts {
   /** The seconds that the whole command takes on one thread, start-up and storage included. */
   static double run(Scratch scratch, String script, String parameters, int replications)
       throws IOException, InterruptedException {
+    return timed(scratch, script, parameters, replications).seconds();
+  }
+
+  /** The same, with the result that it printed. */
+  static Launch.Timed timed(Scratch scratch, String script, String parameters, int replications)
+      throws IOException, InterruptedException {
     String study =
         scratch.write(
             "study.yaml",
@@ -47,6 +53,6 @@ final class Scripts {
       throw new IOException(
           "The study did not run its " + replications + " replications: " + timed.out());
     }
-    return timed.seconds();
+    return timed;
   }
 }
