@@ -66,7 +66,8 @@ class ArchiveIT {
     for (Path java : javas()) {
       try (Repfarm repfarm =
           new Repfarm(Files.createTempDirectory(folder, "run"))
-              .with("JAVA_HOME", java.toString())) {
+              .with("JAVA_HOME", java.toString())
+              .with("JAVA_OPTS", "")) {
         Path launcher = home.resolve("bin/repfarm");
         Finished run =
             repfarm
