@@ -66,8 +66,7 @@ class ArchiveIT {
     for (Path java : javas()) {
       try (Repfarm repfarm =
           new Repfarm(Files.createTempDirectory(folder, "run"))
-              .with("JAVA_HOME", java.toString())
-              .with("JAVA_OPTS", "")) {
+              .with("JAVA_HOME", java.toString())) {
         Path launcher = home.resolve("bin/repfarm");
         Finished run =
             repfarm

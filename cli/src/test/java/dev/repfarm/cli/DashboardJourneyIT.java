@@ -32,7 +32,7 @@ class DashboardJourneyIT {
     try (Browser chromium = new Browser(folder);
         Repfarm commands = new Repfarm(folder)) {
       browser = chromium;
-      repfarm = commands;
+      repfarm = commands.with("JAVA_OPTS", "-XX:TieredStopAtLevel=1");
       Repfarm.Started serve =
           repfarm.start("serve", "--port", "0", "--farm-port", "0", "--threads", "0");
       URI url = URI.create(serve.await("Dashboard: (\\S+)\\s").group(1));

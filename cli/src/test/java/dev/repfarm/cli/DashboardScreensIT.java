@@ -30,7 +30,7 @@ class DashboardScreensIT {
   @BeforeAll
   static void start() throws IOException {
     browser = new Browser(folder);
-    repfarm = new Repfarm(folder);
+    repfarm = new Repfarm(folder).with("JAVA_OPTS", "-XX:TieredStopAtLevel=1");
     serve(0);
     signIn();
     pair = submit(PAIR + "}");

@@ -32,7 +32,7 @@ final class LoopbackFarm {
 
   LoopbackFarm(Repfarm repfarm, Path folder) {
     // These processes live for seconds, and would spend most of them compiling.
-    this.repfarm = repfarm;
+    this.repfarm = repfarm.with("JAVA_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
     this.folder = folder;
   }
 

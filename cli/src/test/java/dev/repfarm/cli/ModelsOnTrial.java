@@ -4,13 +4,16 @@ import java.nio.file.Path;
 
 /** What the tests of users' models share. */
 final class ModelsOnTrial {
+  /** These JVMs live for seconds, and would spend most of them compiling. */
+  private static final String QUICK_JVM = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
 
   private ModelsOnTrial() {}
 
   /** Puts the system's Python first, since a version manager's shim is slow to start. */
   static Repfarm quick(Path folder) {
     return new Repfarm(folder)
-        .with("REPFARM_MODEL_JAVA_OPTS", Repfarm.QUICK_JVM)
+        .with("JAVA_OPTS", QUICK_JVM)
+        .with("REPFARM_MODEL_JAVA_OPTS", QUICK_JVM)
         .with("PATH", "/usr/bin:" + System.getenv("PATH"));
   }
 

@@ -23,11 +23,6 @@ import java.util.stream.Stream;
 /** Starts the real command, with a data folder of its own. Closing it ends all that it started. */
 final class Repfarm implements AutoCloseable {
   static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
-
-  /** For hundreds of short JVMs. The warning that is switched off is of the deprecated flag. */
-  static final String QUICK_JVM =
-      "-XX:-PrintWarnings -XX:-BytecodeVerificationRemote -XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
-
   private static final Duration PATIENCE = Duration.ofMinutes(5);
 
   private final Path folder;
@@ -71,7 +66,7 @@ final class Repfarm implements AutoCloseable {
   Repfarm(Path folder) {
     this.folder = folder;
     environment.put("REPFARM_DATA", data().toString());
-    environment.put("JAVA_OPTS", QUICK_JVM);
+    environment.put("JAVA_OPTS", "-XX:TieredStopAtLevel=1");
     environment.put("JAVA_HOME", System.getProperty("java.home"));
   }
 

@@ -25,7 +25,7 @@ class ServeIT {
 
   @BeforeEach
   void prepare() {
-    repfarm = new Repfarm(folder);
+    repfarm = new Repfarm(folder).with("JAVA_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
     here = Commands.on(repfarm.data());
   }
 
