@@ -20,6 +20,8 @@
   <modules>
     <module>model</module>
     <module>stats</module>
+    <module>protocol</module>
+    <module>study</module>
     <module>worker</module>
     <module>coordinator</module>
     <module>web</module>

@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>repfarm-coordinator</artifactId>
-  <description>From a study to its result: procedures, the scheduler, the store and the farm's gate.</description>
+  <description>Runs studies: the scheduler, the store and the farm's gate.</description>
 
   <dependencies>
     <dependency>
@@ -20,18 +20,8 @@
     </dependency>
     <dependency>
       <groupId>dev.repfarm</groupId>
-      <artifactId>repfarm-stats</artifactId>
+      <artifactId>repfarm-study</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.snakeyaml</groupId>
-      <artifactId>snakeyaml-engine</artifactId>
-      <version>2.10</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
-      <version>1.14.1</version>
     </dependency>
     <dependency>
       <groupId>org.xerial</groupId>
@@ -59,12 +49,6 @@
     <dependency>
       <groupId>ch.qos.logback</groupId>
       <artifactId>logback-classic</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.networknt</groupId>
-      <artifactId>json-schema-validator</artifactId>
-      <version>1.5.9</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

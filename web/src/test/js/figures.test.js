@@ -1,34 +1,14 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { designsCsv } from "../../main/resources/dashboard/figures/csv.js";
-import {
-  ellipse,
-  leaderOf,
-  thinned,
-  undominated,
-  variedParameters,
-} from "../../main/resources/dashboard/figures/designs.js";
-import { count, mean, namedRange, number, range, share } from "../../main/resources/dashboard/figures/numbers.js";
-import { contrast, judgementOf, read } from "../../main/resources/dashboard/figures/reading.js";
+import { ellipse, thinned, undominated, variedParameters } from "../../main/resources/dashboard/figures/designs.js";
+import { count, number, share } from "../../main/resources/dashboard/figures/numbers.js";
 import { duration } from "../../main/resources/dashboard/figures/times.js";
 import { cronOf, cronWords } from "../../main/resources/dashboard/schedules/cron.js";
 
-test("an estimate is rounded to the second digit of its margin", () => {
-  const estimate = { mean: 17.23456, low: 17.11111, high: 17.35801 };
-  assert.equal(mean(estimate), "17.23");
-  assert.equal(range(estimate), "17.11 to 17.36");
-  assert.equal(mean({ mean: 123456.7, low: 123000, high: 123913.4 }), "123,457");
-});
-
-test("every interval says what it is, and at what confidence", () => {
-  assert.equal(namedRange({ low: -1, high: 1 }, 0.975), "97.5% confidence interval −1.0 to 1.0");
-  assert.equal(namedRange({ low: null, high: null }, 0.95), "Too few observations for an interval");
-});
-
 test("what is unknown never reads as zero, nor zero as negative", () => {
   assert.equal(number(null), "–");
-  assert.equal(mean({ mean: null, low: null, high: null }), "–");
-  assert.equal(mean({ mean: -0.001, low: -1.001, high: 0.999 }), "0.0");
+  assert.equal(number(-0), "0");
 });
 
 test("a share short of the whole is never shown as 100%", () => {
@@ -41,41 +21,6 @@ test("counts and durations read as people write them", () => {
     ["1 study", "2,000 studies", "3 batches"],
   );
   assert.deepEqual([0.2, 59.6, 3600, 5400].map(duration), ["under 1 s", "1 min", "1 h", "1 h 30 min"]);
-});
-
-test("a difference is read from its whole interval", () => {
-  const judgement = { goal: "min", band: 1 };
-  const cases = [
-    [-3, -2, "better"],
-    [2, 3, "worse"],
-    [-0.5, 0.5, "same"],
-    [0.2, 0.9, "same"],
-    [-0.5, 1.5, "undecided"],
-    [0, 2, "undecided"],
-    [null, null, "unknown"],
-  ];
-  for (const [low, high, expected] of cases)
-    assert.equal(read({ low, high }, judgement), expected, `${low} to ${high}`);
-  assert.equal(read({ low: 2, high: 3 }, { goal: "max", band: null }), "better");
-});
-
-test("nothing is called better or the same until someone says what that means", () => {
-  const judgement = judgementOf("cost", new URLSearchParams(), { output: "wait", goal: "min", delta: 5 });
-  assert.equal(read({ low: -0.2, high: -0.1 }, judgement), "lower");
-  assert.equal(read({ low: -0.001, high: 0.001 }, judgement), "undecided");
-});
-
-test("turning a difference round swaps its ends", () => {
-  const turned = contrast({ a: "x", b: "y", mean: 2, low: 1, high: 4 }, "x");
-  assert.deepEqual(turned, { design: "y", against: "x", mean: -2, low: -4, high: -1 });
-});
-
-test("a design without an estimate never leads", () => {
-  const designs = [null, 3, 2].map((value, name) => ({ name, outputs: { wait: { mean: value } } }));
-  assert.deepEqual(
-    ["min", "max"].map((goal) => leaderOf(designs, "wait", goal).name),
-    [2, 1],
-  );
 });
 
 test("the undominated points are those that a search of all pairs leaves", () => {

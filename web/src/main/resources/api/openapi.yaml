@@ -213,13 +213,29 @@ paths:
       description: >-
         Has an ETag, and is compressed on request. The brief view keeps every design and difference but only
         their means and intervals, and leaves joint_tests and the Welch curves empty; use it beyond a few
-        hundred designs.
+        hundred designs. The shown view is the dashboard's: it has each estimate's interval in figures and
+        in words, and leaves the differences and joint tests to the presentation.
       x-role: viewer
       parameters:
         - {name: id, in: path, required: true, schema: {type: string}}
-        - {name: view, in: query, schema: {enum: [whole, brief]}}
+        - {name: view, in: query, schema: {enum: [whole, brief, shown]}}
       responses:
         "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Result"}}}}
+        default: {$ref: "#/components/responses/Refused"}
+  /api/v1/studies/{id}/presentation:
+    get:
+      operationId: presentation
+      summary: The result as people read it, with one output in focus
+      description: >-
+        The parameters goal.OUTPUT (min or max) and band.OUTPUT (a number) say which way that output is
+        better, and what difference is too small to matter. The words may change in any release.
+      x-role: viewer
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string}}
+        - {name: output, in: query, schema: {type: string}}
+        - {name: against, in: query, description: The design to compare with; empty for every pair, schema: {type: string}}
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Presentation"}}}}
         default: {$ref: "#/components/responses/Refused"}
   /api/v1/studies/{id}/design:
     get:
@@ -353,6 +369,18 @@ paths:
         - {name: b_design, in: query, required: true, schema: {type: string}}
       responses:
         "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Contrast"}}}}
+        default: {$ref: "#/components/responses/Refused"}
+  /api/v1/side-by-side:
+    get:
+      operationId: sideBySide
+      summary: Designs of any studies against the first of them, as people read it
+      description: It takes goal.OUTPUT and band.OUTPUT, as the presentation does.
+      x-role: viewer
+      parameters:
+        - {name: d, in: query, required: true, description: "STUDY:DESIGN, up to 12 times", schema: {type: array, items: {type: string}}}
+        - {name: output, in: query, schema: {type: string}}
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/SideBySide"}}}}
         default: {$ref: "#/components/responses/Refused"}
   /api/v1/schedules:
     get:
@@ -630,13 +658,15 @@ components:
         zone: {type: [string, "null"]}
     Band:
       type: object
-      required: [design, replications, mean, low, high]
+      required: [design, replications, mean, low, high, text, range]
       properties:
         design: {type: string}
         replications: {type: integer}
         mean: {type: [number, "null"]}
         low: {type: [number, "null"]}
         high: {type: [number, "null"]}
+        text: {type: string, description: "The mean in words; not in the whole or brief result"}
+        range: {type: string, description: The same for the interval}
     Snapshot:
       type: object
       required: [seconds, replications, output, designs]
@@ -768,6 +798,8 @@ components:
         mean: {type: [number, "null"]}
         low: {type: [number, "null"]}
         high: {type: [number, "null"]}
+        text: {type: string, description: "The mean in words; not in the whole or brief result"}
+        range: {type: string, description: The same for the interval}
         std_error: {type: [number, "null"]}
     Saving:
       type: object
@@ -828,6 +860,8 @@ components:
         mean: {type: [number, "null"]}
         low: {type: [number, "null"]}
         high: {type: [number, "null"]}
+        text: {type: string, description: "The mean in words; not in the whole or brief result"}
+        range: {type: string, description: The same for the interval}
         std_error: {type: [number, "null"]}
         df: {type: [number, "null"]}
         method: {type: string}
@@ -873,6 +907,8 @@ components:
         mean: {type: [number, "null"]}
         low: {type: [number, "null"]}
         high: {type: [number, "null"]}
+        text: {type: string, description: "The mean in words; not in the whole or brief result"}
+        range: {type: string, description: The same for the interval}
         std_error: {type: [number, "null"]}
         df: {type: [number, "null"]}
         method: {type: string}
@@ -880,10 +916,115 @@ components:
         savings: {type: array, items: {$ref: "#/components/schemas/Saving"}}
     DesignDetail:
       type: object
-      required: [design, differences]
+      required: [design, differences, savings, removed]
       properties:
+        savings: {type: object, additionalProperties: {$ref: "#/components/schemas/Table"}, description: By output}
+        removed: {type: object, additionalProperties: {type: string}, description: "By output, the share of the variance"}
         design: {$ref: "#/components/schemas/Design"}
         differences: {type: array, items: {$ref: "#/components/schemas/Difference"}, description: The first 200 that it takes part in}
+    TableColumn:
+      type: object
+      required: [title, figures]
+      properties:
+        title: {type: string}
+        figures: {type: boolean}
+    Table:
+      type: object
+      required: [title, columns, rows, notes]
+      properties:
+        title: {type: string}
+        columns: {type: array, items: {$ref: "#/components/schemas/TableColumn"}}
+        rows: {type: array, items: {type: array, items: {type: string}}}
+        notes: {type: array, items: {type: string}}
+    Fact:
+      type: object
+      required: [label, value, design, details, beside]
+      properties:
+        label: {type: string}
+        value: {type: string}
+        design: {type: boolean}
+        details: {type: array, items: {type: string}}
+        beside: {type: array, items: {type: string}}
+    Term:
+      type: object
+      required: [name, text, notable]
+      properties:
+        name: {type: string}
+        text: {type: string}
+        notable: {type: boolean}
+    Focus:
+      type: object
+      required: [output, against, every_pair, goal, band]
+      properties:
+        output: {type: string}
+        against: {type: [string, "null"]}
+        every_pair: {type: boolean}
+        goal: {enum: [min, max, null]}
+        band: {type: [number, "null"]}
+    Reading: {enum: [better, same, undecided, worse, lower, higher, unknown]}
+    ForestRow:
+      type: object
+      required: [design, against, mean, low, high, text, range, reading, label, pairing]
+      properties:
+        design: {type: string}
+        against: {type: string}
+        mean: {type: [number, "null"]}
+        low: {type: [number, "null"]}
+        high: {type: [number, "null"]}
+        text: {type: string}
+        range: {type: string}
+        reading: {$ref: "#/components/schemas/Reading"}
+        label: {type: string}
+        pairing: {type: string}
+    ForestCount:
+      type: object
+      required: [reading, text, meaning]
+      properties:
+        reading: {$ref: "#/components/schemas/Reading"}
+        text: {type: string}
+        meaning: {type: string}
+    Forest:
+      type: object
+      required: [focus, title, about, axis, reference, choosable, confidence, rows, counts, warning, notes]
+      properties:
+        focus: {$ref: "#/components/schemas/Focus"}
+        title: {type: string}
+        about: {type: string}
+        axis: {type: string}
+        reference: {type: [string, "null"]}
+        choosable: {type: boolean}
+        confidence: {type: number}
+        rows: {type: array, items: {$ref: "#/components/schemas/ForestRow"}}
+        counts: {type: array, items: {$ref: "#/components/schemas/ForestCount"}}
+        warning: {type: [string, "null"]}
+        notes: {type: array, items: {type: string}}
+    Entrant:
+      type: object
+      required: [design, fate]
+      properties:
+        design: {type: string}
+        fate: {enum: [picked, dropped-out, not-picked, leading, in-contention, ruled-out]}
+    Presentation:
+      type: object
+      required: [outputs, focus, facts, progress, differences, tails, joint_tests, entrants, methods]
+      properties:
+        outputs: {type: array, items: {type: string}}
+        focus: {$ref: "#/components/schemas/Focus"}
+        facts: {type: array, items: {$ref: "#/components/schemas/Fact"}}
+        progress: {type: array, items: {$ref: "#/components/schemas/Fact"}}
+        differences: {oneOf: [{$ref: "#/components/schemas/Forest"}, {type: "null"}]}
+        tails: {$ref: "#/components/schemas/Table"}
+        joint_tests: {$ref: "#/components/schemas/Table"}
+        entrants: {type: array, items: {$ref: "#/components/schemas/Entrant"}}
+        methods: {type: array, items: {$ref: "#/components/schemas/Term"}}
+    SideBySide:
+      type: object
+      required: [outputs, differences, pairing, warnings]
+      properties:
+        outputs: {type: array, items: {type: string}}
+        differences: {oneOf: [{$ref: "#/components/schemas/Forest"}, {type: "null"}]}
+        pairing: {type: array, items: {$ref: "#/components/schemas/Term"}}
+        warnings: {type: array, items: {type: string}}
     Comparison:
       type: object
       required: [with, reference, paired, together]

@@ -1,8 +1,6 @@
 import { marksFor } from "../charts/marks.js";
-import { outputsOf, variedParameters } from "../figures/designs.js";
-import { judgementOf } from "../figures/reading.js";
+import { variedParameters } from "../figures/designs.js";
 import { html, useMemo } from "../ui/html.js";
-import { chosen } from "../ui/route.js";
 import { DesignTable } from "./design-table.js";
 import { Differences } from "./differences.js";
 import { Estimates, Tails } from "./estimates.js";
@@ -16,9 +14,9 @@ import { Verdict } from "./verdict.js";
  * @property {string} id the study's
  * @property {Api.Result} result
  * @property {URLSearchParams} query
+ * @property {Api.Presentation} shown
  * @property {string[]} outputs
  * @property {string} output the one in focus
- * @property {import("../figures/reading.js").Judgement} judgement
  * @property {import("../figures/designs.js").Varied[]} varied
  * @property {(design: string) => import("../charts/marks.js").Mark} markOf
  */
@@ -26,26 +24,25 @@ import { Verdict } from "./verdict.js";
 /**
  * @param {string} id
  * @param {Api.Result} result
+ * @param {Api.Presentation} shown
  * @param {URLSearchParams} query
  * @returns {View}
  */
-export function useView(id, result, query) {
+export function useView(id, result, shown, query) {
   const derived = useMemo(
     () => ({
-      outputs: outputsOf(result),
       varied: variedParameters(result.designs),
       markOf: marksFor(result.designs.map((design) => design.name)),
     }),
     [result],
   );
-  const output = chosen(query, "output", derived.outputs);
-  return { id, result, query, ...derived, output, judgement: judgementOf(output, query, result.selection) };
+  return { id, result, shown, query, ...derived, outputs: shown.outputs, output: shown.focus.output };
 }
 
 /** @param {{view: View}} props */
 export function Compare({ view }) {
   const several = view.result.designs.length > 1;
-  const compared = view.result.differences.length > 0;
+  const compared = view.shown.differences !== null;
   return html`
     <${Verdict} ...${view} />
     ${compared ? html`<${Differences} ...${view} />` : several && html`<${Estimates} ...${view} />`}

@@ -1,12 +1,11 @@
 import { Marked } from "../charts/marks.js";
 import { compareValues } from "../figures/designs.js";
-import { level, mean, range, valueText, whole } from "../figures/numbers.js";
+import { level, valueText, whole } from "../figures/numbers.js";
 import { Card, Pill } from "../ui/blocks.js";
 import { TextField } from "../ui/fields.js";
 import { html, useMemo } from "../ui/html.js";
 import { choose } from "../ui/route.js";
-import { Pager, Table, pageOf } from "../ui/table.js";
-import { JointTests } from "./joint-tests.js";
+import { Pager, ReadyTable, Table, pageOf } from "../ui/table.js";
 
 /** @import {View} from "./compare.js" */
 /** @import {Column, Order} from "../ui/table.js" */
@@ -33,11 +32,21 @@ export function DesignTable(view) {
 }
 
 /** @param {View} view */
+function JointTests({ shown: { joint_tests: table }, query }) {
+  if (table.rows.length === 0) return null;
+  return html`<details>
+    <summary>Do they differ in any output at all?</summary>
+    <div class="stack close"><${ReadyTable} table=${table} name="tests" query=${query} /></div>
+  </details>`;
+}
+
+/** @param {View} view */
 function SortedDesigns(view) {
-  const { result, query, output, judgement } = view;
+  const { result, query, output } = view;
+  const { goal } = view.shown.focus;
   const columns = columnsOf(view);
-  const key = query.get("sort") ?? (judgement.goal ? `output.${output}` : "");
-  const descending = query.has("sort") ? query.has("down") : judgement.goal === "max";
+  const key = query.get("sort") ?? (goal ? `output.${output}` : "");
+  const descending = query.has("sort") ? query.has("down") : goal === "max";
   const find = (query.get("find") ?? "").toLowerCase();
   const designs = useMemo(
     () =>
@@ -98,7 +107,7 @@ function columnsOf({ result, outputs, varied, markOf }) {
 
 /** @param {Api.Estimate | undefined} estimate */
 export function estimateCell(estimate) {
-  return html`${mean(estimate)}${estimate?.mean != null && html`<span class="under">${range(estimate)}</span>`}`;
+  return html`${estimate?.text ?? "-"}${estimate?.mean != null && html`<span class="under">${estimate.range}</span>`}`;
 }
 
 /**
@@ -125,12 +134,12 @@ function OutputTable({ result, outputs }) {
   /** @type {Column<(typeof rows)[number]>[]} */
   const columns = [
     { title: "Output", cell: ({ name }) => name },
-    { title: "Mean", kind: "number", cell: ({ alone, together }) => mean(alone ?? together) },
-    { title: `${confidence} confidence interval`, kind: "number", cell: ({ alone }) => alone && range(alone) },
+    { title: "Mean", kind: "number", cell: ({ alone, together }) => (alone ?? together)?.text },
+    { title: `${confidence} confidence interval`, kind: "number", cell: ({ alone }) => alone?.range },
   ];
   const jointly = Boolean(joint) && rows.length > 1;
   if (jointly)
-    columns.push({ title: `${confidence} joint interval`, kind: "number", cell: ({ together }) => range(together) });
+    columns.push({ title: `${confidence} joint interval`, kind: "number", cell: ({ together }) => together?.range });
   return html`<${Card} title="Outputs" provisional=${result.provisional}
     about=${jointly && "A confidence interval holds for its output alone. The joint intervals hold all at once."}>
     <${Table} label="Outputs" columns=${columns} rows=${rows} />

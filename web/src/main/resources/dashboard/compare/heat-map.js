@@ -1,5 +1,5 @@
 import { GRID, drawn, token, tooltip } from "../charts/parts.js";
-import { mean, number } from "../figures/numbers.js";
+import { number } from "../figures/numbers.js";
 import { categories, placeAlong, tip } from "./placing.js";
 
 /** @import {View} from "./compare.js" */
@@ -79,7 +79,7 @@ export function heatMap(view, designs, across, up) {
  */
 function shapes(view, cells, labelled) {
   const formatter = (/** @type {{dataIndex: number}} */ { dataIndex }) =>
-    mean(cells[dataIndex].design.outputs[view.output]);
+    cells[dataIndex].design.outputs[view.output].text;
   return {
     type: "heatmap",
     data: cells.map(({ column, row, value }) => [column, row, value]),

@@ -2,8 +2,6 @@ import { SelectField, Segments, TextField } from "../ui/fields.js";
 import { html } from "../ui/html.js";
 import { choose } from "../ui/route.js";
 
-/** @import {Judgement} from "../figures/reading.js" */
-
 /** @param {{outputs: string[], output: string}} props */
 export function OutputChoice({ outputs, output }) {
   if (outputs.length < 2) return null;
@@ -13,10 +11,11 @@ export function OutputChoice({ outputs, output }) {
 
 /**
  * Lets the viewer say which way is better, unless the study has, and what is too small to matter.
- * @param {{output: string, judgement: Judgement, query: URLSearchParams, stated?: boolean}} props
+ * @param {{focus: Api.Focus, query: URLSearchParams, stated?: boolean}} props
  */
-export function JudgementChoice({ output, judgement, query, stated }) {
-  const band = query.get(`band.${output}`) ?? String(judgement.band ?? "");
+export function JudgementChoice({ focus, query, stated }) {
+  const { output } = focus;
+  const band = query.get(`band.${output}`) ?? String(focus.band ?? "");
   const goals = [
     ["min", "Lower"],
     ["max", "Higher"],
@@ -25,11 +24,19 @@ export function JudgementChoice({ output, judgement, query, stated }) {
   return html`
     ${
       !stated &&
-      html`<${Segments} label="Which is better" value=${judgement.goal ?? ""} options=${goals}
+      html`<${Segments} label="Which is better" value=${focus.goal ?? ""} options=${goals}
       onChange=${(/** @type {string} */ goal) => choose({ [`goal.${output}`]: goal || null })} />`
     }
     <${TextField} label="Too small to matter" value=${band} placeholder="such as 0.5"
-      fault=${band.trim() && judgement.band === null ? "Give a number above 0." : ""}
+      fault=${band.trim() && !(Number(band) > 0) ? "Give a number above 0." : ""}
       onChange=${(/** @type {string} */ text) => choose({ [`band.${output}`]: text })} />
   `;
+}
+
+/**
+ * The part of a page's address that says how to look at a result, as a query.
+ * @param {URLSearchParams} query
+ */
+export function focusOf(query) {
+  return new URLSearchParams([...query].filter(([name]) => /^(output|against|goal\..*|band\..*)$/s.test(name)));
 }

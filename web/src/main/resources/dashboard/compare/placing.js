@@ -1,6 +1,6 @@
 /** What the charts of an output against parameters share. */
 import { axis } from "../charts/parts.js";
-import { mean, namedRange, valueText } from "../figures/numbers.js";
+import { namedRange, valueText } from "../figures/numbers.js";
 
 /** @import {View} from "./compare.js" */
 /** @import {Varied} from "../figures/designs.js" */
@@ -27,5 +27,5 @@ export function categories({ name, values }) {
  * @param {Api.Design} design
  */
 export function tip({ output, result }, { name, outputs }) {
-  return [name, `${output} ${mean(outputs[output])}`, namedRange(outputs[output], result.confidence)];
+  return [name, `${output} ${outputs[output].text}`, namedRange(outputs[output], result.confidence)];
 }

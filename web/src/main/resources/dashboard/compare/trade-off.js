@@ -2,8 +2,7 @@ import { ChartCard } from "../charts/chart.js";
 import { legendOf } from "../charts/marks.js";
 import { area, axis, curve, dot, drawn, line } from "../charts/parts.js";
 import { ellipse, thinned, undominated } from "../figures/designs.js";
-import { count, level, mean, range, whole } from "../figures/numbers.js";
-import { judgementOf } from "../figures/reading.js";
+import { count, level, whole } from "../figures/numbers.js";
 import { SelectField } from "../ui/fields.js";
 import { html, useMemo } from "../ui/html.js";
 import { choose, chosen } from "../ui/route.js";
@@ -25,7 +24,7 @@ export function TradeOff(view) {
   const others = outputs.filter((name) => name !== output);
   const [x, y] = [output, chosen(query, "versus", others)].map((name) => ({
     output: name,
-    goal: judgementOf(name, query, result.selection).goal,
+    goal: goalOf(name, view),
   }));
   const inputs = [result, x.output, y.output, x.goal, y.goal];
   const { all, front, shown } = useMemo(() => placed(result.designs, x, y), inputs);
@@ -49,6 +48,17 @@ export function TradeOff(view) {
   return html`<${ChartCard} title="Two outputs at once" about=${about} plot=${plot} provisional=${result.provisional} controls=${controls}>
     <p class="small quiet">${frontWords(front)}</p>
   <//>`;
+}
+
+/**
+ * What the study selects by, or else the viewer's choice.
+ * @param {string} output
+ * @param {View} view
+ * @returns {Side["goal"]}
+ */
+function goalOf(output, { result: { selection }, query }) {
+  const goal = selection?.output === output ? selection.goal : query.get(`goal.${output}`);
+  return goal === "min" || goal === "max" ? goal : null;
 }
 
 /** @param {Side} side */
@@ -111,7 +121,7 @@ function scatter({ markOf, result }, shown, front, sides) {
     },
     ({ point: { design } }) => [
       design.name,
-      ...[across, up].map((name) => `${name} ${mean(design.outputs[name])} (${range(design.outputs[name])})`),
+      ...[across, up].map((name) => `${name} ${design.outputs[name].text} (${design.outputs[name].range})`),
       `In brackets, ${level(result.confidence)} confidence intervals`,
     ],
   );

@@ -5,15 +5,6 @@ import { valueText } from "./numbers.js";
 const NATURAL = new Intl.Collator(undefined, { numeric: true });
 
 /**
- * Every output that has an estimate, the one that a selection rests on first.
- * @param {Api.Result} result
- */
-export function outputsOf({ designs, selection }) {
-  const names = new Set(designs.flatMap((design) => Object.keys(design.outputs)));
-  return [...names].sort((a, b) => Number(b === selection?.output) - Number(a === selection?.output));
-}
-
-/**
  * The parameters in which the designs differ, each with its values in order.
  * @param {Api.Design[]} designs
  * @returns {Varied[]}
@@ -35,23 +26,6 @@ export function variedParameters(designs) {
  */
 export function compareValues(a, b) {
   return typeof a === "number" && typeof b === "number" ? a - b : NATURAL.compare(valueText(a), valueText(b));
-}
-
-/**
- * The design whose estimate of an output lies furthest the given way.
- * @param {Api.Design[]} designs
- * @param {string} output
- * @param {"min" | "max"} goal
- */
-export function leaderOf(designs, output, goal) {
-  let leader;
-  let least = Infinity;
-  for (const design of designs) {
-    const mean = design.outputs[output]?.mean;
-    const badness = mean == null ? Infinity : goal === "min" ? mean : -mean;
-    if (badness < least) [leader, least] = [design, badness];
-  }
-  return leader;
 }
 
 /**

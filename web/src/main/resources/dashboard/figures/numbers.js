@@ -1,10 +1,9 @@
-/** Numbers as people read them, with no more digits than are known. */
+/** Counts, axes and values. Estimates and their intervals come from the coordinator already in words. */
 
 const UNKNOWN = "–";
 const WHOLE = new Intl.NumberFormat("en-US", { maximumFractionDigits: 0 });
 
 /** @typedef {number | null | undefined} Figure */
-/** @typedef {{mean: Figure, low: Figure, high: Figure}} Bounded */
 
 /** @param {number} value */
 export function whole(value) {
@@ -35,29 +34,6 @@ export function number(value, digits = 4) {
 }
 
 /**
- * A number rounded to the second significant digit of the half-width of its interval.
- * @param {Figure} value
- * @param {{low: Figure, high: Figure}} interval
- */
-export function within(value, { low, high }) {
-  const halfWidth = low == null || high == null ? 0 : (high - low) / 2;
-  if (value == null || !(halfWidth > 1e-12 && halfWidth < 1e15)) return number(value);
-  const decimals = Math.max(0, 1 - Math.floor(Math.log10(halfWidth)));
-  return signed(decimals === 0 ? whole(value) : value.toFixed(decimals));
-}
-
-/** @param {Bounded | undefined} estimate */
-export function mean(estimate) {
-  return estimate ? within(estimate.mean, estimate) : UNKNOWN;
-}
-
-/** @param {{low: Figure, high: Figure} | undefined} interval */
-export function range(interval) {
-  if (!interval || (interval.low == null && interval.high == null)) return "no interval";
-  return `${within(interval.low, interval)} to ${within(interval.high, interval)}`;
-}
-
-/**
  * A stated level, such as 97.5%, in full.
  * @param {number} fraction
  */
@@ -75,14 +51,12 @@ export function share(fraction) {
 }
 
 /**
- * An interval with its name.
- * @param {{low: Figure, high: Figure} | undefined} interval
+ * An estimate's interval, with its name.
+ * @param {{range?: string}} estimate
  * @param {number} confidence
  */
-export function namedRange(interval, confidence) {
-  return interval?.low == null && interval?.high == null
-    ? "Too few observations for an interval"
-    : `${level(confidence)} confidence interval ${range(interval)}`;
+export function namedRange({ range }, confidence) {
+  return `${level(confidence)} confidence interval ${range}`;
 }
 
 /**

@@ -1,41 +1,40 @@
 import { ChartCard } from "../charts/chart.js";
 import { dot, line } from "../charts/parts.js";
 import { rowChart } from "../charts/rows.js";
-import { count, mean, whole } from "../figures/numbers.js";
+import { count, whole } from "../figures/numbers.js";
+import { capitalised } from "../figures/times.js";
 import { html } from "../ui/html.js";
 import { choose } from "../ui/route.js";
 import { Pager, pageOf } from "../ui/table.js";
 
 const PAGE = 12;
 
+/** @type {Record<string, string>} */
+const COLOURS = { picked: "--better", leading: "--clear", "in-contention": "--text" };
+
 /**
  * How long each design stayed in a selection.
  * @param {import("../compare/compare.js").View & {selection: Api.Selection}} view
  */
-export function Contest({ selection, result, query, markOf }) {
-  if (selection.standings.length === 0) return null;
-  const sign = selection.goal === "min" ? 1 : -1;
-  const lasted = (/** @type {Api.Standing} */ { dropped_at: dropped }) => dropped ?? Number.MAX_VALUE;
-  const ranked = [...selection.standings].sort(
-    (a, b) => lasted(b) - lasted(a) || sign * ((a.mean ?? 0) - (b.mean ?? 0)),
-  );
-  const page = pageOf(ranked, query.get("standings"), PAGE);
+export function Contest({ selection, result, shown, query, markOf }) {
+  if (shown.entrants.length === 0) return null;
+  const page = pageOf(shown.entrants, query.get("standings"), PAGE);
   const designs = new Map(result.designs.map((design) => [design.name, design]));
-  const rows = page.rows.map((standing) => {
-    const { design, dropped_at: dropped } = standing;
+  const rows = page.rows.map(({ design, fate }) => {
+    const dropped = fate === "dropped-out";
     const reach = designs.get(design)?.replications ?? 0;
     const mark = markOf(design);
-    const reading = fate(standing, selection);
+    const reading = { label: capitalised(fate.replaceAll("-", " ")), colour: COLOURS[fate] ?? "--quiet" };
     return {
       label: design,
       mark,
       figure: whole(reach),
-      detail: `mean ${mean(designs.get(design)?.outputs[selection.output])}`,
+      detail: `mean ${designs.get(design)?.outputs[selection.output]?.text ?? "-"}`,
       reading,
       span: [0, reach],
       shapes: (/** @type {(value: number) => number[]} */ at) => [
-        line(at(0), at(reach), mark.colour, { lineWidth: 5, opacity: dropped === null ? 1 : 0.35 }),
-        dot(at(reach), mark, 12, dropped !== null),
+        line(at(0), at(reach), mark.colour, { lineWidth: 5, opacity: dropped ? 0.35 : 1 }),
+        dot(at(reach), mark, 12, dropped),
       ],
       tip: [design, `${reading.label}, after ${count(reach, "replication")}`],
     };
@@ -51,18 +50,4 @@ export function Contest({ selection, result, query, markOf }) {
     about="Every design first gets ${count(selection.first_stage, "replication")}, which show how noisy ${selection.output} is.${needed}">
     <${Pager} ...${page} noun="design" onPage=${(/** @type {number} */ next) => choose({ standings: next })} />
   <//>`;
-}
-
-/**
- * @param {Api.Standing} standing
- * @param {Api.Selection} selection
- */
-function fate({ design, dropped_at: dropped }, { best, leader, contenders }) {
-  if (design === best) return { label: "Picked", colour: "--better" };
-  if (dropped !== null) return { label: "Dropped out", colour: "--quiet" };
-  if (best !== null) return { label: "Not picked", colour: "--quiet" };
-  if (design === leader) return { label: "Leading", colour: "--clear" };
-  return contenders.includes(design)
-    ? { label: "In contention", colour: "--text" }
-    : { label: "Ruled out", colour: "--quiet" };
 }

@@ -1,4 +1,5 @@
-import { count, level, number, share, whole } from "../figures/numbers.js";
+import { drawFact } from "../compare/verdict.js";
+import { count, number, whole } from "../figures/numbers.js";
 import { capitalised, duration, moment, roughly } from "../figures/times.js";
 import { studyAddress } from "../server/api.js";
 import { useEvent } from "../server/events.js";
@@ -32,7 +33,7 @@ export function Live({ study, view }) {
       !study.external &&
       html`<${Notice} tone="warn" role="status">No worker is taking tasks, so the study waits. <a href="#/farm">Add a machine</a><//>`
     }
-    <${Standing} study=${study} result=${view.result} query=${view.query} />
+    <${Standing} study=${study} view=${view} />
     ${
       snapshots.at(-1)?.designs.some(({ low }) => low !== null) &&
       html`<div class="columns"><${Narrowing} snapshots=${snapshots} ...${view} /><${Margins} snapshots=${snapshots} ...${view} /></div>`
@@ -41,8 +42,9 @@ export function Live({ study, view }) {
   `;
 }
 
-/** @param {{study: Api.StudySummary, result: Api.Result, query: URLSearchParams}} props */
-function Standing({ study, result, query }) {
+/** @param {{study: Api.StudySummary, view: View}} props */
+function Standing({ study, view }) {
+  const { result, query } = view;
   const { state, stage, replications, expected_replications: expected, seconds_left: left } = study;
   const { selection, precision } = result;
   const running = state === "running";
@@ -64,7 +66,7 @@ function Standing({ study, result, query }) {
       ${running && html`<${Fact} label="Time left" detail=${study.deadline && `deadline ${moment(study.deadline)}`}>${left === null ? "Not known yet" : capitalised(roughly(left))}<//>`}
       <${Fact} label="Running time" detail=${running && `${number(study.replications_per_second, 2)} replications a second`}>${capitalised(duration(study.seconds))}<//>
       ${selection && state !== "done" && html`<${Fact} label="In contention" detail="of ${count(study.designs, "design")}">${whole(selection.contenders.length)}<//>`}
-      ${precision && html`<${Goal} ...${precision} />`}
+      ${view.shown.progress.map((fact) => drawFact(fact, view))}
     </dl>
     ${
       result.provisional &&
@@ -74,10 +76,4 @@ function Standing({ study, result, query }) {
     </p>`
     }
   </section>`;
-}
-
-/** @param {Api.Precision} precision */
-function Goal({ goal, relative, widest, reached }) {
-  const detail = `the goal of ${relative ? level(goal) : number(goal)} is ${reached ? "reached" : "not reached"}`;
-  return html`<${Fact} label="Widest margin of error" detail=${detail}>${relative ? share(widest) : number(widest, 2)}<//>`;
 }

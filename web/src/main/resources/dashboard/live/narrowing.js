@@ -1,12 +1,12 @@
 import { ChartCard } from "../charts/chart.js";
 import { legendOf } from "../charts/marks.js";
 import { area, axis, curve, dot, drawn, line, logAxis, rule } from "../charts/parts.js";
-import { count, level, mean, namedRange, number, whole } from "../figures/numbers.js";
+import { count, level, namedRange, number, whole } from "../figures/numbers.js";
 import { html } from "../ui/html.js";
 
 /** @import {View} from "../compare/compare.js" */
 /** @typedef {View & {snapshots: Api.Snapshot[]}} Watched */
-/** @typedef {{design: string, x: number, mean: number, low: number, high: number}} Step */
+/** @typedef {{design: string, x: number, mean: number, low: number, high: number, text: string, range: string}} Step */
 
 const HEIGHT = 320;
 const MOST_DRAWN = 8;
@@ -56,7 +56,7 @@ export function Narrowing({ snapshots, result, markOf }) {
         paths,
         markOf,
         (step) => step.mean,
-        (step) => [step.design, mean(step), namedRange(step, result.confidence)],
+        (step) => [step.design, step.text, namedRange(step, result.confidence)],
       ),
     ],
   });
@@ -150,10 +150,10 @@ function traced(snapshots, { steady_state: steady }) {
   /** @type {Map<string, Step[]>} */
   const paths = new Map(designs.slice(0, MOST_DRAWN).map(({ design }) => [design, []]));
   for (const snapshot of snapshots.filter((other) => other.output === output)) {
-    for (const { design, replications, mean: centre, low, high } of snapshot.designs) {
+    for (const { design, replications, mean: centre, low, high, text, range } of snapshot.designs) {
       const x = byClock ? snapshot.seconds : replications;
       if (centre === null || low === null || high === null || x <= 0) continue;
-      paths.get(design)?.push({ design, x, mean: centre, low, high });
+      paths.get(design)?.push({ design, x, mean: centre, low, high, text, range });
     }
   }
   return {

@@ -1,17 +1,16 @@
 import { Marked, marksFor } from "../charts/marks.js";
 import { estimateCell } from "../compare/design-table.js";
 import { ForestPlot } from "../compare/forest.js";
-import { JudgementChoice, OutputChoice } from "../compare/judgement.js";
+import { JudgementChoice, OutputChoice, focusOf } from "../compare/judgement.js";
 import { level } from "../figures/numbers.js";
-import { judgementOf } from "../figures/reading.js";
 import { address, studyAddress } from "../server/api.js";
 import { useEvent } from "../server/events.js";
 import { useResource } from "../server/resource.js";
 import { Card, Empty, Notice, Pending, Terms } from "../ui/blocks.js";
-import { html, useMemo } from "../ui/html.js";
+import { html } from "../ui/html.js";
 import { Icon } from "../ui/icon.js";
 import { PageHead } from "../ui/page.js";
-import { choose, chosen, link } from "../ui/route.js";
+import { choose, link } from "../ui/route.js";
 import { Table } from "../ui/table.js";
 import { Picker } from "./picker.js";
 
@@ -43,18 +42,14 @@ export function SideBySide({ query }) {
 
 /** @param {{entrants: Entrant[], query: URLSearchParams}} props */
 function Lineup({ entrants, query }) {
-  const [first, ...others] = entrants;
   const studies = [...new Set(entrants.map(({ study }) => study))];
   /** @type {Resource<Api.DesignDetail[]>} */
   const details = useResource(entrants.map(({ study, design }) => studyAddress(study, "design", { name: design })));
   /** @type {Resource<Api.Result[]>} */
   const results = useResource(studies.map((study) => studyAddress(study, "result", { view: "brief" })));
-  /** @type {Resource<Api.Contrast[]>} */
-  const contrasts = useResource(
-    others.map(({ study, design }) =>
-      address("difference", { a_study: study, a_design: design, b_study: first.study, b_design: first.design }),
-    ),
-  );
+  const asked = new URLSearchParams([...entrants.map(({ key }) => ["d", key]), ...focusOf(query)]);
+  /** @type {Resource<Api.SideBySide>} */
+  const contrasts = useResource(`${address("side-by-side")}?${asked}`);
   useEvent(
     "study",
     ({ id }) => studies.includes(id) && [details, contrasts, results].forEach(({ refresh }) => refresh()),
@@ -65,7 +60,6 @@ function Lineup({ entrants, query }) {
     ...entrant,
     outputs: details.data?.[i].design.outputs ?? {},
     result: results.data?.[studies.indexOf(entrant.study)],
-    contrast: contrasts.data?.[i - 1],
   }));
   const keys = entrants.map(({ key }) => key);
   /** @type {import("../ui/table.js").Column<(typeof rows)[number]>[]} */
@@ -84,8 +78,8 @@ function Lineup({ entrants, query }) {
   ];
   const error = details.error ?? contrasts.error;
   return html`
-    ${others.length > 0 && contrasts.data && html`<${Differences} rows=${rows} query=${query} markOf=${markOf} provisional=${provisional} />`}
-    ${(error || !contrasts.data) && html`<${Pending} error=${error} />`}
+    ${entrants.length > 1 && !error && contrasts.last && html`<${Differences} shown=${contrasts.last} query=${query} markOf=${markOf} provisional=${provisional} />`}
+    ${(error || !contrasts.last) && html`<${Pending} error=${error} />`}
     <${Card} title="Designs" about="The mean of each output, with its confidence interval beneath." provisional=${provisional}>
       <${Table} label="Designs by outputs" columns=${columns} rows=${rows} />
     <//>
@@ -105,34 +99,16 @@ function rowActions({ key, label }, keys) {
     <button type="button" class="button bare" title="Remove" aria-label="Remove ${label}" onClick=${() => choose({ d: rest })}><${Icon} name="cross" /></button>`;
 }
 
-/** @param {{rows: (Entrant & {contrast?: Api.Contrast})[], query: URLSearchParams, markOf: ReturnType<typeof marksFor>, provisional: boolean}} props */
-function Differences({ rows: [first, ...others], query, markOf, provisional }) {
-  const compared = others.flatMap(({ label, contrast }) => (contrast ? [{ label, ...contrast }] : []));
-  const outputs = [...new Set(compared.flatMap(({ differences }) => differences.map(({ output }) => output)))];
-  const output = chosen(query, "output", outputs);
-  const contrasts = useMemo(
-    () =>
-      compared.flatMap(({ label, differences }) =>
-        differences.filter((d) => d.output === output).map((d) => ({ ...d, design: label, against: first.label })),
-      ),
-    [output, others[0].contrast],
-  );
-  if (outputs.length === 0)
-    return html`<${Notice} tone="warn">These designs have no output in common with the first.<//>`;
-  const judgement = judgementOf(output, query, null);
-  const warnings = new Set(compared.flatMap((contrast) => contrast.warnings.map(({ message }) => message)));
-  const levels = compared.map(({ confidence }) => confidence);
-  const holds = [
-    contrasts.length > 1 ? "Each holds singly, not all at once." : "",
-    new Set(levels).size > 1 ? "Some are at a higher confidence, as their studies are." : "",
-  ];
-  const controls = html`<${OutputChoice} outputs=${outputs} output=${output} /><${JudgementChoice} output=${output} judgement=${judgement} query=${query} />`;
+/** @param {{shown: Api.SideBySide, query: URLSearchParams, markOf: ReturnType<typeof marksFor>, provisional: boolean}} props */
+function Differences({ shown: { outputs, differences: forest, pairing, warnings }, query, markOf, provisional }) {
+  if (pairing.length === 0) return null;
+  if (!forest) return html`<${Notice} tone="warn">These designs have no output in common with the first.<//>`;
+  const controls = html`<${OutputChoice} outputs=${outputs} output=${forest.focus.output} /><${JudgementChoice} focus=${forest.focus} query=${query} />`;
   return html`
-    <${ForestPlot} contrasts=${contrasts} reference=${first.label} output=${output} judgement=${judgement} confidence=${Math.min(...levels)}
-      holds=${holds.join(" ")} provisional=${provisional} query=${query} markOf=${markOf} controls=${controls} />
+    <${ForestPlot} forest=${forest} provisional=${provisional} query=${query} markOf=${markOf} controls=${controls} />
     <${Card} title="Pairing">
-      <${Terms} terms=${compared.map(({ label, reason }) => [html`<${Marked} name=${label} mark=${markOf(label)} />`, reason])} />
-      ${[...warnings].map((message) => html`<${Notice} tone="warn">${message}<//>`)}
+      <${Terms} terms=${pairing.map(({ name, text }) => [html`<${Marked} name=${name} mark=${markOf(name)} />`, text])} />
+      ${warnings.map((message) => html`<${Notice} tone="warn">${message}<//>`)}
     <//>
   `;
 }

@@ -1,4 +1,5 @@
 import { Compare, useView } from "../compare/compare.js";
+import { focusOf } from "../compare/judgement.js";
 import { count } from "../figures/numbers.js";
 import { moment } from "../figures/times.js";
 import { studyAddress } from "../server/api.js";
@@ -19,7 +20,6 @@ import { StudyFile } from "./study-file.js";
 const Live = lazy(async () => (await import("../live/live.js")).Live);
 const Trust = lazy(async () => (await import("../trust/trust.js")).Trust);
 
-const MOST_DESIGNS_IN_FULL = 200;
 const TABS = { "": "Compare", live: "Live", trust: "Why trust it", file: "Study file" };
 
 /** @param {{id: string, tab?: string, query: URLSearchParams}} props */
@@ -48,10 +48,15 @@ export function Study({ id, tab = "", query }) {
 function Opened({ study, tab, query, onChange }) {
   const { id, designs } = study;
   /** @type {Resource<Api.Result>} */
-  const { data: result, error } = useResource(
-    studyAddress(id, "result", { view: designs > MOST_DESIGNS_IN_FULL ? "brief" : null }),
-    study.version,
-  );
+  const { data: result, error } = useResource(studyAddress(id, "result", { view: "shown" }), study.version);
+  /** @type {Resource<Api.Presentation>} */
+  const presented = useResource(`${studyAddress(id, "presentation")}?${focusOf(query)}`, study.version);
+  // The two arrive apart, so the presentation may for a moment name an output that the result lacks.
+  const shown =
+    result?.designs.some(({ outputs }) => presented.last && presented.last.focus.output in outputs) ||
+    !presented.last?.outputs.length
+      ? presented.last
+      : undefined;
   const warnings = result?.warnings.length ?? 0;
   const links = Object.entries(TABS).map(([path, text]) => ({
     text: html`${text}${path === "trust" && warnings > 0 && html`<${Pill} tone="warn">${warnings}<span class="unseen">warnings</span><//>`}`,
@@ -64,13 +69,13 @@ function Opened({ study, tab, query, onChange }) {
     <${PageHead} title=${study.name} about=${about}><${Actions} study=${study} result=${result} onChange=${onChange} /><//>
     <${Tabs} label="Views of the study" links=${links} />
     ${study.note && !ended(study.state) && html`<${Notice} tone="accent" role="status">${study.note}<//>`}
-    ${result ? html`<${Tab} study=${study} result=${result} tab=${tab} query=${query} />` : html`<${Pending} error=${error} />`}
+    ${result && shown ? html`<${Tab} study=${study} result=${result} shown=${shown} tab=${tab} query=${query} />` : html`<${Pending} error=${error ?? presented.error} />`}
   `;
 }
 
-/** @param {{study: Api.StudySummary, result: Api.Result, tab: string, query: URLSearchParams}} props */
-function Tab({ study, result, tab, query }) {
-  const view = useView(study.id, result, query);
+/** @param {{study: Api.StudySummary, result: Api.Result, shown: Api.Presentation, tab: string, query: URLSearchParams}} props */
+function Tab({ study, result, shown, tab, query }) {
+  const view = useView(study.id, result, shown, query);
   if (tab === "file") return html`<${StudyFile} study=${study} />`;
   if (tab === "trust") return html`<${Trust} study=${study} view=${view} />`;
   const failure = result.failure && html`<${Failure} id=${study.id} failure=${result.failure} />`;

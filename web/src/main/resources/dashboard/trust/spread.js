@@ -1,6 +1,6 @@
 import { ChartCard } from "../charts/chart.js";
 import { axis, box, drawn, line, text } from "../charts/parts.js";
-import { count, level, mean, number, range, whole } from "../figures/numbers.js";
+import { count, level, number, whole } from "../figures/numbers.js";
 import { studyAddress } from "../server/api.js";
 import { useResource } from "../server/resource.js";
 import { Card, Fact, Pending } from "../ui/blocks.js";
@@ -21,7 +21,7 @@ export function Spread({ id, result, design, output, estimate, markOf, version }
   const { spread, missing } = estimate;
   const facts = html`<dl class="facts">
     ${spread && html`<${Fact} label="A single ${unit}" detail="least to most seen; standard deviation ${number(spread.sd, 3)}">${number(spread.min, 3)} to ${number(spread.max, 3)}<//>`}
-    <${Fact} label="The mean" detail="${level(result.confidence)} confidence interval; more work narrows this, but not the bars">${range(estimate)}<//>
+    <${Fact} label="The mean" detail="${level(result.confidence)} confidence interval; more work narrows this, but not the bars">${estimate.range}<//>
     ${Boolean(missing) && html`<${Fact} label="Missing" detail="recorded nothing, and are left out">${whole(missing ?? 0)}<//>`}
   </dl>`;
   if (histogram.counts.length === 0)
@@ -77,7 +77,7 @@ function meanAbove(estimate, tallest) {
         line(at(centre, 0), middle, "--text", { lineWidth: 1, lineDash: [4, 4] }),
         line(from, to, "--text"),
         ...[from, to].map(([x, y]) => line([x, y - 5], [x, y + 5], "--text", { lineWidth: 1.5 })),
-        text([to[0] + 8, to[1]], `Mean ${mean(estimate)}`, "--text", { fontWeight: 600 }),
+        text([to[0] + 8, to[1]], `Mean ${estimate.text}`, "--text", { fontWeight: 600 }),
       ];
     },
   );

@@ -25,7 +25,7 @@ export function Trust({ study, view }) {
     <${Warnings} ...${view.result} />
     ${view.outputs.length > 0 && !view.result.failure && html`<${Evidence} view=${view} version=${study.version} />`}
     ${study.state !== "scheduled" && html`<${Replications} ...${view} version=${study.version} />`}
-    <${Methods} ...${view.result} />
+    <${Methods} ...${view} />
   `;
 }
 
@@ -65,7 +65,7 @@ function Evidence({ view, version }) {
       estimate &&
       html`<div class="columns">
       <${Spread} ...${focus} version=${version} />
-      <${Savings} ...${focus} differences=${detail.differences} />
+      <${Savings} ...${focus} detail=${detail} />
       <${Welch} ...${focus} />
       <${Batches} ...${focus} />
       <${Walsh} ...${focus} />

@@ -1,6 +1,7 @@
 import { count, whole } from "../figures/numbers.js";
 import { html } from "./html.js";
 import { Icon } from "./icon.js";
+import { choose } from "./route.js";
 
 /**
  * @template Row
@@ -11,6 +12,8 @@ import { Icon } from "./icon.js";
  * @property {string} [key] makes it sortable
  */
 /** @typedef {{key: string, descending: boolean}} Order */
+
+const PAGE = 15;
 
 /**
  * A table whose first column names its rows.
@@ -89,4 +92,20 @@ export function Pager({ page, size, total, noun, onPage }) {
       </button>
     </div>
   </div>`;
+}
+
+/**
+ * A table that the coordinator has put into words, a page at a time.
+ * @param {{table: Api.Table, name: string, query: URLSearchParams}} props the name keeps the page in the address
+ */
+export function ReadyTable({ table: { title, columns, rows, notes }, name, query }) {
+  const page = pageOf(rows, query.get(name), PAGE);
+  const drawn = columns.map((column, i) => ({
+    title: column.title.charAt(0).toUpperCase() + column.title.slice(1),
+    kind: column.figures ? "number" : undefined,
+    cell: (/** @type {string[]} */ row) => row[i],
+  }));
+  return html`<${Table} label=${title} columns=${drawn} rows=${page.rows} />
+    <${Pager} ...${page} noun="row" onPage=${(/** @type {number} */ next) => choose({ [name]: next })} />
+    ${notes.map((note) => html`<p class="help">${note}</p>`)}`;
 }

@@ -8,7 +8,7 @@ import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.classic.spi.ThrowableProxyUtil;
 import ch.qos.logback.core.AppenderBase;
 import ch.qos.logback.core.spi.ContextAwareBase;
-import dev.repfarm.cli.terminal.Table;
+import dev.repfarm.cli.terminal.TextTable;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
@@ -46,7 +46,7 @@ public final class Logging extends ContextAwareBase implements Configurator {
               .format(event.getInstant().atZone(ZoneId.systemDefault()));
       // Names in a message come from users and workers, and must not forge a line.
       System.err.println(
-          time + " " + event.getLevel() + " " + Table.printable(event.getFormattedMessage()));
+          time + " " + event.getLevel() + " " + TextTable.printable(event.getFormattedMessage()));
       if (event.getThrowableProxy() != null) {
         System.err.print(ThrowableProxyUtil.asString(event.getThrowableProxy()));
       }

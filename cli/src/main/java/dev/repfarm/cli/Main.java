@@ -1,13 +1,36 @@
 package dev.repfarm.cli;
 
 import dev.repfarm.cli.client.NoAnswer;
+import dev.repfarm.cli.commands.farm.ServeCommand;
+import dev.repfarm.cli.commands.farm.TokenCommand;
+import dev.repfarm.cli.commands.farm.WorkerCommand;
+import dev.repfarm.cli.commands.local.AnalyzeCommand;
+import dev.repfarm.cli.commands.local.CheckCommand;
+import dev.repfarm.cli.commands.local.InitCommand;
+import dev.repfarm.cli.commands.local.ModelsCommand;
+import dev.repfarm.cli.commands.local.ReplayCommand;
+import dev.repfarm.cli.commands.local.RunCommand;
+import dev.repfarm.cli.commands.studies.BackupCommand;
+import dev.repfarm.cli.commands.studies.CancelCommand;
+import dev.repfarm.cli.commands.studies.DeleteCommand;
+import dev.repfarm.cli.commands.studies.ExportCommand;
+import dev.repfarm.cli.commands.studies.ExtendCommand;
+import dev.repfarm.cli.commands.studies.PauseCommand;
+import dev.repfarm.cli.commands.studies.ResultCommand;
+import dev.repfarm.cli.commands.studies.ResumeCommand;
+import dev.repfarm.cli.commands.studies.SchedulesCommand;
+import dev.repfarm.cli.commands.studies.StatusCommand;
+import dev.repfarm.cli.commands.studies.SubmitCommand;
+import dev.repfarm.cli.exit.CommandFailed;
+import dev.repfarm.cli.exit.Exit;
 import dev.repfarm.coordinator.service.LocalRun;
-import dev.repfarm.coordinator.status.NotFound;
 import dev.repfarm.coordinator.status.StoreUnavailable;
 import dev.repfarm.coordinator.status.WrongState;
-import dev.repfarm.coordinator.study.BadInput;
-import dev.repfarm.coordinator.text.Typed;
-import dev.repfarm.worker.task.InvalidModel;
+import dev.repfarm.protocol.release.Release;
+import dev.repfarm.protocol.task.InvalidModel;
+import dev.repfarm.study.faults.BadInput;
+import dev.repfarm.study.faults.NotFound;
+import dev.repfarm.study.text.Typed;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;
@@ -17,7 +40,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -110,13 +132,16 @@ public final class Main {
   /**
    * Sets up only the chosen command, if it is one, since reflecting on them all slows every start.
    */
-  static CommandLine commandLine(String chosen) {
+  public static CommandLine commandLine(String chosen) {
     CommandLine line = new CommandLine(new Main());
     Map<String, Class<?>> commands = commands();
     if (commands.containsKey(chosen)) {
       commands.keySet().retainAll(Set.of(chosen));
     }
     commands.forEach(line::addSubcommand);
+    line.getSubcommands()
+        .values()
+        .forEach(each -> each.getCommandSpec().usageMessage().sortOptions(false));
     return line.setOut(new PrintWriter(System.out, true, StandardCharsets.UTF_8))
         .setErr(new PrintWriter(System.err, true, StandardCharsets.UTF_8))
         .setExpandAtFiles(false)
@@ -168,7 +193,7 @@ public final class Main {
             || fault instanceof WrongState;
     boolean foreseen =
         badInput
-            || fault instanceof Failed
+            || fault instanceof CommandFailed
             || fault instanceof NoAnswer
             || fault instanceof StoreUnavailable;
     err.println(
@@ -184,11 +209,7 @@ public final class Main {
   static final class Version implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {
-        "repfarm "
-            + Objects.requireNonNullElse(
-                Main.class.getPackage().getImplementationVersion(), "unpackaged")
-      };
+      return new String[] {"repfarm " + Release.VERSION};
     }
   }
 }

@@ -3,7 +3,7 @@ package dev.repfarm.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.repfarm.worker.json.Json;
+import dev.repfarm.protocol.json.Json;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
@@ -14,8 +14,8 @@ import java.util.stream.Stream;
  * Runs commands that only talk to a coordinator or a folder in this JVM, which saves a second for
  * each.
  */
-record Commands(List<String> common) {
-  static Commands on(Path data) {
+public record Commands(List<String> common) {
+  public static Commands on(Path data) {
     return new Commands(List.of("--data", data.toString()));
   }
 
@@ -31,20 +31,20 @@ record Commands(List<String> common) {
   }
 
   /** What a command that succeeds prints. */
-  String out(String... arguments) {
+  public String out(String... arguments) {
     Repfarm.Finished finished = run(arguments);
     assertThat(finished.code()).as(finished.err()).isZero();
     return finished.out().strip();
   }
 
-  JsonNode json(String... arguments) {
+  public JsonNode json(String... arguments) {
     return Json.read(
         out(Stream.concat(Stream.of(arguments), Stream.of("--json")).toArray(String[]::new)),
         JsonNode.class);
   }
 
   /** The one line of a command that ends with this code. */
-  String refusal(int code, String... arguments) {
+  public String refusal(int code, String... arguments) {
     Repfarm.Finished finished = run(arguments);
     assertThat(finished.code()).as(finished.out() + finished.err()).isEqualTo(code);
     assertThat(finished.err()).hasLineCount(1).doesNotContain("Exception");

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.repfarm.cli.Repfarm.Started;
 import dev.repfarm.coordinator.secrets.SecretFile;
-import dev.repfarm.worker.json.Json;
+import dev.repfarm.protocol.json.Json;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;

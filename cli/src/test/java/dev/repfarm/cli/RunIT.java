@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.repfarm.cli.Repfarm.Finished;
 import dev.repfarm.cli.Repfarm.Started;
-import dev.repfarm.worker.json.Json;
+import dev.repfarm.protocol.json.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,8 +2,8 @@ package dev.repfarm.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.repfarm.coordinator.result.State;
-import dev.repfarm.coordinator.service.Archive;
+import dev.repfarm.coordinator.service.StudyService;
+import dev.repfarm.study.result.State;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,13 +32,13 @@ class StoreIT {
       assertThat(full.err()).contains("Free some space", "run --resume 1").doesNotContain("\tat ");
       assertThat(full.code()).isNotZero();
 
-      try (Archive archive = Archive.open(repfarm.data())) {
-        assertThat(archive.summary("1").state()).isEqualTo(State.PAUSED);
+      try (StudyService service = StudyService.open(repfarm.data())) {
+        assertThat(service.summary("1").state()).isEqualTo(State.PAUSED);
         Process resumed = repfarm.start("run", "--resume", "1", "--threads", "1").process();
-        Repfarm.until("it runs again", () -> archive.summary("1").external() || !resumed.isAlive());
+        Repfarm.until("it runs again", () -> service.summary("1").external() || !resumed.isAlive());
         resumed.destroyForcibly().onExit().join();
-        assertThat(archive.summary("1").state()).isEqualTo(State.PAUSED);
-        assertThat(archive.summary("1").note()).contains("interrupted");
+        assertThat(service.summary("1").state()).isEqualTo(State.PAUSED);
+        assertThat(service.summary("1").note()).contains("interrupted");
       }
 
       assertThat(repfarm.run("run", "--resume", "1", "--json").json().get("digest").asText())

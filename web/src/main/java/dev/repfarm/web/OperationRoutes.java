@@ -1,10 +1,10 @@
 package dev.repfarm.web;
 
 import dev.repfarm.coordinator.service.Coordinator;
-import dev.repfarm.web.http.Lane;
 import dev.repfarm.web.http.Reply;
 import dev.repfarm.web.http.Role;
 import dev.repfarm.web.http.Routes;
+import dev.repfarm.web.http.WorkPool;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -12,24 +12,27 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What operators and their tools ask of the coordinator as a whole. */
-record OperationRoutes(Coordinator coordinator, FarmDoor door, Meters meters) {
+record OperationRoutes(Coordinator coordinator, JoinDetails door, MeterSetup meters) {
   private record Join(String command, String address, boolean loopback, @Nullable String token) {}
 
   void addTo(Routes routes) {
     routes.get(
         "/health",
         Role.ANYONE,
-        Lane.AT_ONCE,
+        WorkPool.AT_ONCE,
         call ->
             Reply.json(Map.of("status", coordinator.farm().problem() == null ? "ok" : "blocked")));
     routes.get(
-        "/metrics", Role.VIEWER, Lane.QUICK, call -> Reply.bytes(Meters.TYPE, meters.scrape()));
+        "/metrics",
+        Role.VIEWER,
+        WorkPool.QUICK,
+        call -> Reply.bytes(MeterSetup.TYPE, meters.scrape()));
     routes.get(
-        "/api/v1/workers", Role.VIEWER, Lane.AT_ONCE, call -> Reply.json(coordinator.farm()));
+        "/api/v1/workers", Role.VIEWER, WorkPool.AT_ONCE, call -> Reply.json(coordinator.farm()));
     routes.get(
         "/api/v1/join",
         Role.VIEWER,
-        Lane.QUICK,
+        WorkPool.QUICK,
         call ->
             Reply.json(
                 new Join(
@@ -40,7 +43,7 @@ record OperationRoutes(Coordinator coordinator, FarmDoor door, Meters meters) {
     routes.get(
         "/api/v1/openapi.yaml",
         Role.VIEWER,
-        Lane.QUICK,
+        WorkPool.QUICK,
         call -> Reply.bytes("application/yaml", description()));
   }
 

@@ -56,7 +56,11 @@ public final class WebServer extends VerticleBase {
   private volatile int port;
 
   public WebServer(
-      Vertx vertx, Settings settings, Coordinator coordinator, FarmDoor door, Meters meters) {
+      Vertx vertx,
+      Settings settings,
+      Coordinator coordinator,
+      JoinDetails door,
+      MeterSetup meters) {
     this.coordinator = coordinator;
     options = options(settings);
     access = new Access(settings.data(), settings.version(), Clock.systemUTC());
@@ -67,9 +71,9 @@ public final class WebServer extends VerticleBase {
     events.addTo(routes);
     new OperationRoutes(coordinator, door, meters).addTo(routes);
     new DraftRoutes(coordinator).addTo(routes);
-    new StudyRoutes(coordinator.archive()).addTo(routes);
-    new ResultRoutes(coordinator.archive()).addTo(routes);
-    new DownloadRoutes(coordinator.archive(), settings.data()).addTo(routes);
+    new StudyRoutes(coordinator.service()).addTo(routes);
+    new ResultRoutes(coordinator.service()).addTo(routes);
+    new DownloadRoutes(coordinator.service(), settings.data()).addTo(routes);
     new Pages().addTo(routes);
     Gauge.builder("repfarm.viewers", events::viewers)
         .description("Open streams of events")

@@ -2,8 +2,8 @@ package dev.repfarm.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.repfarm.coordinator.result.Result;
-import dev.repfarm.worker.json.Json;
+import dev.repfarm.protocol.json.Json;
+import dev.repfarm.study.result.Result;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -100,12 +100,15 @@ class ContractTest extends SiteTest {
             "workers",
             "join",
             "backup",
+            "side-by-side?d=1:low&d=1:high",
             "difference?a_study=1&a_design=low&b_study=1&b_design=high")
         .forEach(route -> admin.get("/api/v1/" + route));
     Stream.of(
             "/source",
             "/result",
             "/result?view=brief",
+            "/result?view=shown",
+            "/presentation?against=&band.value=0.1",
             "/design?name=low",
             "/history",
             "/replications",

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.repfarm.coordinator.secrets.SecretFile;
 import dev.repfarm.coordinator.service.Coordinator;
-import dev.repfarm.worker.json.Json;
+import dev.repfarm.protocol.json.Json;
 import io.vertx.core.Vertx;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -48,7 +48,7 @@ final class Site implements AutoCloseable {
   final Set<Contract.Operation> succeeded = ConcurrentHashMap.newKeySet();
   final AtomicReference<String> joinToken = new AtomicReference<>("first-join-token");
   private final Vertx vertx;
-  private final Meters meters;
+  private final MeterSetup meters;
   private final Coordinator coordinator;
   private final String deployment;
 
@@ -136,11 +136,11 @@ final class Site implements AutoCloseable {
   Site(Vertx vertx, Path data, int threads) {
     this.vertx = vertx;
     this.data = data;
-    meters = new Meters(data);
+    meters = new MeterSetup(data);
     coordinator =
         Coordinator.start(new Coordinator.Settings(data, threads, meters.registry(), null));
-    FarmDoor door =
-        new FarmDoor(
+    JoinDetails door =
+        new JoinDetails(
             "repfarm worker --join 127.0.0.1:1",
             "127.0.0.1:1",
             true,

@@ -3,7 +3,7 @@ package dev.repfarm.bench.compare;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.repfarm.bench.process.Launch;
 import dev.repfarm.bench.process.Scratch;
-import dev.repfarm.worker.json.Json;
+import dev.repfarm.protocol.json.Json;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -56,7 +56,7 @@ public final class CompareBench implements Callable<Integer> {
           Launch.repfarm(data, "serve", "--port", "0", "--farm-port", "0")
               .redirectError(ProcessBuilder.Redirect.DISCARD)
               .start();
-      try (Viewer viewer = new Viewer(chromium, chromedriver, address(serve))) {
+      try (PageLoader viewer = new PageLoader(chromium, chromedriver, address(serve))) {
         viewer.signIn(Files.readString(data.resolve("api.token")).strip());
         double small = measure("2 designs, 200 replications", viewer, ids.get(0));
         double wide = measure("10,000 designs", viewer, ids.get(1));
@@ -84,11 +84,11 @@ public final class CompareBench implements Callable<Integer> {
         .orElseThrow(() -> new IOException("serve ended without giving its address"));
   }
 
-  private static double measure(String study, Viewer viewer, String id) {
-    List<Viewer.Load> loads = IntStream.range(0, LOADS).mapToObj(i -> viewer.load(id)).toList();
-    double seconds = Launch.median(loads.stream().mapToDouble(Viewer.Load::seconds).toArray());
+  private static double measure(String study, PageLoader viewer, String id) {
+    List<PageLoader.Load> loads = IntStream.range(0, LOADS).mapToObj(i -> viewer.load(id)).toList();
+    double seconds = Launch.median(loads.stream().mapToDouble(PageLoader.Load::seconds).toArray());
     double processor =
-        Launch.median(loads.stream().mapToDouble(Viewer.Load::processorSeconds).toArray());
+        Launch.median(loads.stream().mapToDouble(PageLoader.Load::processorSeconds).toArray());
     System.out.printf(
         Locale.ROOT,
         "%s: usable in %.2f s (target %.0f s) for %.2f s of processor; the first time %.2f s for %.2f s; sorts in %.2f s%n",

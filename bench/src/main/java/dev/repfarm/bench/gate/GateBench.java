@@ -67,10 +67,7 @@ public final class GateBench implements Callable<Integer> {
   }
 
   private String study(long patients) {
-    return "{model: clinic, parameters: {patients: "
-        + patients
-        + "}, replications: "
-        + replications
-        + "}";
+    return "{model: clinic, parameters: {patients: %s}, replications: %s}"
+        .formatted(patients, replications);
   }
 }

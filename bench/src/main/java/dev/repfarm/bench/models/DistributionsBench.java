@@ -5,9 +5,9 @@ import static dev.repfarm.model.Distributions.*;
 import dev.repfarm.bench.ssj.Generators;
 import dev.repfarm.model.Distribution;
 import dev.repfarm.model.Input;
+import dev.repfarm.protocol.task.Horizon;
 import dev.repfarm.worker.java.JavaSimulator;
-import dev.repfarm.worker.task.Horizon;
-import dev.repfarm.worker.task.Simulator;
+import dev.repfarm.worker.simulator.Simulator;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
@@ -92,7 +92,7 @@ public final class DistributionsBench implements Runnable {
           nanos[0],
           nanos[1],
           errorInU(pair),
-          Runs.verdict(nanos[1] / nanos[0], pair.target()));
+          ModelRuns.verdict(nanos[1] / nanos[0], pair.target()));
     }
   }
 
@@ -106,7 +106,7 @@ public final class DistributionsBench implements Runnable {
             rounds,
             () -> Stopwatch.replicate(ours, new Horizon.UntilDone(), 0),
             () -> theirMean = meanOf(theirs, theirDraws));
-    Runs.requireClose(
+    ModelRuns.requireClose(
         "The mean of " + pair.name(),
         pair.ours().mean(),
         theirMean,

@@ -6,15 +6,16 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.repfarm.model.*;
 import dev.repfarm.model.Input;
 import dev.repfarm.model.Model;
+import dev.repfarm.model.Rate;
 import dev.repfarm.model.Resource;
 import dev.repfarm.model.Run;
 import dev.repfarm.model.Tally;
+import dev.repfarm.protocol.json.Json;
+import dev.repfarm.protocol.observation.Observations;
+import dev.repfarm.protocol.task.Horizon;
 import dev.repfarm.worker.java.JavaSimulator;
-import dev.repfarm.worker.json.Json;
 import dev.repfarm.worker.network.Networks;
-import dev.repfarm.worker.observation.Observations;
-import dev.repfarm.worker.task.Horizon;
-import dev.repfarm.worker.task.Simulator;
+import dev.repfarm.worker.simulator.Simulator;
 import java.util.Locale;
 import picocli.CommandLine.Command;
 
@@ -49,7 +50,7 @@ public final class NetworkBench implements Runnable {
   private static void compare(String name, String definition, Model model) {
     Simulator network = Networks.open(Json.read(definition, JsonNode.class));
     Simulator java = new JavaSimulator(() -> model);
-    Runs.requireClose("The wait", counterWait(network), counterWait(java), 1e-9);
+    ModelRuns.requireClose("The wait", counterWait(network), counterWait(java), 1e-9);
     double[] nanos = Stopwatch.race(ROUNDS, () -> counterWait(network), () -> counterWait(java));
     System.out.printf(
         Locale.ROOT,
@@ -57,7 +58,7 @@ public final class NetworkBench implements Runnable {
         name,
         nanos[0] / 1e6,
         nanos[1] / 1e6,
-        Runs.verdict(nanos[1] / nanos[0], 0.5));
+        ModelRuns.verdict(nanos[1] / nanos[0], 0.5));
   }
 
   private static double counterWait(Simulator model) {

@@ -30,7 +30,7 @@ public final class QueueBench implements Callable<Integer> {
     System.out.printf(
         Locale.ROOT,
         "A study with almost no work takes %.2f s, which the times below include.%n",
-        Runs.secondsToStart());
+        ModelRuns.secondsToStart());
     String generator = SsjTrials.fastestGenerator();
     compare(generator, 1, millions * 1e6);
     compare(generator, 1000, 0.2 * millions * 1e6);
@@ -42,8 +42,8 @@ public final class QueueBench implements Callable<Integer> {
     double gap = 1 / (LOAD * servers);
     double length = customers * gap / REPLICATIONS;
     String list = SsjTrials.fastestList(generator, servers, gap);
-    Runs.Finished ours =
-        Runs.study(
+    ModelRuns.Finished ours =
+        ModelRuns.study(
             "{model: queue, parameters: {servers: %s, mean_gap: %s}, replications: %s, steady_state: {length: %s, warmup: 0}}"
                 .formatted(servers, gap, REPLICATIONS, length),
             1);
@@ -54,10 +54,11 @@ public final class QueueBench implements Callable<Integer> {
         servers == 1
             ? List.of(List.of(generator, list), List.of(Generators.DEFAULT, SsjQueue.DEFAULT_LIST))
             : List.of(List.of(generator, list))) {
-      Runs.Printed theirs =
-          Runs.peer(SsjQueue.class, peer.get(0), peer.get(1), servers, gap, length, REPLICATIONS);
+      ModelRuns.Printed theirs =
+          ModelRuns.peer(
+              SsjQueue.class, peer.get(0), peer.get(1), servers, gap, length, REPLICATIONS);
       JsonNode crude = ours.output("utilisation").path("crude");
-      Runs.requireClose(
+      ModelRuns.requireClose(
           "The utilisation",
           crude.path("mean").asDouble(),
           theirs.numbers().get(2),
@@ -67,7 +68,7 @@ public final class QueueBench implements Callable<Integer> {
           (isFastest ? "SSJ, fastest: " : "SSJ, defaults: ") + String.join(", ", peer),
           customers,
           theirs.seconds(),
-          Runs.verdict(theirs.seconds() / ours.seconds(), isFastest ? 2 : 3));
+          ModelRuns.verdict(theirs.seconds() / ours.seconds(), isFastest ? 2 : 3));
     }
   }
 

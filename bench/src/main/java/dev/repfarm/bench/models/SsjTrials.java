@@ -34,7 +34,8 @@ final class SsjTrials {
   private static double quickestSeconds(String generator, String list, int servers, double gap)
       throws IOException, InterruptedException {
     int replications = servers == 1 ? REPLICATIONS : REPLICATIONS / 4;
-    return Runs.peer(SsjQueue.class, generator, list, servers, gap, CUSTOMERS * gap, replications)
+    return ModelRuns.peer(
+            SsjQueue.class, generator, list, servers, gap, CUSTOMERS * gap, replications)
         .numbers()
         .get(3);
   }

@@ -1,16 +1,14 @@
 package dev.repfarm.bench.models;
 
-import dev.repfarm.worker.observation.*;
-import dev.repfarm.worker.observation.Observations;
-import dev.repfarm.worker.observation.Recording;
-import dev.repfarm.worker.task.*;
-import dev.repfarm.worker.task.Horizon;
-import dev.repfarm.worker.task.Job;
-import dev.repfarm.worker.task.ModelSource;
-import dev.repfarm.worker.task.Sampling;
-import dev.repfarm.worker.task.Series;
-import dev.repfarm.worker.task.Simulator;
-import dev.repfarm.worker.task.Slice;
+import dev.repfarm.protocol.observation.Observations;
+import dev.repfarm.protocol.observation.Recording;
+import dev.repfarm.protocol.task.Horizon;
+import dev.repfarm.protocol.task.Job;
+import dev.repfarm.protocol.task.ModelSource;
+import dev.repfarm.protocol.task.Sampling;
+import dev.repfarm.protocol.task.Series;
+import dev.repfarm.protocol.task.Slice;
+import dev.repfarm.worker.simulator.Simulator;
 import java.lang.management.ManagementFactory;
 import java.util.Map;
 

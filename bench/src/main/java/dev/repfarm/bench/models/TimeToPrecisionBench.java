@@ -33,24 +33,25 @@ public final class TimeToPrecisionBench implements Callable<Integer> {
     System.out.printf(
         Locale.ROOT,
         "A study with almost no work takes %.2f s, which the time below includes.%n",
-        Runs.secondsToStart());
-    Runs.Finished ours =
-        Runs.study(
+        ModelRuns.secondsToStart());
+    ModelRuns.Finished ours =
+        ModelRuns.study(
             "{model: machine-repair, outputs: [minor_utilisation], steady_state: {method: replications}, precision: {absolute: 0.00005}}",
             threads);
     JsonNode estimate = ours.output("minor_utilisation");
     double mean = estimate.path("mean").asDouble();
     double reached = (estimate.path("high").asDouble() - estimate.path("low").asDouble()) / 2;
-    Runs.requireClose("The half-width", reached, 0, HALF_WIDTH);
-    Runs.requireClose("repfarm's estimate", mean, TRUTH, 2 * HALF_WIDTH);
+    ModelRuns.requireClose("The half-width", reached, 0, HALF_WIDTH);
+    ModelRuns.requireClose("repfarm's estimate", mean, TRUTH, 2 * HALF_WIDTH);
     System.out.printf(
         Locale.ROOT, "repfarm run  %.6f +/- %.6f in %.2f s%n", mean, reached, ours.seconds());
 
     String generator = SsjTrials.fastestGenerator();
-    Runs.Printed theirs =
-        Runs.peer(SsjMachineRepair.class, generator, threads, full ? HALF_WIDTH : 2 * HALF_WIDTH);
+    ModelRuns.Printed theirs =
+        ModelRuns.peer(
+            SsjMachineRepair.class, generator, threads, full ? HALF_WIDTH : 2 * HALF_WIDTH);
     double theirWidth = theirs.numbers().get(1);
-    Runs.requireClose("SSJ's estimate", theirs.numbers().get(0), TRUTH, 2 * theirWidth);
+    ModelRuns.requireClose("SSJ's estimate", theirs.numbers().get(0), TRUTH, 2 * theirWidth);
     double seconds =
         theirs.seconds() * (full ? 1 : theirWidth * theirWidth / (HALF_WIDTH * HALF_WIDTH));
     System.out.printf(
@@ -61,7 +62,7 @@ public final class TimeToPrecisionBench implements Callable<Integer> {
         theirWidth,
         theirs.seconds(),
         full ? "" : String.format(Locale.ROOT, ", which scales to %.1f s", seconds));
-    System.out.println("Sooner by " + Runs.verdict(seconds / ours.seconds(), 25));
+    System.out.println("Sooner by " + ModelRuns.verdict(seconds / ours.seconds(), 25));
     return 0;
   }
 }

@@ -22,9 +22,8 @@ public final class ProcessBench implements Callable<Integer> {
     try (Scratch scratch = Scratch.create()) {
       Scripts.copy("trivial.py", scratch);
       String request =
-          "{\"protocol\":1,\"design\":\"base\",\"parameters\":{},\"streams\":\""
-              + "0".repeat(32)
-              + "\",\"replication\":1,\"seed\":1234567890}\n";
+          "{\"protocol\":1,\"design\":\"base\",\"parameters\":{},\"streams\":\"%s\",\"replication\":1,\"seed\":1234567890}\n"
+              .formatted("0".repeat(32));
       Path requests = Path.of(scratch.write("requests", request.repeat(REPLICATIONS)));
       double[] alone = new double[ROUNDS];
       double[] whole = new double[ROUNDS];

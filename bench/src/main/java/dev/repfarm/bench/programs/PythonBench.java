@@ -3,7 +3,7 @@ package dev.repfarm.bench.programs;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.repfarm.bench.process.Launch;
 import dev.repfarm.bench.process.Scratch;
-import dev.repfarm.worker.json.Json;
+import dev.repfarm.protocol.json.Json;
 import dev.repfarm.worker.programs.PythonHelper;
 import java.io.IOException;
 import java.util.Locale;

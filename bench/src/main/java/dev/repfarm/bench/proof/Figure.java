@@ -1,7 +1,7 @@
 package dev.repfarm.bench.proof;
 
-import dev.repfarm.coordinator.result.Estimate;
-import dev.repfarm.coordinator.result.Result;
+import dev.repfarm.study.result.Estimate;
+import dev.repfarm.study.result.Result;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Predicate;

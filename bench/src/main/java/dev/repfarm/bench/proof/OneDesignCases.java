@@ -1,8 +1,8 @@
 package dev.repfarm.bench.proof;
 
-import dev.repfarm.coordinator.result.Estimate;
-import dev.repfarm.coordinator.result.Figures;
 import dev.repfarm.stats.estimation.Critical;
+import dev.repfarm.study.result.Estimate;
+import dev.repfarm.study.text.Figures;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -227,12 +227,9 @@ final class OneDesignCases {
       cases.add(
           Case.of(
               scheme,
-              "{model: normal, parameters: {mean: 1, correlation: 0.5}, replications: 1000,"
-                  + " sampling: "
-                  + scheme
-                  + ", quantiles: [0.9], probabilities: [{output: value, above: "
-                  + quantile
-                  + "}]}",
+              ("{model: normal, parameters: {mean: 1, correlation: 0.5}, replications: 1000, sampling:"
+                      + " %s, quantiles: [0.9], probabilities: [{output: value, above: %s}]}")
+                  .formatted(scheme, quantile),
               1000,
               Figure.share(
                       "coverage of the quantile",

@@ -53,16 +53,12 @@ public final class Proof implements Callable<Integer> {
       return 2;
     }
     boolean missed = false;
-    try (Repeats runs = new Repeats()) {
+    try (SeededRepeats runs = new SeededRepeats()) {
       for (Section section : chosen) {
         long start = System.nanoTime();
         out.println(
-            "## "
-                + section.title()
-                + "\n\n"
-                + section.introduction().strip()
-                + "\n\n"
-                + Row.HEADER);
+            "## %s\n\n%s\n\n%s"
+                .formatted(section.title(), section.introduction().strip(), Row.HEADER));
         for (Case each : section.cases()) {
           String name = each.name();
           for (Row row : runs.measure(each, repeats == null ? each.repeats() : repeats)) {

@@ -1,8 +1,8 @@
 package dev.repfarm.bench.proof;
 
-import dev.repfarm.coordinator.result.Figures;
-import dev.repfarm.coordinator.result.Result;
-import dev.repfarm.coordinator.result.Selection;
+import dev.repfarm.study.result.Result;
+import dev.repfarm.study.result.Selection;
+import dev.repfarm.study.text.Figures;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -101,12 +101,10 @@ final class SeveralDesignsCases {
           Case.of(
               "clark-yang on `lindley`, "
                   + (keys.startsWith("controls") ? "frozen controls" : "and antithetic pairs"),
-              "{model: lindley, parameters: {customer: 2}, common_random_numbers: false, "
-                  + keys
-                  + ", designs: {other: {mean_service: 1.1}, best: {mean_service: 1}}, select:"
-                  + " {output: wait, goal: min, delta: "
-                  + delta
-                  + "}}",
+              ("{model: lindley, parameters: {customer: 2}, common_random_numbers: false, %s, designs:"
+                      + " {other: {mean_service: 1.1}, best: {mean_service: 1}}, select: {output: wait, goal: "
+                      + "min, delta: %s}}")
+                  .formatted(keys, delta),
               2000,
               Figure.correctSelection("best").atLeast(0.95),
               Figure.replications()));
@@ -153,15 +151,9 @@ final class SeveralDesignsCases {
                         + sds[d]
                         + "}")
             .collect(Collectors.joining(", "));
-    return "{model: normal, parameters: {correlation: "
-        + correlation
-        + "}, designs: {"
-        + designs
-        + "}, select: {output: value, goal: max, first_stage: 10, delta: "
-        + delta
-        + ", procedure: "
-        + procedure
-        + "}}";
+    return ("{model: normal, parameters: {correlation: %s}, designs: {%s}, select: {output: value, "
+            + "goal: max, first_stage: 10, delta: %s, procedure: %s}}")
+        .formatted(correlation, designs, delta, procedure);
   }
 
   private static Section traps() {
@@ -186,10 +178,9 @@ final class SeveralDesignsCases {
       cases.add(
           Case.of(
                   procedure + ", 0/1 outputs at rates 0.02 and 0.05",
-                  "{model: normal, designs: {other: {mean: 0.05}, best: {mean: 0.02}}, select:"
-                      + " {output: value, goal: min, delta: 0.03, procedure: "
-                      + procedure
-                      + "}}",
+                  ("{model: normal, designs: {other: {mean: 0.05}, best: {mean: 0.02}}, select: {output: "
+                          + "value, goal: min, delta: 0.03, procedure: %s}}")
+                      .formatted(procedure),
                   procedure.equals("clark-yang") ? 2000 : 1000,
                   Figure.correctSelection("best")
                       .beside(procedure.equals("clark-yang") ? "73% unguarded" : "")
@@ -202,13 +193,9 @@ final class SeveralDesignsCases {
         cases.add(
             Case.of(
                     procedure + ", a lognormal best (σ = 1) against a steady rival, δ = " + delta,
-                    "{model: normal, designs: {other: {mean: 0, sd: 0.05}, best: {mean: "
-                        + delta
-                        + "}}, select: {output: value, goal: max, delta: "
-                        + delta
-                        + ", procedure: "
-                        + procedure
-                        + "}}",
+                    ("{model: normal, designs: {other: {mean: 0, sd: 0.05}, best: {mean: %s}}, select: "
+                            + "{output: value, goal: max, delta: %s, procedure: %s}}")
+                        .formatted(delta, delta, procedure),
                     1000,
                     Figure.correctSelection("best"),
                     guaranteed)

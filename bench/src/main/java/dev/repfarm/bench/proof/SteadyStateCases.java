@@ -1,7 +1,7 @@
 package dev.repfarm.bench.proof;
 
-import dev.repfarm.coordinator.result.Interval;
-import dev.repfarm.coordinator.result.JointRegion;
+import dev.repfarm.study.result.Interval;
+import dev.repfarm.study.result.JointRegion;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;

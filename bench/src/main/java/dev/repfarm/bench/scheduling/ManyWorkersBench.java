@@ -3,9 +3,9 @@ package dev.repfarm.bench.scheduling;
 import dev.repfarm.bench.process.Scratch;
 import dev.repfarm.coordinator.farm.Farm;
 import dev.repfarm.coordinator.service.Coordinator;
+import dev.repfarm.protocol.farm.JoinToken;
 import dev.repfarm.worker.farm.FarmAddress;
 import dev.repfarm.worker.farm.FarmClient;
-import dev.repfarm.worker.farm.JoinToken;
 import io.vertx.core.Vertx;
 import java.io.IOException;
 import java.time.Duration;
@@ -42,7 +42,7 @@ public final class ManyWorkersBench implements Callable<Integer> {
     Vertx vertx = Vertx.vertx();
     List<FarmClient> clients = new ArrayList<>();
     try (Scratch scratch = Scratch.create();
-        Coordinator coordinator = Studies.coordinator(scratch.path());
+        Coordinator coordinator = TimedStudies.coordinator(scratch.path());
         Farm farm =
             Farm.start(
                 vertx,
@@ -53,7 +53,7 @@ public final class ManyWorkersBench implements Callable<Integer> {
                 coordinator.blobs())) {
       try {
         connect(coordinator, farm, clients);
-        Studies.run(coordinator, fixed(20));
+        TimedStudies.run(coordinator, fixed(20));
         measure(coordinator, "Fixed size", 95, fixed(50));
         measure(
             coordinator,
@@ -72,9 +72,8 @@ public final class ManyWorkersBench implements Callable<Integer> {
   }
 
   private String fixed(int eachPerWorker) {
-    return "{model: normal, grid: {mean: [1, 2, 3, 4]}, replications: "
-        + eachPerWorker * workers
-        + "}";
+    return "{model: normal, grid: {mean: [1, 2, 3, 4]}, replications: %s}"
+        .formatted(eachPerWorker * workers);
   }
 
   private void connect(Coordinator coordinator, Farm farm, List<FarmClient> clients)
@@ -105,7 +104,10 @@ public final class ManyWorkersBench implements Callable<Integer> {
         Took.of(
             () ->
                 counted.set(
-                    coordinator.archive().summary(Studies.run(coordinator, yaml)).replications()));
+                    coordinator
+                        .service()
+                        .summary(TimedStudies.run(coordinator, yaml))
+                        .replications()));
     double seconds = took.seconds();
     long ran = tally.get();
     long used = counted.get();

@@ -1,10 +1,10 @@
 package dev.repfarm.bench.scheduling;
 
-import dev.repfarm.worker.farm.Workshop;
+import dev.repfarm.protocol.task.Outcome;
+import dev.repfarm.protocol.task.Slice;
+import dev.repfarm.protocol.task.Task;
+import dev.repfarm.worker.farm.TaskExecutor;
 import dev.repfarm.worker.running.TaskRunner;
-import dev.repfarm.worker.task.Outcome;
-import dev.repfarm.worker.task.Slice;
-import dev.repfarm.worker.task.Task;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -15,7 +15,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 
 /** A worker's one thread, which sleeps through each replication and then computes its value. */
-final class Sleeper implements Workshop {
+final class Sleeper implements TaskExecutor {
   private static final TaskRunner RUNNER = new TaskRunner(hash -> null);
 
   private final ExecutorService thread = Executors.newSingleThreadExecutor();

@@ -1,14 +1,14 @@
 package dev.repfarm.bench.scheduling;
 
-import dev.repfarm.coordinator.scheduling.Worker;
-import dev.repfarm.coordinator.scheduling.Workforce;
+import dev.repfarm.coordinator.scheduler.Worker;
+import dev.repfarm.coordinator.scheduler.WorkerEvents;
 import dev.repfarm.coordinator.service.Coordinator;
-import dev.repfarm.worker.observation.Layout;
-import dev.repfarm.worker.observation.Observations;
-import dev.repfarm.worker.observation.Recording;
-import dev.repfarm.worker.task.Outcome;
-import dev.repfarm.worker.task.Slice;
-import dev.repfarm.worker.task.Task;
+import dev.repfarm.protocol.observation.Layout;
+import dev.repfarm.protocol.observation.Observations;
+import dev.repfarm.protocol.observation.Recording;
+import dev.repfarm.protocol.task.Outcome;
+import dev.repfarm.protocol.task.Slice;
+import dev.repfarm.protocol.task.Task;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,16 +31,16 @@ final class TaskCost implements Worker {
   /** As wide as the clinic's. */
   private static final Layout LAYOUT = new Layout(names("output", 5), names("input", 10));
 
-  private final Workforce workforce;
+  private final WorkerEvents workforce;
   private final SplittableRandom random = new SplittableRandom(1);
   private volatile long claimedNanosEach;
 
-  private TaskCost(Workforce workforce) {
+  private TaskCost(WorkerEvents workforce) {
     this.workforce = workforce;
   }
 
   static void print(Path data) {
-    try (Coordinator coordinator = Studies.coordinator(data)) {
+    try (Coordinator coordinator = TimedStudies.coordinator(data)) {
       TaskCost worker = new TaskCost(coordinator.workforce());
       worker.run(coordinator, TASKS / 4, TASK_SECONDS);
       double perTask = worker.run(coordinator, TASKS, TASK_SECONDS).cpuSeconds() / TASKS;
@@ -67,7 +67,7 @@ final class TaskCost implements Worker {
     workforce.heard(this, Set.of(), true);
     return Took.of(
         () ->
-            Studies.run(
+            TimedStudies.run(
                 coordinator, "{model: {process: [made-up]}, replications: " + replications + "}"));
   }
 

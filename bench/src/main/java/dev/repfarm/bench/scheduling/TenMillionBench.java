@@ -2,10 +2,10 @@ package dev.repfarm.bench.scheduling;
 
 import dev.repfarm.bench.process.Launch;
 import dev.repfarm.bench.process.Scratch;
-import dev.repfarm.coordinator.result.Result;
-import dev.repfarm.coordinator.result.State;
-import dev.repfarm.coordinator.store.Store;
-import dev.repfarm.worker.json.Json;
+import dev.repfarm.coordinator.store.sqlite.SqliteStore;
+import dev.repfarm.protocol.json.Json;
+import dev.repfarm.study.result.Result;
+import dev.repfarm.study.result.State;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -50,7 +50,7 @@ public final class TenMillionBench implements Callable<Integer> {
           "%,d replications: %.1f s, and %.0f MB stored%n",
           replications,
           run.seconds(),
-          Files.size(data.resolve(Store.FILE)) / 1e6);
+          Files.size(data.resolve(SqliteStore.FILE)) / 1e6);
       return run.seconds();
     }
   }

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import umontreal.ssj.rng.*;
+import umontreal.ssj.rng.RandomStream;
 
 /** SSJ's generators, by name. */
 public final class Generators {

@@ -13,6 +13,7 @@ import umontreal.ssj.simevents.Accumulate;
 import umontreal.ssj.simevents.Event;
 import umontreal.ssj.simevents.Simulator;
 import umontreal.ssj.simevents.eventlist.*;
+import umontreal.ssj.simevents.eventlist.DoublyLinked;
 import umontreal.ssj.stat.Tally;
 
 /**

@@ -1,12 +1,12 @@
 package dev.repfarm.bench.steady;
 
 import com.sun.management.ThreadMXBean;
-import dev.repfarm.coordinator.conclusion.DirectRun;
-import dev.repfarm.coordinator.planning.Procedures;
-import dev.repfarm.coordinator.result.Result;
-import dev.repfarm.coordinator.result.State;
-import dev.repfarm.coordinator.study.Study;
-import dev.repfarm.coordinator.studyfile.StudyFiles;
+import dev.repfarm.coordinator.submission.StudyFiles;
+import dev.repfarm.study.conclusion.DirectRun;
+import dev.repfarm.study.definition.Study;
+import dev.repfarm.study.planning.Procedures;
+import dev.repfarm.study.result.Result;
+import dev.repfarm.study.result.State;
 import dev.repfarm.worker.running.TaskRunner;
 import java.lang.management.ManagementFactory;
 import java.util.List;

@@ -12,14 +12,14 @@ import java.util.concurrent.atomic.AtomicReference;
  * history on every change.
  */
 final class Audience implements AutoCloseable {
-  private final List<Wire> wires = new ArrayList<>();
+  private final List<RawHttp> wires = new ArrayList<>();
   private final AtomicLong refreshes = new AtomicLong();
   private final AtomicReference<IOException> fault = new AtomicReference<>();
 
   Audience(URI site, String token, String study, int viewers) throws IOException {
     for (int i = 0; i < viewers; i++) {
-      Wire events = new Wire(site, token);
-      Wire fetches = new Wire(site, token);
+      RawHttp events = new RawHttp(site, token);
+      RawHttp fetches = new RawHttp(site, token);
       wires.addAll(List.of(events, fetches));
       Thread viewer = new Thread(() -> watch(events, fetches, study));
       viewer.setDaemon(true);
@@ -27,7 +27,7 @@ final class Audience implements AutoCloseable {
     }
   }
 
-  private void watch(Wire events, Wire fetches, String study) {
+  private void watch(RawHttp events, RawHttp fetches, String study) {
     try {
       events.ask("events");
       while (true) {
@@ -57,7 +57,7 @@ final class Audience implements AutoCloseable {
 
   @Override
   public void close() throws IOException {
-    for (Wire wire : wires) {
+    for (RawHttp wire : wires) {
       wire.close();
     }
   }

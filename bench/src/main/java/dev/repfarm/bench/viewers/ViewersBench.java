@@ -2,7 +2,7 @@ package dev.repfarm.bench.viewers;
 
 import dev.repfarm.bench.process.Launch;
 import dev.repfarm.bench.process.Scratch;
-import dev.repfarm.worker.json.Json;
+import dev.repfarm.protocol.json.Json;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
@@ -78,9 +78,9 @@ public final class ViewersBench implements Callable<Integer> {
 
   private int measure(Process serve, URI site, String token, String study)
       throws IOException, InterruptedException {
-    try (Wire probe = new Wire(site, token);
-        Wire stalledEvents = new Wire(site, token);
-        Wire stalledExport = new Wire(site, token)) {
+    try (RawHttp probe = new RawHttp(site, token);
+        RawHttp stalledEvents = new RawHttp(site, token);
+        RawHttp stalledExport = new RawHttp(site, token)) {
       // A connection that shows no token is soon closed.
       probe.fetch("workers");
       stalledExport.fetch("workers");
@@ -109,7 +109,7 @@ public final class ViewersBench implements Callable<Integer> {
     }
   }
 
-  private static Work spell(Process serve, Wire probe, double length)
+  private static Work spell(Process serve, RawHttp probe, double length)
       throws IOException, InterruptedException {
     Thread.sleep(SETTLE_MILLIS);
     Work start = soFar(serve, probe);
@@ -120,7 +120,7 @@ public final class ViewersBench implements Callable<Integer> {
   /**
    * Waits for the count to move, since it moves in steps and a reading between two would be stale.
    */
-  private static Work soFar(Process serve, Wire probe) throws IOException, InterruptedException {
+  private static Work soFar(Process serve, RawHttp probe) throws IOException, InterruptedException {
     long stale = replications(probe);
     for (int tries = 0; tries < 1_000; tries++) {
       Thread.sleep(20);
@@ -135,7 +135,7 @@ public final class ViewersBench implements Callable<Integer> {
     throw new IOException("The study has stopped");
   }
 
-  private static long replications(Wire probe) throws IOException {
+  private static long replications(RawHttp probe) throws IOException {
     return Json.mapper().readTree(probe.fetch("workers")).path("replications").asLong();
   }
 

@@ -2,10 +2,10 @@ package dev.repfarm.cli.client;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.type.TypeReference;
-import dev.repfarm.coordinator.status.NotFound;
 import dev.repfarm.coordinator.status.WrongState;
-import dev.repfarm.coordinator.study.BadInput;
-import dev.repfarm.worker.json.Json;
+import dev.repfarm.protocol.json.Json;
+import dev.repfarm.study.faults.BadInput;
+import dev.repfarm.study.faults.NotFound;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

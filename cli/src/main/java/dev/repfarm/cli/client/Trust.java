@@ -1,6 +1,6 @@
 package dev.repfarm.cli.client;
 
-import dev.repfarm.coordinator.study.BadInput;
+import dev.repfarm.study.faults.BadInput;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.Socket;

@@ -1,7 +1,8 @@
 package dev.repfarm.cli.terminal;
 
-import dev.repfarm.coordinator.result.Figures;
-import dev.repfarm.worker.task.Description;
+import dev.repfarm.protocol.task.Description;
+import dev.repfarm.study.presentation.Table;
+import dev.repfarm.study.text.Figures;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -12,7 +13,8 @@ public final class ModelText {
 
   public static void print(String name, Description model, PrintWriter out) {
     Prose.print(out, "", model.help().isBlank() ? name : name + ": " + model.help());
-    Table parameters = new Table("llll", "parameter", "default", "takes", "meaning");
+    Table.Builder parameters =
+        new Table.Builder("llll", "parameter", "default", "takes", "meaning");
     for (Description.Parameter parameter : model.parameters()) {
       Object fallback = parameter.defaultValue();
       parameters.add(
@@ -22,7 +24,7 @@ public final class ModelText {
           parameter.help());
     }
     if (!parameters.isEmpty()) {
-      parameters.print(out);
+      TextTable.print(parameters, out);
     }
     if (!model.declared()) {
       Prose.print(

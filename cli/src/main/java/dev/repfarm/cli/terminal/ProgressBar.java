@@ -1,8 +1,8 @@
 package dev.repfarm.cli.terminal;
 
-import dev.repfarm.coordinator.result.Figures;
-import dev.repfarm.coordinator.result.State;
 import dev.repfarm.coordinator.status.StudySummary;
+import dev.repfarm.study.result.State;
+import dev.repfarm.study.text.Figures;
 import java.io.PrintWriter;
 import java.util.concurrent.TimeUnit;
 
@@ -53,15 +53,14 @@ public final class ProgressBar {
     String outlook =
         study.state() != State.RUNNING
             ? study.state().keyword() + " after " + duration(study.seconds())
-            : (left == null ? "" : duration(left) + " left, ") + Table.printable(study.stage());
-    return "["
-        + "#".repeat(filled)
-        + "-".repeat(CELLS - filled)
-        + "] "
-        + (int) (100 * done)
-        + "% "
-        + Figures.count(study.replications(), "replication")
-        + (outlook.isEmpty() ? "" : ", " + outlook);
+            : (left == null ? "" : duration(left) + " left, ") + TextTable.printable(study.stage());
+    return "[%s%s] %s%% %s%s"
+        .formatted(
+            "#".repeat(filled),
+            "-".repeat(CELLS - filled),
+            (int) (100 * done),
+            Figures.count(study.replications(), "replication"),
+            outlook.isEmpty() ? "" : ", " + outlook);
   }
 
   static String duration(double seconds) {

@@ -11,7 +11,7 @@ public final class Prose {
   /** Prints the text after a prefix, with later lines hanging under its start. */
   public static void print(PrintWriter out, String prefix, String text) {
     StringBuilder line = new StringBuilder(prefix);
-    for (String word : Table.printable(text).split(" ", -1)) {
+    for (String word : TextTable.printable(text).split(" ", -1)) {
       if (line.length() > prefix.length() && line.length() + word.length() > WIDTH) {
         out.println(line.toString().stripTrailing());
         line = new StringBuilder(" ".repeat(prefix.length()));

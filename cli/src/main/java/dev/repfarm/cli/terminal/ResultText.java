@@ -1,27 +1,27 @@
 package dev.repfarm.cli.terminal;
 
-import dev.repfarm.coordinator.result.DesignResult;
-import dev.repfarm.coordinator.result.FailureReport;
-import dev.repfarm.coordinator.result.Figures;
-import dev.repfarm.coordinator.result.PrecisionReport;
-import dev.repfarm.coordinator.result.Result;
-import dev.repfarm.coordinator.result.RunReport;
-import dev.repfarm.coordinator.result.SamplingReport;
-import dev.repfarm.coordinator.result.Saving;
-import dev.repfarm.coordinator.result.Selection;
-import dev.repfarm.coordinator.result.SteadyStateReport;
-import dev.repfarm.coordinator.result.Warning;
+import dev.repfarm.study.conclusion.Presentation;
+import dev.repfarm.study.presentation.EstimateTables;
+import dev.repfarm.study.presentation.Focus;
+import dev.repfarm.study.presentation.Forest;
+import dev.repfarm.study.presentation.Table;
+import dev.repfarm.study.presentation.Term;
+import dev.repfarm.study.result.FailureReport;
+import dev.repfarm.study.result.Result;
+import dev.repfarm.study.result.RunReport;
+import dev.repfarm.study.result.Warning;
+import dev.repfarm.study.text.Figures;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Collectors;
 
 /**
  * A result for people: the verdict first, then what weakens it, the figures, and how they were
  * made.
  */
 public final class ResultText {
+  private static final int MOST_DESIGNS = 20;
+  private static final int MOST_DIFFERENCES = 28;
   private static final int MOST_WARNINGS = 12;
   private static final int MOST_STEPS = 5;
   private static final int DIGEST_SHOWN = 16;
@@ -30,7 +30,7 @@ public final class ResultText {
 
   public static void print(Result result, PrintWriter out) {
     out.println(
-        Table.printable(result.name())
+        TextTable.printable(result.name())
             + (result.state().ended() ? "" : " (" + result.state().keyword() + ")"));
     out.println();
     Prose.print(out, "", result.verdict());
@@ -40,21 +40,26 @@ public final class ResultText {
       return;
     }
     warnings(result.warnings(), out);
-    new ResultTables(result, out).print();
+    Presentation shown = new Presentation(result);
+    tables(result, shown).forEach(table -> TextTable.section(table, out));
     out.println();
-    method(result).forEach(sentence -> Prose.print(out, "", sentence));
+    steps(result.steadyState() == null ? List.of() : result.steadyState().steps(), out);
+    shown.methods().stream()
+        .filter(Term::notable)
+        .forEach(term -> Prose.print(out, "", term.name() + ": " + term.text() + "."));
+    Prose.print(out, "", provenance(result));
   }
 
   static void failure(FailureReport failure, PrintWriter out) {
     if (!failure.log().isBlank()) {
       out.println();
       out.println("The end of its log:");
-      failure.log().lines().forEach(line -> out.println("  " + Table.printable(line)));
+      failure.log().lines().forEach(line -> out.println("  " + TextTable.printable(line)));
     }
     if (failure.replay() != null) {
       out.println();
       out.println("To run it again:");
-      out.println("  " + Table.printable(failure.replay()));
+      out.println("  " + TextTable.printable(failure.replay()));
     }
   }
 
@@ -67,116 +72,31 @@ public final class ResultText {
         .forEach(
             warning ->
                 Prose.print(out, "Warning: ", warning.message() + " [" + warning.code() + "]"));
-    if (warnings.size() > MOST_WARNINGS) {
-      out.println(
-          "And "
-              + Figures.count(warnings.size() - MOST_WARNINGS, "more warning")
-              + "; --json has them all.");
-    }
+    Table.cutShort("first", MOST_WARNINGS, warnings.size(), "warning").forEach(out::println);
   }
 
-  private static List<String> method(Result result) {
-    List<String> sentences = new ArrayList<>();
-    PrecisionReport precision = result.precision();
-    if (precision != null) {
-      sentences.add(
-          "The goal was a half-width of "
-              + width(precision, precision.goal())
-              + (precision.widest() == null
-                  ? "."
-                  : "; the widest is " + width(precision, precision.widest()) + "."));
-    }
-    SteadyStateReport steady = result.steadyState();
-    if (steady != null) {
-      steady.steps().stream().limit(MOST_STEPS).forEach(sentences::add);
-      if (steady.steps().size() > MOST_STEPS) {
-        sentences.add(
-            "And "
-                + Figures.count(steady.steps().size() - MOST_STEPS, "more step")
-                + "; --json has them all.");
-      }
-    }
-    SamplingReport sampling = result.sampling();
-    if (sampling != null && (sampling.group() > 1 || !sampling.trials().isEmpty())) {
-      sentences.add(
-          "Sampling: "
-              + sampling.scheme()
-              + (sampling.group() > 1 ? ", in groups of " + sampling.group() : "")
-              + "."
-              + trials(sampling));
-    }
-    worth(result).ifPresent(sentences::add);
-    sentences.add(provenance(result));
-    return sentences;
+  private static List<Table> tables(Result result, Presentation shown) {
+    EstimateTables designs = shown.tables(MOST_DESIGNS);
+    List<Table> tables = new ArrayList<>(List.of(designs.estimates()));
+    tables.addAll(shown.answers(designs));
+    // With a selection, the other outputs' differences would bury the ones that decided it.
+    boolean picks = result.selection() != null;
+    shown.outputs().stream()
+        .limit(picks ? 1 : Long.MAX_VALUE)
+        .forEach(
+            output ->
+                tables.add(
+                    Forest.of(result, new Focus(output, null, true, null, null))
+                        .table(MOST_DIFFERENCES)));
+    tables.addAll(
+        List.of(
+            designs.tails(), designs.joint(), designs.jointTests(picks ? 0 : MOST_DIFFERENCES)));
+    return tables;
   }
 
-  private static String width(PrecisionReport precision, double halfWidth) {
-    return precision.relative() ? Figures.number(100 * halfWidth) + "%" : Figures.number(halfWidth);
-  }
-
-  private static String trials(SamplingReport sampling) {
-    return sampling.trials().isEmpty()
-        ? ""
-        : sampling.trials().stream()
-            .map(
-                trial ->
-                    trial.scheme()
-                        + " "
-                        + (trial.factor() == null ? "-" : Figures.number(trial.factor())))
-            .collect(
-                Collectors.joining(
-                    ", ",
-                    " The pilot measured the crude variance over each scheme's, controls included: ",
-                    "."));
-  }
-
-  /** What each technique bought, for the estimate that the reader most likely came for. */
-  private static Optional<String> worth(Result result) {
-    Selection selection = result.selection();
-    DesignResult design =
-        result.designs().stream()
-            .filter(d -> selection != null && d.name().equals(selection.leader()))
-            .findFirst()
-            .orElse(result.designs().get(0));
-    return design.outputs().entrySet().stream()
-        .filter(output -> selection == null || output.getKey().equals(selection.output()))
-        .findFirst()
-        .flatMap(
-            output -> {
-              List<String> parts = new ArrayList<>();
-              Double crude = null;
-              for (Saving saving : output.getValue().savings()) {
-                if (saving.factor() != null && saving.factor() < 1e12) {
-                  parts.add(
-                      saving.technique()
-                          + (saving.factor() < 1
-                              ? " hurt, multiplying the variance by "
-                                  + Figures.number(1 / saving.factor())
-                              : " divided the variance by " + Figures.number(saving.factor())));
-                  crude = saving.crudeReplications();
-                }
-              }
-              return parts.isEmpty()
-                  ? Optional.empty()
-                  : Optional.of(
-                      "For "
-                          + output.getKey()
-                          + (result.designs().size() > 1 ? " of '" + design.name() + "'" : "")
-                          + ", "
-                          + String.join(", and ", parts)
-                          + (crude == null
-                              ? "."
-                              : ". The same precision would take "
-                                  + crudeEffort(result, crude)
-                                  + "."));
-            });
-  }
-
-  /** Of a few long runs, a whole number would hide the saving. */
-  private static String crudeEffort(Result result, double replications) {
-    return result.steadyState() != null && replications < 100
-        ? Figures.number(replications) + " crude runs of this length"
-        : Figures.count(Math.round(replications), "crude replication");
+  private static void steps(List<String> steps, PrintWriter out) {
+    steps.stream().limit(MOST_STEPS).forEach(step -> Prose.print(out, "", step));
+    Table.cutShort("first", MOST_STEPS, steps.size(), "step").forEach(out::println);
   }
 
   private static String provenance(Result result) {

@@ -1,12 +1,13 @@
 package dev.repfarm.cli.terminal;
 
-import dev.repfarm.coordinator.result.Figures;
-import dev.repfarm.coordinator.result.State;
 import dev.repfarm.coordinator.status.FarmStatus;
 import dev.repfarm.coordinator.status.Page;
 import dev.repfarm.coordinator.status.ScheduleSummary;
 import dev.repfarm.coordinator.status.StudySummary;
 import dev.repfarm.coordinator.status.WorkerStatus;
+import dev.repfarm.study.presentation.Table;
+import dev.repfarm.study.result.State;
+import dev.repfarm.study.text.Figures;
 import java.io.PrintWriter;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
@@ -32,8 +33,8 @@ public final class StatusText {
   }
 
   public static void studies(Page<StudySummary> page, PrintWriter out) {
-    Table table =
-        new Table(
+    Table.Builder table =
+        new Table.Builder(
             "rllrlll", "id", "name", "state", "replications", "progress", "leader", "submitted");
     for (StudySummary study : page.items()) {
       table.add(
@@ -46,7 +47,7 @@ public final class StatusText {
           time(study.submitted()));
     }
     if (!table.isEmpty()) {
-      table.print(out);
+      TextTable.print(table, out);
     }
     if (page.total() == 0) {
       out.println("No studies.");
@@ -60,7 +61,7 @@ public final class StatusText {
   }
 
   public static void study(StudySummary study, PrintWriter out) {
-    out.println("Study " + study.id() + ": " + Table.printable(study.name()));
+    out.println("Study " + study.id() + ": " + TextTable.printable(study.name()));
     String progress = progress(study);
     line(
         out,
@@ -91,12 +92,11 @@ public final class StatusText {
   /** A study after a command. */
   public static String change(StudySummary study) {
     String start = study.startAt();
-    return "Study "
-        + study.id()
-        + " is "
-        + study.state().keyword()
-        + (study.state() == State.SCHEDULED && start != null ? " for " + time(start) : "")
-        + ".";
+    return "Study %s is %s%s."
+        .formatted(
+            study.id(),
+            study.state().keyword(),
+            study.state() == State.SCHEDULED && start != null ? " for " + time(start) : "");
   }
 
   public static void farm(FarmStatus farm, PrintWriter out) {
@@ -117,7 +117,8 @@ public final class StatusText {
   }
 
   public static void schedules(List<ScheduleSummary> schedules, PrintWriter out) {
-    Table table = new Table("rlllll", "id", "name", "cron", "zone", "next start", "last start");
+    Table.Builder table =
+        new Table.Builder("rlllll", "id", "name", "cron", "zone", "next start", "last start");
     for (ScheduleSummary schedule : schedules) {
       table.add(
           schedule.id(),
@@ -130,12 +131,12 @@ public final class StatusText {
     if (table.isEmpty()) {
       out.println("No recurring studies. 'repfarm submit STUDY --cron \"0 18 * * *\"' makes one.");
     } else {
-      table.print(out);
+      TextTable.print(table, out);
     }
   }
 
   public static void schedule(ScheduleSummary schedule, PrintWriter out) {
-    out.println("Schedule " + schedule.id() + ": " + Table.printable(schedule.name()));
+    out.println("Schedule " + schedule.id() + ": " + TextTable.printable(schedule.name()));
     line(out, "cron", schedule.cron() + " in " + schedule.zone());
     line(out, "missed", schedule.missed().keyword());
     line(out, "overlap", schedule.overlap().keyword());

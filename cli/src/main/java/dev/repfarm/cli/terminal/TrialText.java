@@ -1,8 +1,9 @@
 package dev.repfarm.cli.terminal;
 
-import dev.repfarm.coordinator.result.FailureReport;
-import dev.repfarm.coordinator.result.Figures;
 import dev.repfarm.coordinator.trial.TrialReport;
+import dev.repfarm.study.presentation.Table;
+import dev.repfarm.study.result.FailureReport;
+import dev.repfarm.study.text.Figures;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -16,14 +17,14 @@ public final class TrialText {
         out,
         "",
         report.name() + ": " + Figures.count(report.designs(), "design") + " of " + report.model());
-    Table sample = new Table("lr", "output", "one replication");
+    Table.Builder sample = new Table.Builder("lr", "output", "one replication");
     report
         .sample()
         .forEach(
             (name, value) -> sample.add(name, value.isNaN() ? "missing" : Figures.number(value)));
     if (!sample.isEmpty()) {
       out.println();
-      sample.print(out);
+      TextTable.print(sample, out);
     }
     out.println();
     if (!report.controls().isEmpty()) {

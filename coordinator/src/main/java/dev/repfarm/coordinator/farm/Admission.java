@@ -1,12 +1,13 @@
 package dev.repfarm.coordinator.farm;
 
 import dev.repfarm.coordinator.secrets.SecretFile;
-import dev.repfarm.worker.farm.Handshake;
-import dev.repfarm.worker.farm.Handshake.Answer;
-import dev.repfarm.worker.farm.Handshake.Hello;
-import dev.repfarm.worker.farm.Handshake.Refusal;
-import dev.repfarm.worker.farm.JoinToken;
-import dev.repfarm.worker.json.Json;
+import dev.repfarm.protocol.farm.Handshake;
+import dev.repfarm.protocol.farm.Handshake.Answer;
+import dev.repfarm.protocol.farm.Handshake.Hello;
+import dev.repfarm.protocol.farm.Handshake.Refusal;
+import dev.repfarm.protocol.farm.JoinToken;
+import dev.repfarm.protocol.json.Json;
+import dev.repfarm.protocol.release.Release;
 import java.io.UncheckedIOException;
 import org.jspecify.annotations.Nullable;
 
@@ -16,13 +17,13 @@ final class Admission {
 
   private final SecretFile file;
   private final String pin;
-  private final Roster roster;
+  private final ConnectedWorkers workers;
   private volatile String secret;
 
-  Admission(SecretFile file, String pin, Roster roster) {
+  Admission(SecretFile file, String pin, ConnectedWorkers workers) {
     this.file = file;
     this.pin = pin;
-    this.roster = roster;
+    this.workers = workers;
     // A token made for another certificate could let no worker in.
     secret =
         JoinToken.parse(file.readOrCreate(() -> newToken(pin).text()))
@@ -38,7 +39,7 @@ final class Admission {
   /** Replaces the token, and sends away every worker, since all came in with the old one. */
   synchronized void rotate() {
     secret = write(file, newToken(pin)).secret();
-    roster.dropAll("the join token was replaced");
+    workers.dropAll("the join token was replaced");
   }
 
   synchronized Answer answer(String line, Runnable hangUp) {
@@ -49,19 +50,19 @@ final class Admission {
               + " data folder.",
           true);
     }
-    if (!Handshake.VERSION.equals(hello.version())) {
+    if (!Release.VERSION.equals(hello.version())) {
       return new Refusal(
           "The coordinator runs repfarm %s and this worker %s, which could give other results. Install %s on the worker."
-              .formatted(Handshake.VERSION, hello.version(), Handshake.VERSION),
+              .formatted(Release.VERSION, hello.version(), Release.VERSION),
           true);
     }
     if (!isUsable(hello)) {
       return new Refusal("The worker's name or number of threads cannot be used.", true);
     }
-    if (roster.size() >= MOST_WORKERS) {
+    if (workers.size() >= MOST_WORKERS) {
       return new Refusal("the farm is full, with " + MOST_WORKERS + " workers", false);
     }
-    return roster.admit(hello, hangUp);
+    return workers.admit(hello, hangUp);
   }
 
   private static @Nullable Hello read(String line) {

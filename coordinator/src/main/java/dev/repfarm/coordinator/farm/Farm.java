@@ -1,14 +1,14 @@
 package dev.repfarm.coordinator.farm;
 
-import dev.repfarm.coordinator.scheduling.Workforce;
+import dev.repfarm.coordinator.scheduler.WorkerEvents;
 import dev.repfarm.coordinator.secrets.SecretFile;
 import dev.repfarm.coordinator.secrets.SelfSigned;
-import dev.repfarm.coordinator.study.BadInput;
+import dev.repfarm.protocol.farm.JoinToken;
+import dev.repfarm.protocol.task.Blobs;
+import dev.repfarm.study.faults.BadInput;
 import dev.repfarm.worker.farm.Cluster;
 import dev.repfarm.worker.farm.FarmAddress;
-import dev.repfarm.worker.farm.JoinToken;
 import dev.repfarm.worker.farm.Machine;
-import dev.repfarm.worker.task.Blobs;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import java.net.InetAddress;
@@ -31,25 +31,30 @@ public final class Farm implements AutoCloseable {
   private final Vertx vertx;
   private final String host;
   private final InetAddress bound;
-  private final Member member;
-  private final Roster roster;
+  private final HazelcastMember member;
+  private final ConnectedWorkers workers;
   private final Admission admission;
   private final Gate gate;
   private final String deployment;
 
   @SuppressWarnings("AddressSelection") // The gate listens on one address.
-  private Farm(Vertx vertx, Path data, FarmAddress address, Member member, Roster roster) {
+  private Farm(
+      Vertx vertx,
+      Path data,
+      FarmAddress address,
+      HazelcastMember member,
+      ConnectedWorkers workers) {
     this.vertx = vertx;
     this.member = member;
     host = address.host();
-    this.roster = roster;
+    this.workers = workers;
     SelfSigned identity = SelfSigned.readOrCreate(data.resolve(KEY_FILE), List.of("repfarm"));
     String pin = JoinToken.pinOf(identity.certificate());
-    admission = new Admission(new SecretFile(data.resolve(TOKEN_FILE)), pin, roster);
+    admission = new Admission(new SecretFile(data.resolve(TOKEN_FILE)), pin, workers);
     try {
       bound = InetAddress.getByName(host);
       FarmAddress numeric = new FarmAddress(bound.getHostAddress(), address.port());
-      gate = new Gate(numeric, identity, admission, roster, member::clientPort);
+      gate = new Gate(numeric, identity, admission, workers, member::clientPort);
       deployment = await(vertx.deployVerticle(gate));
     } catch (CompletionException | UnknownHostException e) {
       throw new BadInput(
@@ -66,15 +71,15 @@ public final class Farm implements AutoCloseable {
    * @throws BadInput if the address cannot be listened on
    */
   public static Farm start(
-      Vertx vertx, Path data, String bindHost, int farmPort, Workforce workforce, Blobs blobs) {
-    Member member = new Member();
-    Roster roster = new Roster(member, workforce, blobs);
+      Vertx vertx, Path data, String bindHost, int farmPort, WorkerEvents workforce, Blobs blobs) {
+    HazelcastMember member = new HazelcastMember();
+    ConnectedWorkers workers = new ConnectedWorkers(member, workforce, blobs);
     try {
-      Farm farm = new Farm(vertx, data, new FarmAddress(bindHost, farmPort), member, roster);
+      Farm farm = new Farm(vertx, data, new FarmAddress(bindHost, farmPort), member, workers);
       new SecretFile(data.resolve(ADDRESS_FILE)).write(farm.addressOr(Cluster.LOOPBACK));
       return farm;
     } catch (RuntimeException e) {
-      roster.close();
+      workers.close();
       member.close();
       throw e;
     }
@@ -125,7 +130,7 @@ public final class Farm implements AutoCloseable {
   /** Closes the gate and stops the member. Call it on no event loop. */
   @Override
   public void close() {
-    roster.close();
+    workers.close();
     await(vertx.undeploy(deployment).otherwiseEmpty());
     member.close();
   }

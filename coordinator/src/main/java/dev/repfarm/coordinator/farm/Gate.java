@@ -1,12 +1,12 @@
 package dev.repfarm.coordinator.farm;
 
 import dev.repfarm.coordinator.secrets.SelfSigned;
+import dev.repfarm.protocol.farm.Handshake;
+import dev.repfarm.protocol.farm.Handshake.Answer;
+import dev.repfarm.protocol.farm.Handshake.Refusal;
+import dev.repfarm.protocol.farm.Handshake.Welcome;
 import dev.repfarm.worker.farm.Cluster;
 import dev.repfarm.worker.farm.FarmAddress;
-import dev.repfarm.worker.farm.Handshake;
-import dev.repfarm.worker.farm.Handshake.Answer;
-import dev.repfarm.worker.farm.Handshake.Refusal;
-import dev.repfarm.worker.farm.Handshake.Welcome;
 import io.vertx.core.Future;
 import io.vertx.core.VerticleBase;
 import io.vertx.core.buffer.Buffer;
@@ -33,20 +33,20 @@ final class Gate extends VerticleBase {
   private final FarmAddress address;
   private final ServerSSLOptions tls;
   private final Admission admission;
-  private final Roster roster;
+  private final ConnectedWorkers workers;
   private final IntSupplier memberPort;
-  private final Lobby lobby = new Lobby();
+  private final PendingConnections lobby = new PendingConnections();
   private volatile int port;
 
   Gate(
       FarmAddress address,
       SelfSigned identity,
       Admission admission,
-      Roster roster,
+      ConnectedWorkers workers,
       IntSupplier memberPort) {
     this.address = address;
     this.admission = admission;
-    this.roster = roster;
+    this.workers = workers;
     this.memberPort = memberPort;
     tls = new ServerSSLOptions();
     tls.setKeyCertOptions(identity.keyCertOptions());
@@ -70,7 +70,7 @@ final class Gate extends VerticleBase {
   }
 
   /** One connection, from its first byte to its last. */
-  private final class Visit implements Lobby.Guest {
+  private final class Visit implements PendingConnections.Guest {
     private final NetSocket socket;
     private final NetClient toMember;
     private final String from;
@@ -129,7 +129,7 @@ final class Gate extends VerticleBase {
 
     private void admit(Welcome welcome) {
       leaveLobby();
-      onClose = () -> roster.drop(welcome.session(), false, "its connection was lost");
+      onClose = () -> workers.drop(welcome.session(), false, "its connection was lost");
       toMember
           .connect(memberPort.getAsInt(), Cluster.LOOPBACK)
           .onSuccess(member -> pipe(member, welcome))

@@ -1,13 +1,13 @@
 package dev.repfarm.coordinator.farm;
 
-import dev.repfarm.coordinator.scheduling.Worker;
-import dev.repfarm.coordinator.scheduling.Workforce;
+import dev.repfarm.coordinator.scheduler.Worker;
+import dev.repfarm.coordinator.scheduler.WorkerEvents;
+import dev.repfarm.protocol.farm.CoordinatorMessage;
+import dev.repfarm.protocol.farm.Handshake.Hello;
+import dev.repfarm.protocol.farm.WorkerMessage;
+import dev.repfarm.protocol.task.Task;
+import dev.repfarm.protocol.wire.Wire;
 import dev.repfarm.worker.farm.Cluster;
-import dev.repfarm.worker.farm.Handshake.Hello;
-import dev.repfarm.worker.farm.Order;
-import dev.repfarm.worker.farm.Report;
-import dev.repfarm.worker.task.Task;
-import dev.repfarm.worker.wire.Wire;
 import java.io.ByteArrayOutputStream;
 import java.util.function.Consumer;
 import org.slf4j.Logger;
@@ -25,8 +25,8 @@ final class RemoteWorker implements Worker {
 
   private final String name;
   private final Hello hello;
-  private final Workforce workforce;
-  private final Consumer<Order> post;
+  private final WorkerEvents workforce;
+  private final Consumer<CoordinatorMessage> post;
   private final Runnable hangUp;
   private ByteArrayOutputStream outcome = new ByteArrayOutputStream();
   private boolean joined;
@@ -34,7 +34,11 @@ final class RemoteWorker implements Worker {
   private int silentSeconds;
 
   RemoteWorker(
-      String name, Hello hello, Workforce workforce, Consumer<Order> post, Runnable hangUp) {
+      String name,
+      Hello hello,
+      WorkerEvents workforce,
+      Consumer<CoordinatorMessage> post,
+      Runnable hangUp) {
     this.name = name;
     this.hello = hello;
     this.workforce = workforce;
@@ -54,19 +58,19 @@ final class RemoteWorker implements Worker {
 
   @Override
   public void assign(Task task) {
-    post.accept(new Order.Assign(task));
+    post.accept(new CoordinatorMessage.Assign(task));
   }
 
   @Override
   public void revoke(long taskId) {
-    post.accept(new Order.Revoke(taskId));
+    post.accept(new CoordinatorMessage.Revoke(taskId));
   }
 
   String process() {
     return hello.process();
   }
 
-  synchronized void heard(Report.Heartbeat beat) {
+  synchronized void heard(WorkerMessage.Heartbeat beat) {
     if (gone) {
       return;
     }
@@ -79,7 +83,7 @@ final class RemoteWorker implements Worker {
     workforce.heard(this, beat.heldTasks(), beat.accepting());
   }
 
-  synchronized void received(Report.OutcomePart part) {
+  synchronized void received(WorkerMessage.OutcomePart part) {
     if (gone) {
       return;
     }

@@ -1,22 +1,21 @@
 package dev.repfarm.coordinator.replay;
 
-import dev.repfarm.coordinator.conclusion.DirectRun;
-import dev.repfarm.coordinator.planning.Procedures;
-import dev.repfarm.coordinator.procedure.Evidence;
-import dev.repfarm.coordinator.study.BadInput;
-import dev.repfarm.coordinator.study.Design;
-import dev.repfarm.coordinator.study.Study;
-import dev.repfarm.worker.observation.Layout;
-import dev.repfarm.worker.observation.Observations;
-import dev.repfarm.worker.observation.PackedObservations;
+import dev.repfarm.protocol.names.Spelling;
+import dev.repfarm.protocol.observation.Layout;
+import dev.repfarm.protocol.observation.Observations;
+import dev.repfarm.protocol.observation.PackedObservations;
+import dev.repfarm.protocol.task.Blobs;
+import dev.repfarm.protocol.task.Failure;
+import dev.repfarm.protocol.task.Outcome;
+import dev.repfarm.protocol.task.Series;
+import dev.repfarm.protocol.task.Slice;
+import dev.repfarm.protocol.task.Task;
+import dev.repfarm.study.conclusion.DirectRun;
+import dev.repfarm.study.definition.Study;
+import dev.repfarm.study.faults.BadInput;
+import dev.repfarm.study.planning.Procedures;
+import dev.repfarm.study.procedure.Evidence;
 import dev.repfarm.worker.running.TaskRunner;
-import dev.repfarm.worker.task.Blobs;
-import dev.repfarm.worker.task.Failure;
-import dev.repfarm.worker.task.Outcome;
-import dev.repfarm.worker.task.Series;
-import dev.repfarm.worker.task.Slice;
-import dev.repfarm.worker.task.Spelling;
-import dev.repfarm.worker.task.Task;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -66,7 +65,7 @@ public final class Replayer {
   }
 
   private int design(@Nullable String name) {
-    List<String> names = study.designs().stream().map(Design::name).toList();
+    List<String> names = study.designNames();
     if (name == null && names.size() > 1) {
       throw new BadInput(
           "The study has several designs. Name one, as in --design '" + names.get(0) + "'.");
@@ -84,8 +83,7 @@ public final class Replayer {
    */
   private Series series(@Nullable String name, TaskRunner runner) {
     Predicate<Series> wanted =
-        series ->
-            name == null ? series.stream() == 0 && !series.companion() : series.name().equals(name);
+        series -> name == null ? series.isMainSample() : series.name().equals(name);
     List<Series> seen = new ArrayList<>(known);
     if (seen.stream().noneMatch(wanted)) {
       Function<Task, Outcome> untilFound =
@@ -134,11 +132,7 @@ public final class Replayer {
         totals[column] += block.cell(row, column);
       }
     }
-    Map<String, @Nullable Double> outputs = new LinkedHashMap<>();
-    for (int o = 0; o < layout.outputs().size(); o++) {
-      double count = totals[layout.countColumn(o)];
-      outputs.put(layout.outputs().get(o), count == 0 ? null : totals[layout.sumColumn(o)] / count);
-    }
+
     Map<String, Double> controls = new LinkedHashMap<>();
     for (int c = 0; c < layout.controls().size(); c++) {
       controls.put(layout.controls().get(c), totals[layout.controlColumn(c)]);
@@ -148,7 +142,7 @@ public final class Replayer {
         series.name(),
         slice.from(),
         study.seed(),
-        outputs,
+        block.outputs(0),
         controls,
         matches(series, slice, block),
         null,

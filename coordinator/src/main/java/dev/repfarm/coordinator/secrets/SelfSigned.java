@@ -1,6 +1,6 @@
 package dev.repfarm.coordinator.secrets;
 
-import dev.repfarm.coordinator.study.BadInput;
+import dev.repfarm.study.faults.BadInput;
 import io.vertx.core.net.KeyCertOptions;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

@@ -1,24 +1,24 @@
 package dev.repfarm.coordinator.service;
 
-import dev.repfarm.coordinator.planning.Procedures;
-import dev.repfarm.coordinator.result.State;
-import dev.repfarm.coordinator.schedules.Starts;
-import dev.repfarm.coordinator.schedules.Timetable;
-import dev.repfarm.coordinator.scheduling.LiveScheduler;
-import dev.repfarm.coordinator.scheduling.Workforce;
+import dev.repfarm.coordinator.calendar.Starts;
+import dev.repfarm.coordinator.calendar.Timetable;
+import dev.repfarm.coordinator.scheduler.LiveScheduler;
+import dev.repfarm.coordinator.scheduler.WorkerEvents;
 import dev.repfarm.coordinator.status.FarmStatus;
 import dev.repfarm.coordinator.status.StoreUnavailable;
 import dev.repfarm.coordinator.status.StudySummary;
 import dev.repfarm.coordinator.status.SubmitOptions;
 import dev.repfarm.coordinator.status.Submitted;
 import dev.repfarm.coordinator.store.Catalogue;
-import dev.repfarm.coordinator.store.Ledger;
+import dev.repfarm.coordinator.store.ClaimedStudies;
 import dev.repfarm.coordinator.store.Store;
 import dev.repfarm.coordinator.store.StudyRow;
 import dev.repfarm.coordinator.store.Timing;
-import dev.repfarm.coordinator.study.BadInput;
-import dev.repfarm.coordinator.study.Submission;
-import dev.repfarm.worker.task.Blobs;
+import dev.repfarm.protocol.task.Blobs;
+import dev.repfarm.study.definition.Submission;
+import dev.repfarm.study.faults.BadInput;
+import dev.repfarm.study.planning.Procedures;
+import dev.repfarm.study.result.State;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.net.URI;
 import java.nio.file.Path;
@@ -42,7 +42,7 @@ public final class Coordinator implements AutoCloseable {
   private static final long CLOSE_PATIENCE_SECONDS = 5;
 
   private final Store store;
-  private final Archive archive;
+  private final StudyService service;
   private final LiveScheduler scheduler;
   private final List<Listener> listeners = new CopyOnWriteArrayList<>();
   private final ScheduledExecutorService chores =
@@ -85,18 +85,18 @@ public final class Coordinator implements AutoCloseable {
 
   private Coordinator(Store store, Settings settings) {
     this.store = store;
-    Ledger ledger = store.coordinate();
+    ClaimedStudies claims = store.coordinate();
     versionTold = store.catalogue().version();
-    Meters meters = new Meters(settings.meters());
+    SchedulerMeters meters = new SchedulerMeters(settings.meters());
     LiveScheduler live =
         LiveScheduler.start(
-            ledger, Procedures::of, settings.threads(), store.catalogue()::blob, meters);
+            claims, Procedures::of, settings.threads(), store.catalogue()::blob, meters);
     meters.follow(live);
     scheduler = live;
-    archive =
-        new Archive(
+    service =
+        new StudyService(
             store,
-            new Archive.Host() {
+            new StudyService.Host() {
               @Override
               public void commanded() {
                 live.refreshSoon();
@@ -115,7 +115,7 @@ public final class Coordinator implements AutoCloseable {
       throw new BadInput("threads: give 0 or more, not " + settings.threads() + ".");
     }
     Webhook.check(settings.webhook());
-    Store store = Store.open(settings.data());
+    Store store = Stores.open(settings.data());
     try {
       Coordinator coordinator = new Coordinator(store, settings);
       Timetable timetable = new Timetable(store);
@@ -140,8 +140,8 @@ public final class Coordinator implements AutoCloseable {
     return Starts.check(options, now).preview(now);
   }
 
-  public Archive archive() {
-    return archive;
+  public StudyService service() {
+    return service;
   }
 
   public Submitted submit(Submission submission, SubmitOptions options) {
@@ -152,7 +152,7 @@ public final class Coordinator implements AutoCloseable {
     if (starts.recurs()) {
       long firstDue = Objects.requireNonNull(timing.startAt());
       return new Submitted(
-          "s" + store.recurrences().add(submission, starts.settled(), firstDue), true);
+          "s" + store.schedules().add(submission, starts.settled(), firstDue), true);
     }
     StudyRow row = store.transitions().submit(submission, timing, now.toEpochMilli());
     scheduler.refreshSoon();
@@ -164,12 +164,12 @@ public final class Coordinator implements AutoCloseable {
     return scheduler.status();
   }
 
-  public Workforce workforce() {
+  public WorkerEvents workforce() {
     return scheduler;
   }
 
   public Blobs blobs() {
-    return archive.blobs();
+    return service.blobs();
   }
 
   public Subscription subscribe(Listener listener) {
@@ -204,7 +204,7 @@ public final class Coordinator implements AutoCloseable {
         changes.schedules()
             || changed.stream()
                 .anyMatch(row -> row.schedule() != null && row.state() != State.RUNNING);
-    List<StudySummary> summaries = changed.stream().map(archive::show).toList();
+    List<StudySummary> summaries = changed.stream().map(service::show).toList();
     for (Listener listener : listeners) {
       summaries.forEach(listener::studyChanged);
       changes.deleted().forEach(id -> listener.studyDeleted(id.toString()));

@@ -1,17 +1,17 @@
 package dev.repfarm.coordinator.service;
 
-import dev.repfarm.coordinator.planning.Procedures;
-import dev.repfarm.coordinator.procedure.Evidence;
-import dev.repfarm.coordinator.result.State;
-import dev.repfarm.coordinator.scheduling.Analysis;
+import dev.repfarm.coordinator.scheduler.Reviewer;
 import dev.repfarm.coordinator.status.Snapshot;
-import dev.repfarm.coordinator.store.Report;
+import dev.repfarm.coordinator.store.PreparedResult;
 import dev.repfarm.coordinator.store.Store;
 import dev.repfarm.coordinator.store.StudyRow;
-import dev.repfarm.coordinator.study.Study;
-import dev.repfarm.worker.json.Json;
-import dev.repfarm.worker.observation.Observations;
-import dev.repfarm.worker.task.Series;
+import dev.repfarm.protocol.json.Json;
+import dev.repfarm.protocol.observation.Observations;
+import dev.repfarm.protocol.task.Series;
+import dev.repfarm.study.definition.Study;
+import dev.repfarm.study.planning.Procedures;
+import dev.repfarm.study.procedure.Evidence;
+import dev.repfarm.study.result.State;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -73,16 +73,16 @@ final class EarlyHistory {
 
   private List<Snapshot> work(Key key) {
     Study plan = store.catalogue().plan(key.study());
-    Capped evidence = new Capped(store.samples().evidence(key.study(), plan.designs().size()));
-    Analysis analysis = new Analysis(plan, Procedures::of, evidence);
-    Analysis.Order order = new Analysis.Order(State.RUNNING, null, List.of(), 0, true);
+    Capped evidence = new Capped(store.observations().evidence(key.study()));
+    Reviewer analysis = new Reviewer(plan, Procedures::of, evidence);
+    Reviewer.Order order = new Reviewer.Order(State.RUNNING, null, List.of(), 0, true);
     long end = key.first().replications();
     List<Snapshot> points = new ArrayList<>();
     for (evidence.cap = FIRST_COUNT;
         evidence.cap * plan.designs().size() <= MOST_REPLICATIONS;
         evidence.cap *= 2) {
       evidence.cut = false;
-      Report report = Objects.requireNonNull(analysis.review(order).report());
+      PreparedResult report = Objects.requireNonNull(analysis.review(order).report());
       long count = report.result().replications();
       if (count >= end || report.result().state().ended() || !evidence.cut) {
         break;

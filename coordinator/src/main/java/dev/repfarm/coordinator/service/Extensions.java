@@ -1,16 +1,16 @@
 package dev.repfarm.coordinator.service;
 
-import dev.repfarm.coordinator.result.DesignResult;
-import dev.repfarm.coordinator.result.Result;
-import dev.repfarm.coordinator.result.State;
 import dev.repfarm.coordinator.status.Extension;
 import dev.repfarm.coordinator.status.WrongState;
 import dev.repfarm.coordinator.store.StudyRow;
-import dev.repfarm.coordinator.study.BadInput;
-import dev.repfarm.coordinator.study.Limits;
-import dev.repfarm.coordinator.study.Precision;
-import dev.repfarm.coordinator.study.SteadyState;
-import dev.repfarm.coordinator.study.Study;
+import dev.repfarm.study.definition.Limits;
+import dev.repfarm.study.definition.Precision;
+import dev.repfarm.study.definition.Study;
+import dev.repfarm.study.definition.StudyKeys;
+import dev.repfarm.study.faults.BadInput;
+import dev.repfarm.study.result.DesignResult;
+import dev.repfarm.study.result.Result;
+import dev.repfarm.study.result.State;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -31,31 +31,25 @@ final class Extensions {
         > 1) {
       throw new BadInput("Give one new goal: replications, or a relative or absolute precision.");
     }
-    if (study.select() != null && (replications != null || halfWidth != null)) {
+    if (study.question().picksBest() && (replications != null || halfWidth != null)) {
       throw new BadInput(
-          "Study "
-              + row.id()
-              + " selects a design, and so decides its own size. Raise its limits, or submit it"
-              + " again with a smaller delta.");
+          ("Study %s selects a design, and so decides its own size. Raise its limits, or submit it"
+                  + " again with a smaller delta.")
+              .formatted(row.id()));
     }
-    Limits limits = limits(extension, study.limits(), row);
+    Study limited = study.with(StudyKeys.LIMITS, limits(extension, study.limits(), row));
     if (replications != null) {
       requireMore(replications, study, result);
-      return study.withEffort(replications, null, limits);
+      return limited.with(StudyKeys.REPLICATIONS, replications).with(StudyKeys.PRECISION, null);
     }
     if (halfWidth != null) {
-      return study.withEffort(runs(study), precision(study, halfWidth, extension), limits);
+      // Under batch means and cycles, replications are long runs, whose number a precision keeps.
+      return limited
+          .with(StudyKeys.REPLICATIONS, study.cutsRuns() ? study.replications() : null)
+          .with(StudyKeys.PRECISION, precision(study, halfWidth, extension));
     }
     requireSomethingToDo(extension, row, result);
-    return study.withEffort(study.replications(), study.precision(), limits);
-  }
-
-  /** Under batch means and cycles, replications are long runs, whose number precision keeps. */
-  private static @Nullable Long runs(Study study) {
-    SteadyState steady = study.steadyState();
-    return steady == null || steady.method() == SteadyState.Method.REPLICATIONS
-        ? null
-        : study.replications();
+    return limited;
   }
 
   private static Precision precision(Study study, double halfWidth, Extension extension) {
@@ -64,7 +58,7 @@ final class Extensions {
     if (relative && halfWidth >= 1) {
       throw new BadInput("relative: " + halfWidth + " is not a fraction. For 1%, write 0.01.");
     }
-    Precision old = study.precision();
+    Precision old = study.find(StudyKeys.PRECISION);
     return new Precision(
         halfWidth,
         relative,
@@ -79,9 +73,8 @@ final class Extensions {
     Long millis = extension.limitMillis();
     if (millis != null && millis <= used) {
       throw new BadInput(
-          "limit on time: it covers the whole study, which has already run for "
-              + (used + 999) / 1000
-              + " s. Give a longer one.");
+          "limit on time: it covers the whole study, which has already run for %s s. Give a longer one."
+              .formatted((used + 999) / 1000));
     }
     // A limit that is used up would stop the study again at once.
     if (millis == null && old.millis() != null && old.millis() > used) {
@@ -101,7 +94,7 @@ final class Extensions {
     }
     long had = result.designs().stream().mapToLong(DesignResult::replications).max().orElse(0);
     long least =
-        study.precision() == null && study.replications() != null
+        !study.question().stopsWhenNarrow() && study.replications() != null
             ? Math.min(had, study.replications())
             : had;
     if (replications < least || (replications == least && result.state() == State.DONE)) {
@@ -114,19 +107,16 @@ final class Extensions {
   private static void requireSomethingToDo(Extension extension, StudyRow row, Result result) {
     if (row.state() == State.DONE) {
       throw new WrongState(
-          "Study "
-              + row.id()
-              + " has reached its goal. Give it a new one: more replications, or a precision.");
+          "Study %s has reached its goal. Give it a new one: more replications, or a precision."
+              .formatted(row.id()));
     }
     if (row.state() == State.STOPPED
         && !ResultCache.wasCutShort(result)
         && extension.limitReplications() == null
         && extension.limitLength() == null) {
       throw new WrongState(
-          "Study "
-              + row.id()
-              + " stopped at its limit on replications or length, and would stop there again."
-              + " Raise that limit.");
+          "Study %s stopped at its limit on replications or length, and would stop there again. Raise that limit."
+              .formatted(row.id()));
     }
   }
 

@@ -1,19 +1,19 @@
 package dev.repfarm.coordinator.service;
 
-import dev.repfarm.coordinator.planning.Procedures;
-import dev.repfarm.coordinator.result.Result;
-import dev.repfarm.coordinator.result.State;
-import dev.repfarm.coordinator.scheduling.LiveScheduler;
-import dev.repfarm.coordinator.scheduling.Observer;
+import dev.repfarm.coordinator.scheduler.LiveScheduler;
+import dev.repfarm.coordinator.scheduler.SchedulerListener;
 import dev.repfarm.coordinator.status.StoreUnavailable;
 import dev.repfarm.coordinator.status.StudySummary;
 import dev.repfarm.coordinator.store.Store;
 import dev.repfarm.coordinator.store.StudyRow;
-import dev.repfarm.coordinator.store.Transitions;
-import dev.repfarm.coordinator.study.BadInput;
-import dev.repfarm.coordinator.study.Study;
-import dev.repfarm.coordinator.study.Submission;
-import dev.repfarm.worker.json.Json;
+import dev.repfarm.coordinator.store.StudyTransitions;
+import dev.repfarm.protocol.json.Json;
+import dev.repfarm.study.definition.Study;
+import dev.repfarm.study.definition.Submission;
+import dev.repfarm.study.faults.BadInput;
+import dev.repfarm.study.planning.Procedures;
+import dev.repfarm.study.result.Result;
+import dev.repfarm.study.result.State;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
@@ -28,7 +28,7 @@ public final class LocalRun implements AutoCloseable {
   private static final long CANCEL_PATIENCE_MILLIS = 60_000;
 
   private final Store store;
-  private final Archive archive;
+  private final StudyService service;
   private final long claim;
   private final long id;
   private final CountDownLatch over = new CountDownLatch(1);
@@ -41,15 +41,15 @@ public final class LocalRun implements AutoCloseable {
   private LocalRun(Store store, long claim, StudyRow row, @Nullable Study submitted, int threads) {
     this.store = store;
     this.claim = claim;
-    archive = new Archive(store, Archive.Host.NONE);
+    service = new StudyService(store, StudyService.Host.NONE);
     id = row.id();
     progress = row.summary();
     scheduler =
         LiveScheduler.start(
-            store.ledger(claim, submitted),
+            store.claimedBy(claim, submitted),
             Procedures::of,
             threads,
-            archive.blobs(),
+            service.blobs(),
             new Watcher());
   }
 
@@ -71,7 +71,7 @@ public final class LocalRun implements AutoCloseable {
 
   /** Takes over a study that has not ended, and that no other process is running. */
   public static LocalRun resume(Path data, String id, int threads) {
-    long number = Archive.number(id);
+    long number = StudyService.number(id);
     return open(
         data,
         threads,
@@ -102,7 +102,7 @@ public final class LocalRun implements AutoCloseable {
 
   /** The result once the run is over, which is provisional if it was paused. */
   public synchronized Result result() {
-    return result != null ? result : archive.result(id());
+    return result != null ? result : service.result(id());
   }
 
   /** Pauses the study if it still runs. It may be called again, and from a shutdown hook. */
@@ -122,7 +122,7 @@ public final class LocalRun implements AutoCloseable {
 
   /** Making a writer has Jackson inspect every class that it will meet. */
   private static void load() {
-    Store.warmUp();
+    Stores.warmUp();
     Json.mapper().writerFor(Study.class);
     Json.mapper().writerFor(Result.class);
   }
@@ -132,7 +132,7 @@ public final class LocalRun implements AutoCloseable {
     if (threads < 1) {
       throw new BadInput("threads: a run needs at least 1, not " + threads + ".");
     }
-    Store store = Store.open(data);
+    Store store = Stores.open(data);
     try {
       long claim = store.newClaim();
       return new LocalRun(store, claim, take.apply(store, claim), submitted, threads);
@@ -144,7 +144,7 @@ public final class LocalRun implements AutoCloseable {
 
   /** Pauses the study, unless a command has already taken it, and reads what it came to. */
   private Result settle() {
-    String note = Objects.requireNonNullElse(problem, Transitions.ABANDONED);
+    String note = Objects.requireNonNullElse(problem, StudyTransitions.ABANDONED);
     try {
       store.transitions().release(id, claim, note);
     } catch (StoreUnavailable cannotWrite) {
@@ -153,16 +153,16 @@ public final class LocalRun implements AutoCloseable {
     }
     StudyRow row = store.catalogue().row(id);
     long giveUpAt = System.currentTimeMillis() + CANCEL_PATIENCE_MILLIS;
-    while (Transitions.CANCELLING.equals(row.progress().note())
+    while (StudyTransitions.CANCELLING.equals(row.progress().note())
         && System.currentTimeMillis() < giveUpAt) {
       LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(20));
       row = store.catalogue().row(id);
     }
-    progress = problem == null ? archive.show(row) : row.summary(State.PAUSED, problem);
-    return archive.result(id());
+    progress = problem == null ? service.show(row) : row.summary(State.PAUSED, problem);
+    return service.result(id());
   }
 
-  private final class Watcher implements Observer {
+  private final class Watcher implements SchedulerListener {
     @Override
     public void reported(StudyRow row, @Nullable Result latest) {
       progress = row.summary();

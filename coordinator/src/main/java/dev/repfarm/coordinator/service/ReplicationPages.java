@@ -1,26 +1,25 @@
 package dev.repfarm.coordinator.service;
 
-import dev.repfarm.coordinator.conclusion.Results;
-import dev.repfarm.coordinator.procedure.Prefix;
-import dev.repfarm.coordinator.result.FailureReport;
-import dev.repfarm.coordinator.status.NotFound;
 import dev.repfarm.coordinator.status.Page;
 import dev.repfarm.coordinator.status.ReplicationRow;
-import dev.repfarm.coordinator.store.Samples;
-import dev.repfarm.coordinator.study.Design;
-import dev.repfarm.worker.observation.Layout;
-import dev.repfarm.worker.observation.Observations;
-import dev.repfarm.worker.task.Spelling;
+import dev.repfarm.coordinator.store.ObservationStore;
+import dev.repfarm.protocol.names.Spelling;
+import dev.repfarm.protocol.observation.Layout;
+import dev.repfarm.study.conclusion.Results;
+import dev.repfarm.study.definition.StudyKeys;
+import dev.repfarm.study.faults.NotFound;
+import dev.repfarm.study.inspection.StoredStudy;
+import dev.repfarm.study.procedure.Prefix;
+import dev.repfarm.study.result.FailureReport;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Pages through a study's replications, the failures first, reading only what a page shows. */
 final class ReplicationPages {
-  private final Samples samples;
+  private final ObservationStore samples;
   private final StoredStudy stored;
   private final long id;
   private final List<Prefix> prefixes;
@@ -28,14 +27,14 @@ final class ReplicationPages {
   private final List<ReplicationRow> fatal = new ArrayList<>();
 
   ReplicationPages(
-      Samples samples,
+      ObservationStore samples,
       StoredStudy stored,
       @Nullable FailureReport failure,
       @Nullable String design) {
     this.samples = samples;
     this.stored = stored;
-    id = Archive.number(stored.id());
-    List<String> names = stored.study().designs().stream().map(Design::name).toList();
+    id = StudyService.number(stored.id());
+    List<String> names = stored.study().designNames();
     int chosen = design == null ? -1 : names.indexOf(design);
     if (design != null && chosen < 0) {
       throw new NotFound(
@@ -44,12 +43,10 @@ final class ReplicationPages {
     prefixes =
         stored.used().stream()
             .filter(prefix -> chosen < 0 || prefix.design() == chosen)
-            .sorted(
-                Comparator.comparing(
-                    prefix -> prefix.series().stream() != 0 || prefix.series().companion()))
+            .sorted(Comparator.comparing(prefix -> !prefix.series().isMainSample()))
             .toList();
     failureCounts =
-        stored.study().skipFailures()
+        stored.study().get(StudyKeys.SKIP_FAILURES)
             ? samples.countFailures(id, prefixes)
             : new long[prefixes.size()];
     if (failure != null
@@ -121,7 +118,7 @@ final class ReplicationPages {
                           series,
                           designName(prefix),
                           block.from() + r,
-                          outputs(block, r),
+                          block.outputs(r),
                           null,
                           null));
                 }
@@ -130,23 +127,8 @@ final class ReplicationPages {
     return rows;
   }
 
-  private static Map<String, @Nullable Double> outputs(Observations block, int replication) {
-    Map<String, @Nullable Double> outputs = new LinkedHashMap<>();
-    List<String> names = block.layout().outputs();
-    for (int output = 0; output < names.size(); output++) {
-      double sum = 0;
-      double count = 0;
-      for (int row = block.firstRow(replication); row < block.endRow(replication); row++) {
-        sum += block.sum(row, output);
-        count += block.count(row, output);
-      }
-      outputs.put(names.get(output), count == 0 ? null : sum / count);
-    }
-    return outputs;
-  }
-
   private String designName(Prefix prefix) {
-    return stored.study().designs().get(prefix.design()).name();
+    return stored.study().designName(prefix.design());
   }
 
   private ReplicationRow row(

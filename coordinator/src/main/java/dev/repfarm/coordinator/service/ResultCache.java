@@ -1,13 +1,15 @@
 package dev.repfarm.coordinator.service;
 
-import dev.repfarm.coordinator.conclusion.Results;
-import dev.repfarm.coordinator.procedure.Findings;
-import dev.repfarm.coordinator.procedure.MemoryEvidence;
-import dev.repfarm.coordinator.result.Result;
-import dev.repfarm.coordinator.result.State;
 import dev.repfarm.coordinator.store.Catalogue;
 import dev.repfarm.coordinator.store.StudyRow;
-import dev.repfarm.coordinator.study.Study;
+import dev.repfarm.study.conclusion.Results;
+import dev.repfarm.study.definition.Study;
+import dev.repfarm.study.procedure.Findings;
+import dev.repfarm.study.procedure.MemoryEvidence;
+import dev.repfarm.study.result.Result;
+import dev.repfarm.study.result.State;
+import dev.repfarm.study.result.Warning;
+import dev.repfarm.study.result.WarningCode;
 import java.lang.ref.SoftReference;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,7 +20,8 @@ import java.util.function.Function;
 /** The results that were read last, so that many viewers cost no more than one. */
 final class ResultCache {
   private static final int MOST_HELD = 16;
-  private static final Set<String> REASONS_TO_STOP = Set.of("deadline", "time-limit");
+  private static final Set<String> REASONS_TO_STOP =
+      Set.of(WarningCode.DEADLINE.keyword(), WarningCode.TIME_LIMIT.keyword());
 
   private final Catalogue catalogue;
   private final Map<Long, SoftReference<Entry>> entries = new LinkedHashMap<>(16, 0.75f, true);
@@ -62,22 +65,9 @@ final class ResultCache {
     if (stored == null || stored.failure() != null) {
       return Results.empty(plan, state);
     }
-    Findings findings =
-        new Findings(
-            catalogue.used(id),
-            stored.designs().stream()
-                .map(design -> new Findings.DesignFindings(design.outputs(), design.joint()))
-                .toList(),
-            stored.differences(),
-            stored.comparison(),
-            stored.jointTests(),
-            stored.selection(),
-            stored.sampling(),
-            stored.precision(),
-            stored.steadyState(),
-            stored.warnings().stream()
-                .filter(warning -> !REASONS_TO_STOP.contains(warning.code()))
-                .toList());
+    List<Warning> lasting =
+        stored.warnings().stream().filter(each -> !REASONS_TO_STOP.contains(each.code())).toList();
+    Findings findings = Findings.behind(stored).afterPilot(catalogue.used(id)).warning(lasting);
     return Results.of(plan, state, findings, new MemoryEvidence(), List.of());
   }
 }

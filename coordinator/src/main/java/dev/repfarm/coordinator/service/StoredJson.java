@@ -1,9 +1,9 @@
 package dev.repfarm.coordinator.service;
 
-import dev.repfarm.coordinator.result.Result;
-import dev.repfarm.coordinator.result.RunReport;
-import dev.repfarm.coordinator.result.State;
-import dev.repfarm.worker.json.Json;
+import dev.repfarm.protocol.json.Json;
+import dev.repfarm.study.result.Result;
+import dev.repfarm.study.result.RunReport;
+import dev.repfarm.study.result.State;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package dev.repfarm.coordinator.service;
 
-import dev.repfarm.coordinator.store.Notices;
-import dev.repfarm.coordinator.study.BadInput;
+import dev.repfarm.coordinator.store.NoticeQueue;
+import dev.repfarm.study.faults.BadInput;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
@@ -27,13 +27,13 @@ final class Webhook {
   private static final long FIRST_WAIT_MILLIS = 1_000;
   private static final long LONGEST_WAIT_MILLIS = 600_000;
 
-  private final Notices notices;
+  private final NoticeQueue notices;
   private final @Nullable URI address;
   private final Counter failures;
   private @Nullable HttpClient client;
 
   /** With no address, the notices are dropped. */
-  Webhook(Notices notices, @Nullable URI address, MeterRegistry meters) {
+  Webhook(NoticeQueue notices, @Nullable URI address, MeterRegistry meters) {
     this.notices = notices;
     this.address = address;
     failures =
@@ -53,7 +53,7 @@ final class Webhook {
   }
 
   void announceWhatIsDue(LongSupplier epochMillis) throws InterruptedException {
-    for (Notices.Notice notice : notices.dueBy(epochMillis.getAsLong())) {
+    for (NoticeQueue.Notice notice : notices.dueBy(epochMillis.getAsLong())) {
       String trouble = address == null ? null : post(address, notice.summaryJson());
       if (trouble == null) {
         notices.remove(notice);

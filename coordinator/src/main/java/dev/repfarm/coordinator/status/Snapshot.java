@@ -1,5 +1,6 @@
 package dev.repfarm.coordinator.status;
 
+import dev.repfarm.study.result.Bounded;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -18,5 +19,6 @@ public record Snapshot(double seconds, long replications, String output, List<Ba
       long replications,
       @Nullable Double mean,
       @Nullable Double low,
-      @Nullable Double high) {}
+      @Nullable Double high)
+      implements Bounded {}
 }

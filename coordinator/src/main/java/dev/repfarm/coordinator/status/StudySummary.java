@@ -1,6 +1,6 @@
 package dev.repfarm.coordinator.status;
 
-import dev.repfarm.coordinator.result.State;
+import dev.repfarm.study.result.State;
 import org.jspecify.annotations.Nullable;
 
 /**

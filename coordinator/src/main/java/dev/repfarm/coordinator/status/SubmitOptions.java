@@ -1,6 +1,6 @@
 package dev.repfarm.coordinator.status;
 
-import dev.repfarm.worker.json.Keyword;
+import dev.repfarm.protocol.names.Keyword;
 import org.jspecify.annotations.Nullable;
 
 /**

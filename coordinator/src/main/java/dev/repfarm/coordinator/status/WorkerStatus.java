@@ -1,6 +1,6 @@
 package dev.repfarm.coordinator.status;
 
-import dev.repfarm.worker.json.Keyword;
+import dev.repfarm.protocol.names.Keyword;
 
 /**
  * One worker. Rates and shares are over the last ten seconds or so.

@@ -1,7 +1,7 @@
 package dev.repfarm.coordinator.store;
 
-import dev.repfarm.worker.observation.Observations;
-import dev.repfarm.worker.task.Failure;
+import dev.repfarm.protocol.observation.Observations;
+import dev.repfarm.protocol.task.Failure;
 import java.util.List;
 
 /**

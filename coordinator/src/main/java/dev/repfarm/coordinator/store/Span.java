@@ -1,6 +1,6 @@
 package dev.repfarm.coordinator.store;
 
-import dev.repfarm.worker.task.Series;
+import dev.repfarm.protocol.task.Series;
 
 /**
  * Consecutive replications of one design that the store holds, up to but not including the last.

@@ -1,174 +1,46 @@
 package dev.repfarm.coordinator.store;
 
 import dev.repfarm.coordinator.status.StoreUnavailable;
-import dev.repfarm.coordinator.study.BadInput;
-import dev.repfarm.coordinator.study.Study;
-import java.io.IOException;
-import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.Files;
+import dev.repfarm.study.definition.Study;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileAttribute;
-import java.nio.file.attribute.PosixFilePermissions;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.concurrent.ThreadLocalRandom;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/** A data directory: the only truth about studies. Many threads and processes may share it. */
-public final class Store implements AutoCloseable {
-  public static final String FILE = "repfarm.db";
+/**
+ * The only truth about studies. Many threads and processes may share it. Any method of it, or of
+ * its parts, may throw {@link StoreUnavailable}.
+ */
+public interface Store extends AutoCloseable {
+  Catalogue catalogue();
 
-  /** Keeps out a second coordinator. It is never probed, since a probe could keep out the first. */
-  private static final long COORDINATOR_LOCK = 0;
+  StudyTransitions transitions();
 
-  private static final long PRESENCE_LOCK = 1;
-  private static final int MOST_PRESENCE_TRIES = 1000;
+  ObservationStore observations();
 
-  private final Path directory;
-  private final Database database;
-  private final Locks locks;
-  private final List<Long> held = new ArrayList<>();
-  private boolean closed;
+  ScheduleStore schedules();
 
-  private Store(Path directory, Database database, Locks locks) {
-    this.directory = directory;
-    this.database = database;
-    this.locks = locks;
-  }
-
-  /** Opens the directory, which is created or migrated as need be. */
-  public static Store open(Path data) {
-    Path directory = data.toAbsolutePath();
-    try {
-      if (!Files.isDirectory(directory)) {
-        Files.createDirectories(directory, ownerOnly(directory, "rwx------"));
-      }
-      Database database = Database.open(directory.resolve(FILE));
-      try {
-        return new Store(directory, database, Locks.open(directory));
-      } catch (IOException e) {
-        database.close();
-        throw e;
-      }
-    } catch (IOException e) {
-      throw new StoreUnavailable(
-          directory
-              + " cannot be the data directory: "
-              + (e instanceof FileAlreadyExistsException
-                  ? "it is not a folder"
-                  : "it cannot be created or written")
-              + ". Choose another with --data.",
-          e);
-    }
-  }
-
-  /** Loads SQLite, which takes as long as a small study. */
-  public static void warmUp() {
-    Database.warmUp();
-  }
-
-  public Catalogue catalogue() {
-    return new Catalogue(database);
-  }
-
-  public Transitions transitions() {
-    return new Transitions(database, locks);
-  }
-
-  public Samples samples() {
-    return new Samples(database);
-  }
-
-  public Recurrences recurrences() {
-    return new Recurrences(database);
-  }
-
-  public Notices notices() {
-    return new Notices(database);
-  }
+  NoticeQueue notices();
 
   /** Makes this process the directory's one coordinator, until the store is closed. */
-  public synchronized Ledger coordinate() {
-    if (!locks.take(COORDINATOR_LOCK)) {
-      throw new StoreUnavailable(
-          "Another coordinator is already using "
-              + directory
-              + ". Use that one, stop it, or choose another folder with --data.");
-    }
-    held.add(COORDINATOR_LOCK);
-    for (int tries = 0; tries < MOST_PRESENCE_TRIES && !locks.take(PRESENCE_LOCK); tries++) {
-      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(1));
-    }
-    held.add(PRESENCE_LOCK);
-    return new ClaimedLedger(database, newClaim(), true, null);
-  }
+  ClaimedStudies coordinate();
 
-  public boolean hasCoordinator() {
-    return locks.isHeld(PRESENCE_LOCK);
-  }
+  boolean hasCoordinator();
 
   /** A number with which this process can mark studies as its own, until the store is closed. */
-  public synchronized long newClaim() {
-    long claim;
-    do {
-      claim = ThreadLocalRandom.current().nextLong(PRESENCE_LOCK + 1, 1L << 62);
-    } while (!locks.take(claim));
-    held.add(claim);
-    return claim;
-  }
+  long newClaim();
 
   /** Lets go of a claim without writing, which leaves its studies abandoned. */
-  public void giveUp(long claim) {
-    locks.free(claim);
-  }
+  void giveUp(long claim);
 
   /**
-   * The ledger of the one study marked with this claim.
+   * The one study that is marked with this claim.
    *
    * @param submitted the study, if this process submitted it; that spares reading it back
    */
-  public Ledger ledger(long claim, @Nullable Study submitted) {
-    return new ClaimedLedger(database, claim, false, submitted);
-  }
+  ClaimedStudies claimedBy(long claim, @Nullable Study submitted);
 
   /** Writes a consistent copy, which appears whole or not at all, while work goes on. */
-  public void backup(Path file) {
-    Path target = file.toAbsolutePath();
-    Path folder = target.getParent();
-    if (folder == null || Files.exists(target)) {
-      throw new BadInput(file + " already exists. Give the backup a new name.");
-    }
-    try {
-      Path part = Files.createTempFile(folder, "repfarm-", ".part");
-      try {
-        database.copyTo(part);
-        Files.move(part, target);
-      } finally {
-        Files.deleteIfExists(part);
-      }
-    } catch (IOException e) {
-      throw new BadInput(
-          file + " cannot be written. Check that its folder exists and that you may write there.");
-    }
-  }
+  void backup(Path file);
 
   @Override
-  public synchronized void close() {
-    if (!closed) {
-      closed = true;
-      database.close();
-      held.forEach(locks::free);
-      locks.close();
-    }
-  }
-
-  private static FileAttribute<?>[] ownerOnly(Path path, String permissions) {
-    return path.getFileSystem().supportedFileAttributeViews().contains("posix")
-        ? new FileAttribute<?>[] {
-          PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString(permissions))
-        }
-        : new FileAttribute<?>[0];
-  }
+  void close();
 }

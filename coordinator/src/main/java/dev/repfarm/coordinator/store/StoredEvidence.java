@@ -1,10 +1,11 @@
 package dev.repfarm.coordinator.store;
 
-import dev.repfarm.coordinator.procedure.Evidence;
-import dev.repfarm.coordinator.status.NotFound;
-import dev.repfarm.worker.observation.Observations;
-import dev.repfarm.worker.observation.PackedObservations;
-import dev.repfarm.worker.task.Series;
+import dev.repfarm.protocol.observation.Observations;
+import dev.repfarm.protocol.observation.PackedObservations;
+import dev.repfarm.protocol.task.Series;
+import dev.repfarm.study.faults.NotFound;
+import dev.repfarm.study.procedure.Evidence;
+import dev.repfarm.study.procedure.PrefixLengths;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,9 +16,9 @@ import org.jspecify.annotations.Nullable;
 public final class StoredEvidence implements Evidence {
   private static final long MOST_KEPT_BYTES = 16 << 20;
 
-  private final Samples samples;
+  private final ObservationStore samples;
   private final long study;
-  private volatile Map<Series, long[]> lengths = Map.of();
+  private volatile PrefixLengths lengths = new PrefixLengths();
 
   /** The block in which each design's last read ended; a sequential procedure reads on from it. */
   private final Map<Key, Observations> kept = new HashMap<>();
@@ -27,7 +28,7 @@ public final class StoredEvidence implements Evidence {
 
   private record Key(Series series, int design) {}
 
-  StoredEvidence(Samples samples, long study) {
+  public StoredEvidence(ObservationStore samples, long study) {
     this.samples = samples;
     this.study = study;
   }
@@ -38,14 +39,13 @@ public final class StoredEvidence implements Evidence {
   }
 
   /** Sets what {@link #available} answers: for each series, the committed prefix of each design. */
-  public void expose(Map<Series, long[]> committed) {
+  public void expose(PrefixLengths committed) {
     lengths = committed;
   }
 
   @Override
   public long available(Series series, int design) {
-    long[] ofSeries = lengths.get(series);
-    return ofSeries == null ? 0 : ofSeries[design];
+    return lengths.of(series, design);
   }
 
   @Override

@@ -1,12 +1,9 @@
 package dev.repfarm.coordinator.store;
 
-import dev.repfarm.coordinator.result.RunReport;
-import dev.repfarm.coordinator.result.State;
 import dev.repfarm.coordinator.status.StudySummary;
-import java.sql.ResultSet;
-import java.sql.SQLException;
+import dev.repfarm.study.result.RunReport;
+import dev.repfarm.study.result.State;
 import java.time.Instant;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,10 +35,6 @@ public record StudyRow(
     long discarded,
     @Nullable String leader,
     @Nullable String verdict) {
-
-  static final String THIS_RELEASE =
-      Objects.requireNonNullElse(
-          StudyRow.class.getPackage().getImplementationVersion(), "unpackaged");
 
   public StudySummary summary() {
     return summary(state, progress.note());
@@ -89,43 +82,6 @@ public record StudyRow(
         progress.millis() / 1000.0,
         progress.workers(),
         discarded);
-  }
-
-  static StudyRow read(ResultSet row) throws SQLException {
-    return new StudyRow(
-        row.getLong("id"),
-        row.getString("name"),
-        row.getString("model"),
-        row.getInt("designs"),
-        row.getLong("seed"),
-        Sql.optionalLong(row, "schedule"),
-        row.getLong("submitted"),
-        new Timing(
-            Sql.optionalLong(row, "start_at"),
-            row.getBoolean("skip_if_missed"),
-            Sql.optionalLong(row, "deadline"),
-            row.getInt("priority")),
-        Sql.optionalLong(row, "started"),
-        Sql.optionalLong(row, "finished"),
-        State.valueOf(row.getString("state")),
-        Sql.optionalLong(row, "claim"),
-        row.getBoolean("external"),
-        row.getLong("revision"),
-        row.getLong("version"),
-        row.getString("release"),
-        new Progress(
-            row.getString("stage"),
-            row.getString("note"),
-            row.getLong("replications"),
-            row.getLong("expected"),
-            row.getInt("contenders"),
-            row.getDouble("rate"),
-            row.getLong("millis"),
-            row.getString("workers").lines().toList(),
-            row.getString("mismatch")),
-        row.getLong("discarded"),
-        row.getString("leader"),
-        row.getString("verdict"));
   }
 
   private static @Nullable String iso(@Nullable Long millis) {

@@ -1,12 +1,12 @@
 package dev.repfarm.coordinator.trial;
 
-import dev.repfarm.coordinator.procedure.MemoryEvidence;
-import dev.repfarm.coordinator.procedure.Prefix;
-import dev.repfarm.coordinator.procedure.Procedure;
-import dev.repfarm.coordinator.procedure.Step;
-import dev.repfarm.coordinator.study.BadInput;
-import dev.repfarm.worker.task.Outcome;
-import dev.repfarm.worker.task.Series;
+import dev.repfarm.protocol.task.Outcome;
+import dev.repfarm.protocol.task.Series;
+import dev.repfarm.study.faults.BadInput;
+import dev.repfarm.study.procedure.MemoryEvidence;
+import dev.repfarm.study.procedure.Prefix;
+import dev.repfarm.study.procedure.Procedure;
+import dev.repfarm.study.procedure.Step;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;

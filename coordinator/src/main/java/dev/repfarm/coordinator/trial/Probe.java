@@ -1,17 +1,17 @@
 package dev.repfarm.coordinator.trial;
 
-import dev.repfarm.coordinator.conclusion.Results;
-import dev.repfarm.coordinator.result.FailureReport;
-import dev.repfarm.coordinator.study.Study;
-import dev.repfarm.coordinator.study.Submission;
-import dev.repfarm.worker.observation.PackedObservations;
+import dev.repfarm.protocol.observation.PackedObservations;
+import dev.repfarm.protocol.task.Failure;
+import dev.repfarm.protocol.task.Job;
+import dev.repfarm.protocol.task.Outcome;
+import dev.repfarm.protocol.task.Series;
+import dev.repfarm.protocol.task.Task;
+import dev.repfarm.study.conclusion.Results;
+import dev.repfarm.study.definition.Study;
+import dev.repfarm.study.definition.Submission;
+import dev.repfarm.study.result.FailureReport;
 import dev.repfarm.worker.running.TaskRunner;
-import dev.repfarm.worker.task.Failure;
-import dev.repfarm.worker.task.Job;
-import dev.repfarm.worker.task.Outcome;
-import dev.repfarm.worker.task.ReplicationFailed;
-import dev.repfarm.worker.task.Series;
-import dev.repfarm.worker.task.Task;
+import dev.repfarm.worker.simulator.ReplicationFailed;
 import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -61,7 +61,7 @@ final class Probe implements AutoCloseable {
                 limited,
                 designs.stream().map(design -> study.slice(series, design, from, to)).toList()));
     if (outcome instanceof Outcome.Declined declined) {
-      throw new Halt(new FailureReport(declined.reason(), null, null, null, "", null, false));
+      throw new Halt(FailureReport.of(declined.reason()));
     }
     List<Failure> failures =
         outcome instanceof Outcome.Failed failed

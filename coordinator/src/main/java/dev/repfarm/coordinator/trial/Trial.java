@@ -1,19 +1,21 @@
 package dev.repfarm.coordinator.trial;
 
-import dev.repfarm.coordinator.planning.Procedures;
-import dev.repfarm.coordinator.procedure.MemoryEvidence;
-import dev.repfarm.coordinator.procedure.Prefix;
-import dev.repfarm.coordinator.procedure.Procedure;
-import dev.repfarm.coordinator.result.FailureReport;
-import dev.repfarm.coordinator.result.Figures;
-import dev.repfarm.coordinator.result.Warning;
-import dev.repfarm.coordinator.study.SteadyState;
-import dev.repfarm.coordinator.study.Study;
-import dev.repfarm.coordinator.study.Submission;
-import dev.repfarm.worker.observation.PackedObservations;
-import dev.repfarm.worker.task.Horizon;
-import dev.repfarm.worker.task.Outcome;
-import dev.repfarm.worker.task.Series;
+import dev.repfarm.protocol.observation.PackedObservations;
+import dev.repfarm.protocol.task.Horizon;
+import dev.repfarm.protocol.task.Outcome;
+import dev.repfarm.protocol.task.Series;
+import dev.repfarm.study.definition.FixedSize;
+import dev.repfarm.study.definition.SteadyState;
+import dev.repfarm.study.definition.Study;
+import dev.repfarm.study.definition.Submission;
+import dev.repfarm.study.planning.Procedures;
+import dev.repfarm.study.procedure.MemoryEvidence;
+import dev.repfarm.study.procedure.Prefix;
+import dev.repfarm.study.procedure.Procedure;
+import dev.repfarm.study.result.FailureReport;
+import dev.repfarm.study.result.Warning;
+import dev.repfarm.study.result.WarningCode;
+import dev.repfarm.study.text.Figures;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -41,7 +43,7 @@ final class Trial {
   private final MemoryEvidence evidence = new MemoryEvidence();
   private final Duration patience;
   private final List<Integer> designs;
-  private final Seen seen;
+  private final TrialOutputs seen;
   private final List<Warning> problems = new ArrayList<>();
   private final List<Warning> warnings = new ArrayList<>();
 
@@ -56,7 +58,7 @@ final class Trial {
     this.study = submission.study();
     this.path = path;
     this.patience = patience;
-    this.seen = new Seen(study);
+    this.seen = new TrialOutputs(study);
     procedure = Procedures.of(study);
     opening = Opening.of(procedure, evidence);
     int count = Math.min(MOST_DESIGNS, study.designs().size());
@@ -90,8 +92,7 @@ final class Trial {
       }
       secondsPerReplication = Math.max(secondsPerReplication, patience.toMillis() / 1e3);
       problems.add(
-          new Warning(
-              "unfinished",
+          WarningCode.UNFINISHED.saying(
               "A replication had not ended after "
                   + Figures.number(patience.toMillis() / 1e3)
                   + " s, so the trial is incomplete and the study will take longer than is estimated."
@@ -148,14 +149,12 @@ final class Trial {
     }
     if (Arrays.equals(fresh, inFreshLoad(designs.get(last)))) {
       problems.add(
-          new Warning(
-              "hidden-state",
+          WarningCode.HIDDEN_STATE.saying(
               "A replication gave other outputs after others had run, so the model keeps state between them."
                   + " Look for static or global variables, files that it rewrites, and a generator that is not given each replication's seed."));
     } else {
       problems.add(
-          new Warning(
-              "ignored-seed",
+          WarningCode.IGNORED_SEED.saying(
               "Replication 0 gave different outputs in two fresh starts with the same seed, so no result can be reproduced"
                   + " and designs cannot share random numbers. Draw only from inputs, or from a generator that is given the seed, and report no clock time."));
     }
@@ -169,8 +168,7 @@ final class Trial {
 
   private boolean statesItsSize() {
     SteadyState steady = study.steadyState();
-    return study.select() == null
-        && study.precision() == null
+    return study.question() instanceof FixedSize
         && (steady == null
             || (steady.method() != SteadyState.Method.REGENERATIVE
                 && steady.length() != null
@@ -191,8 +189,7 @@ final class Trial {
             : series.horizon() instanceof Horizon.Cycles cycles ? cycles.length() : 0;
     if (opening.isPilot() && steady != null && steady.length() != null && timed > 0) {
       // What was timed is a pilot, whose runs are not of the length that the study states.
-      long usual =
-          steady.method() == SteadyState.Method.REPLICATIONS ? Study.DEFAULT_REPLICATIONS : 1;
+      long usual = steady.method() == SteadyState.Method.REPLICATIONS ? FixedSize.USUAL : 1;
       double runs =
           (double) study.designs().size()
               * (double) Objects.requireNonNullElse(study.replications(), usual);

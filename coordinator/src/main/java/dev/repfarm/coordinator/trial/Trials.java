@@ -1,11 +1,11 @@
 package dev.repfarm.coordinator.trial;
 
-import dev.repfarm.coordinator.study.BadInput;
-import dev.repfarm.coordinator.study.Study;
-import dev.repfarm.coordinator.study.Submission;
+import dev.repfarm.protocol.task.Description;
+import dev.repfarm.study.definition.Study;
+import dev.repfarm.study.definition.Submission;
+import dev.repfarm.study.faults.BadInput;
 import dev.repfarm.worker.loading.Simulators;
-import dev.repfarm.worker.task.Description;
-import dev.repfarm.worker.task.Simulator;
+import dev.repfarm.worker.simulator.Simulator;
 import java.time.Duration;
 
 /** Tries a study on a few replications, on the calling thread, storing nothing. */

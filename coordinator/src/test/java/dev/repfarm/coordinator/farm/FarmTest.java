@@ -1,22 +1,22 @@
 package dev.repfarm.coordinator.farm;
 
-import static dev.repfarm.coordinator.farm.Ledger.next;
+import static dev.repfarm.coordinator.farm.RecordedEvents.next;
 import static dev.repfarm.coordinator.farm.TestFarm.task;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.hazelcast.core.Hazelcast;
-import dev.repfarm.coordinator.farm.Ledger.Departure;
-import dev.repfarm.coordinator.scheduling.Worker;
+import dev.repfarm.coordinator.farm.RecordedEvents.Departure;
+import dev.repfarm.coordinator.scheduler.Worker;
+import dev.repfarm.protocol.farm.JoinToken;
+import dev.repfarm.protocol.task.Blobs;
+import dev.repfarm.protocol.task.Failure;
+import dev.repfarm.protocol.task.ModelFile;
+import dev.repfarm.protocol.task.Outcome;
 import dev.repfarm.worker.farm.Cluster;
 import dev.repfarm.worker.farm.FarmClient;
 import dev.repfarm.worker.farm.FarmClient.Ticket;
-import dev.repfarm.worker.farm.JoinToken;
-import dev.repfarm.worker.farm.TurnedAway;
-import dev.repfarm.worker.task.Blobs;
-import dev.repfarm.worker.task.Failure;
-import dev.repfarm.worker.task.ModelFile;
-import dev.repfarm.worker.task.Outcome;
+import dev.repfarm.worker.farm.JoinRefused;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -33,12 +33,12 @@ import org.junit.jupiter.api.io.TempDir;
 
 class FarmTest {
   private static TestFarm farm;
-  private static Ledger ledger;
+  private static RecordedEvents claims;
 
   @BeforeAll
   static void start(@TempDir Path data) {
     farm = new TestFarm(data);
-    ledger = farm.ledger;
+    claims = farm.claims;
   }
 
   @AfterEach
@@ -54,8 +54,8 @@ class FarmTest {
   @Test
   void aTaskGoesOutAndAnOutcomeOfManyPartsComesBack() throws Exception {
     farm.join("ada");
-    Worker worker = next(ledger.arrivals);
-    HandWorkshop workshop = next(farm.workshops);
+    Worker worker = next(claims.arrivals);
+    HandExecutor workshop = next(farm.workshops);
     assertThat(worker.name()).isEqualTo("ada");
     assertThat(worker.threads()).isEqualTo(3);
 
@@ -67,23 +67,23 @@ class FarmTest {
     Outcome small = new Outcome.Declined(8, "no");
     workshop.outcomes.accept(large);
     workshop.outcomes.accept(small);
-    assertThat(List.of(next(ledger.outcomes), next(ledger.outcomes))).containsExactly(large, small);
+    assertThat(List.of(next(claims.outcomes), next(claims.outcomes))).containsExactly(large, small);
   }
 
   @Test
   void heartbeatsNameTheTasksHeldAndARevokedTaskIsNeverAnswered() throws Exception {
     farm.join("ada");
-    Worker worker = next(ledger.arrivals);
-    HandWorkshop workshop = next(farm.workshops);
+    Worker worker = next(claims.arrivals);
+    HandExecutor workshop = next(farm.workshops);
     worker.assign(task(1));
     worker.assign(task(2));
     worker.revoke(1);
     assertThat(next(workshop.revoked)).isEqualTo(1);
-    next(ledger.beats, beat -> beat.held().equals(Set.of(2L)));
+    next(claims.beats, beat -> beat.held().equals(Set.of(2L)));
 
     workshop.outcomes.accept(new Outcome.Declined(1, "late"));
     workshop.outcomes.accept(new Outcome.Declined(2, "wanted"));
-    assertThat(next(ledger.outcomes).taskId()).isEqualTo(2);
+    assertThat(next(claims.outcomes).taskId()).isEqualTo(2);
   }
 
   @Test
@@ -95,7 +95,7 @@ class FarmTest {
     farm.blobs.put(ModelFile.hash(new byte[0]), new byte[0]);
     farm.blobs.put(forged, new byte[] {2});
     farm.join("ada");
-    next(ledger.arrivals);
+    next(claims.arrivals);
     Blobs files = next(farm.workshops).files;
 
     assertThat(files.get(ModelFile.hash(large))).isEqualTo(large);
@@ -108,15 +108,15 @@ class FarmTest {
   void twoWorkersOfOneNameAreToldApart() throws Exception {
     farm.join("ada");
     farm.join("ada");
-    assertThat(List.of(next(ledger.arrivals).name(), next(ledger.arrivals).name()))
+    assertThat(List.of(next(claims.arrivals).name(), next(claims.arrivals).name()))
         .containsExactlyInAnyOrder("ada", "ada-2");
   }
 
   @Test
   void aDrainingWorkerFinishesWhatHasBegunAndHandsBackTheRest() throws Exception {
     FarmClient client = farm.join("ada");
-    Worker worker = next(ledger.arrivals);
-    HandWorkshop workshop = next(farm.workshops);
+    Worker worker = next(claims.arrivals);
+    HandExecutor workshop = next(farm.workshops);
     worker.assign(task(1));
     worker.assign(task(2));
     next(workshop.assigned, task -> task.id() == 2);
@@ -124,12 +124,12 @@ class FarmTest {
 
     CompletableFuture<Void> drained =
         CompletableFuture.runAsync(() -> client.drain(Duration.ofMinutes(5)));
-    assertThat(next(ledger.beats, beat -> !beat.accepting()).held()).containsExactly(1L);
+    assertThat(next(claims.beats, beat -> !beat.accepting()).held()).containsExactly(1L);
     assertThat(drained).isNotDone();
     workshop.outcomes.accept(new Outcome.Completed(1, List.of(List.of()), List.of(), 1));
 
-    assertThat(next(ledger.departures)).isEqualTo(new Departure(worker, true));
-    assertThat(ledger.outcomes).extracting(Outcome::taskId).containsExactly(1L);
+    assertThat(next(claims.departures)).isEqualTo(new Departure(worker, true));
+    assertThat(claims.outcomes).extracting(Outcome::taskId).containsExactly(1L);
     drained.get(60, TimeUnit.SECONDS);
     assertThat(workshop.closed).isTrue();
   }
@@ -137,32 +137,32 @@ class FarmTest {
   @Test
   void aModelThatDiesOfTheSignalThatStopsItsWorkerIsNotBlamed() throws Exception {
     FarmClient client = farm.join("ada");
-    Worker worker = next(ledger.arrivals);
-    HandWorkshop workshop = next(farm.workshops);
+    Worker worker = next(claims.arrivals);
+    HandExecutor workshop = next(farm.workshops);
     worker.assign(task(1));
     worker.assign(task(2));
     next(workshop.assigned, task -> task.id() == 2);
     CompletableFuture<Void> drained =
         CompletableFuture.runAsync(() -> client.drain(Duration.ofMinutes(5)));
-    next(ledger.beats, beat -> !beat.accepting());
+    next(claims.beats, beat -> !beat.accepting());
 
     Failure killed = new Failure(0, 3, "The model ended with code 130.", "");
     workshop.outcomes.accept(new Outcome.Failed(1, killed));
     workshop.outcomes.accept(new Outcome.Completed(2, List.of(List.of()), List.of(killed), 1));
 
-    assertThat(next(ledger.departures).orderly()).isTrue();
+    assertThat(next(claims.departures).orderly()).isTrue();
     drained.get(60, TimeUnit.SECONDS);
-    assertThat(ledger.outcomes).isEmpty();
+    assertThat(claims.outcomes).isEmpty();
   }
 
   @Test
   void aWorkerOutsideItsHoursStaysButAcceptsNothing() throws Exception {
     AtomicBoolean withinHours = new AtomicBoolean();
     farm.join("ada", farm::ticket, withinHours::get);
-    assertThat(next(ledger.beats).accepting()).isFalse();
+    assertThat(next(claims.beats).accepting()).isFalse();
     withinHours.set(true);
-    next(ledger.beats, Ledger.Beat::accepting);
-    assertThat(ledger.departures).isEmpty();
+    next(claims.beats, RecordedEvents.Beat::accepting);
+    assertThat(claims.departures).isEmpty();
   }
 
   @Test
@@ -170,44 +170,44 @@ class FarmTest {
     Ticket old = farm.ticket();
     FarmClient stale = farm.join("stale", () -> old, () -> true);
     farm.join("reader");
-    next(ledger.arrivals);
-    next(ledger.arrivals);
+    next(claims.arrivals);
+    next(claims.arrivals);
 
     farm.farm.rotateToken();
 
-    assertThat(ledger.departures).hasSize(2).allMatch(Departure::orderly);
+    assertThat(claims.departures).hasSize(2).allMatch(Departure::orderly);
     assertThatThrownBy(() -> stale.ended().get(60, TimeUnit.SECONDS))
-        .hasCauseInstanceOf(TurnedAway.class)
+        .hasCauseInstanceOf(JoinRefused.class)
         .hasMessageContaining("has been replaced");
-    assertThat(next(ledger.arrivals).name()).isEqualTo("reader");
+    assertThat(next(claims.arrivals).name()).isEqualTo("reader");
   }
 
   @Test
   void aMemberThatShutsItselfDownIsStartedAgain() throws Exception {
     farm.join("ada");
-    Worker before = next(ledger.arrivals);
+    Worker before = next(claims.arrivals);
     Hazelcast.shutdownAll();
-    assertThat(next(ledger.departures).worker()).isSameAs(before);
-    assertThat(next(ledger.arrivals).name()).isEqualTo("ada");
+    assertThat(next(claims.departures).worker()).isSameAs(before);
+    assertThat(next(claims.arrivals).name()).isEqualTo("ada");
   }
 
   @Test
   void aRestartedCoordinatorIsRejoinedAndHearsNoOutcomeOfTheOldOne() throws Exception {
     JoinToken token = farm.ticket().token();
     farm.join("ada");
-    next(ledger.arrivals).assign(task(1));
-    HandWorkshop before = next(farm.workshops);
+    next(claims.arrivals).assign(task(1));
+    HandExecutor before = next(farm.workshops);
     next(before.assigned);
 
     farm.farm.close();
     farm.start();
-    next(ledger.arrivals).assign(task(1));
-    HandWorkshop after = next(farm.workshops);
+    next(claims.arrivals).assign(task(1));
+    HandExecutor after = next(farm.workshops);
     next(after.assigned);
     before.outcomes.accept(new Outcome.Declined(1, "stale"));
     after.outcomes.accept(new Outcome.Declined(1, "fresh"));
 
-    assertThat(next(ledger.outcomes)).isEqualTo(new Outcome.Declined(1, "fresh"));
+    assertThat(next(claims.outcomes)).isEqualTo(new Outcome.Declined(1, "fresh"));
     assertThat(before.closed).isTrue();
     assertThat(farm.ticket().token()).isEqualTo(token);
   }

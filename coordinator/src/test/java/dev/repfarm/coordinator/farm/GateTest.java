@@ -1,6 +1,6 @@
 package dev.repfarm.coordinator.farm;
 
-import static dev.repfarm.coordinator.farm.Ledger.next;
+import static dev.repfarm.coordinator.farm.RecordedEvents.next;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -8,17 +8,18 @@ import com.hazelcast.client.HazelcastClient;
 import com.hazelcast.config.Config;
 import dev.repfarm.coordinator.secrets.SecretFile;
 import dev.repfarm.coordinator.secrets.SelfSigned;
-import dev.repfarm.coordinator.study.BadInput;
-import dev.repfarm.worker.farm.Clients;
+import dev.repfarm.protocol.farm.Handshake;
+import dev.repfarm.protocol.farm.Handshake.Hello;
+import dev.repfarm.protocol.farm.JoinToken;
+import dev.repfarm.protocol.release.Release;
+import dev.repfarm.study.faults.BadInput;
+import dev.repfarm.worker.farm.ClientSettings;
 import dev.repfarm.worker.farm.Cluster;
 import dev.repfarm.worker.farm.FarmAddress;
 import dev.repfarm.worker.farm.FarmClient;
 import dev.repfarm.worker.farm.FarmClient.Ticket;
 import dev.repfarm.worker.farm.GateLink;
-import dev.repfarm.worker.farm.Handshake;
-import dev.repfarm.worker.farm.Handshake.Hello;
-import dev.repfarm.worker.farm.JoinToken;
-import dev.repfarm.worker.farm.TurnedAway;
+import dev.repfarm.worker.farm.JoinRefused;
 import io.vertx.core.Vertx;
 import io.vertx.core.net.NetServer;
 import io.vertx.core.net.NetServerOptions;
@@ -68,10 +69,10 @@ class GateTest {
   private static void assertTurnedAway(Ticket offered, String reason) {
     FarmClient client = farm.join("stranger", () -> offered, () -> true);
     assertThatThrownBy(() -> client.ended().get(60, TimeUnit.SECONDS))
-        .hasCauseInstanceOf(TurnedAway.class)
+        .hasCauseInstanceOf(JoinRefused.class)
         .hasMessageContaining(reason)
         .hasMessageNotContaining(offered.token().secret());
-    assertThat(farm.ledger.arrivals).isEmpty();
+    assertThat(farm.claims.arrivals).isEmpty();
     assertThat(farm.workshops).isEmpty();
   }
 
@@ -105,13 +106,14 @@ class GateTest {
     String cluster;
     try (GateLink link = link()) {
       cluster =
-          link.greet(new Hello(ticket.token().secret(), Handshake.VERSION, "p", "ada", 1))
-              .cluster();
+          link.greet(new Hello(ticket.token().secret(), Release.VERSION, "p", "ada", 1)).cluster();
     }
     assertThatThrownBy(
-            () -> HazelcastClient.newHazelcastClient(Clients.config(cluster, farm.farm.port())))
+            () ->
+                HazelcastClient.newHazelcastClient(
+                    ClientSettings.config(cluster, farm.farm.port())))
         .hasMessageContaining("Unable to connect");
-    assertThat(farm.ledger.arrivals).isEmpty();
+    assertThat(farm.claims.arrivals).isEmpty();
   }
 
   @Test
@@ -119,17 +121,17 @@ class GateTest {
     try (GateLink link = link()) {
       assertThatThrownBy(
               () -> link.greet(new Hello(ticket.token().secret(), "0.0.1", "p", "ada", 1)))
-          .isInstanceOf(TurnedAway.class)
-          .hasMessageContainingAll("this worker 0.0.1", "Install " + Handshake.VERSION);
+          .isInstanceOf(JoinRefused.class)
+          .hasMessageContainingAll("this worker 0.0.1", "Install " + Release.VERSION);
       assertThat(link.input().read()).isEqualTo(-1);
     }
-    assertThat(Handshake.VERSION).matches("\\d+\\.\\d+\\.\\d+.*");
+    assertThat(Release.VERSION).matches("\\d+\\.\\d+\\.\\d+.*");
   }
 
   @Test
   void aNameThatCouldForgeALogLineIsTurnedAway() throws Exception {
     try (GateLink link = link()) {
-      Hello hello = new Hello(ticket.token().secret(), Handshake.VERSION, "p", "a\nb", 1);
+      Hello hello = new Hello(ticket.token().secret(), Release.VERSION, "p", "a\nb", 1);
       assertThatThrownBy(() -> link.greet(hello)).hasMessageContaining("name or number of threads");
     }
   }
@@ -158,10 +160,10 @@ class GateTest {
     try (Cable cable = new Cable(farm.farm.port())) {
       farm.join("ada", () -> new Ticket(cable.address(), ticket.token()), () -> true);
       farm.join("bea");
-      next(farm.ledger.arrivals);
-      next(farm.ledger.arrivals);
+      next(farm.claims.arrivals);
+      next(farm.claims.arrivals);
       cable.swallowWhatIsOpen();
-      for (int i = 0; i < Lobby.MOST_FROM_ONE_ADDRESS; i++) {
+      for (int i = 0; i < PendingConnections.MOST_FROM_ONE_ADDRESS; i++) {
         idle.add(new Socket(ticket.address().host(), ticket.address().port()));
       }
       assertThatThrownBy(GateTest::link).isInstanceOf(IOException.class);
@@ -171,9 +173,9 @@ class GateTest {
         socket.close();
       }
 
-      assertThat(next(farm.ledger.departures).worker().name()).isEqualTo("ada");
-      assertThat(next(farm.ledger.arrivals).name()).isEqualTo("ada");
-      assertThat(farm.ledger.departures).isEmpty();
+      assertThat(next(farm.claims.departures).worker().name()).isEqualTo("ada");
+      assertThat(next(farm.claims.arrivals).name()).isEqualTo("ada");
+      assertThat(farm.claims.departures).isEmpty();
     }
   }
 
@@ -189,7 +191,9 @@ class GateTest {
     int taken = farm.farm.port();
     Vertx other = Vertx.vertx();
     assertThatThrownBy(
-            () -> Farm.start(other, data, Cluster.LOOPBACK, taken, new Ledger(), hash -> null))
+            () ->
+                Farm.start(
+                    other, data, Cluster.LOOPBACK, taken, new RecordedEvents(), hash -> null))
         .isInstanceOf(BadInput.class)
         .hasMessageContainingAll(":" + taken, "--farm-port");
     other.close().await();
@@ -206,7 +210,7 @@ class GateTest {
 
   @Test
   void theMemberLooksForNobodyAndCallsNobody() {
-    Config config = Member.config("name");
+    Config config = HazelcastMember.config("name");
     for (var join :
         List.of(config.getNetworkConfig().getJoin(), config.getAdvancedNetworkConfig().getJoin())) {
       assertThat(join.isAutoDetectionEnabled()).isFalse();

@@ -3,18 +3,18 @@ package dev.repfarm.coordinator.farm;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.repfarm.coordinator.secrets.SecretFile;
+import dev.repfarm.protocol.farm.JoinToken;
+import dev.repfarm.protocol.task.Horizon;
+import dev.repfarm.protocol.task.Job;
+import dev.repfarm.protocol.task.ModelSource;
+import dev.repfarm.protocol.task.Sampling;
+import dev.repfarm.protocol.task.Series;
+import dev.repfarm.protocol.task.Slice;
+import dev.repfarm.protocol.task.Task;
 import dev.repfarm.worker.farm.Cluster;
 import dev.repfarm.worker.farm.FarmAddress;
 import dev.repfarm.worker.farm.FarmClient;
 import dev.repfarm.worker.farm.FarmClient.Ticket;
-import dev.repfarm.worker.farm.JoinToken;
-import dev.repfarm.worker.task.Horizon;
-import dev.repfarm.worker.task.Job;
-import dev.repfarm.worker.task.ModelSource;
-import dev.repfarm.worker.task.Sampling;
-import dev.repfarm.worker.task.Series;
-import dev.repfarm.worker.task.Slice;
-import dev.repfarm.worker.task.Task;
 import io.vertx.core.Vertx;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,9 +30,9 @@ import java.util.function.Supplier;
 /** A real farm on loopback, and the clients that a test has sent to it. */
 final class TestFarm implements AutoCloseable {
   final Vertx vertx = Vertx.vertx();
-  final Ledger ledger = new Ledger();
+  final RecordedEvents claims = new RecordedEvents();
   final Map<String, byte[]> blobs = new ConcurrentHashMap<>();
-  final BlockingQueue<HandWorkshop> workshops = new LinkedBlockingQueue<>();
+  final BlockingQueue<HandExecutor> workshops = new LinkedBlockingQueue<>();
   final Path data;
   Farm farm;
   private final List<FarmClient> clients = new ArrayList<>();
@@ -43,7 +43,7 @@ final class TestFarm implements AutoCloseable {
   }
 
   void start() {
-    farm = Farm.start(vertx, data, Cluster.LOOPBACK, 0, ledger, blobs::get);
+    farm = Farm.start(vertx, data, Cluster.LOOPBACK, 0, claims, blobs::get);
   }
 
   /** What the data folder says now. */
@@ -63,7 +63,7 @@ final class TestFarm implements AutoCloseable {
         FarmClient.join(
             new FarmClient.Settings(ticket, name, 3, withinHours),
             (files, outcomes) -> {
-              HandWorkshop workshop = new HandWorkshop(files, outcomes);
+              HandExecutor workshop = new HandExecutor(files, outcomes);
               workshops.add(workshop);
               return workshop;
             });
@@ -86,7 +86,7 @@ final class TestFarm implements AutoCloseable {
     clients.forEach(FarmClient::close);
     clients.clear();
     await(() -> farm.structures().equals(List.of(Cluster.REPORTS)));
-    List.of(workshops, ledger.arrivals, ledger.beats, ledger.outcomes, ledger.departures)
+    List.of(workshops, claims.arrivals, claims.beats, claims.outcomes, claims.departures)
         .forEach(Collection::clear);
   }
 

@@ -3,7 +3,7 @@ package dev.repfarm.coordinator.secrets;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.repfarm.coordinator.study.BadInput;
+import dev.repfarm.study.faults.BadInput;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -9,20 +9,20 @@ import static dev.repfarm.coordinator.service.Fixtures.until;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.repfarm.coordinator.result.Estimate;
-import dev.repfarm.coordinator.result.Result;
-import dev.repfarm.coordinator.result.State;
 import dev.repfarm.coordinator.status.Extension;
-import dev.repfarm.coordinator.status.NotFound;
 import dev.repfarm.coordinator.status.Page;
 import dev.repfarm.coordinator.status.ReplicationRow;
 import dev.repfarm.coordinator.status.Snapshot;
 import dev.repfarm.coordinator.status.StudySummary;
 import dev.repfarm.coordinator.status.SubmitOptions;
 import dev.repfarm.coordinator.status.WrongState;
-import dev.repfarm.coordinator.store.Store;
-import dev.repfarm.coordinator.study.Submission;
-import dev.repfarm.worker.json.Json;
+import dev.repfarm.coordinator.store.sqlite.SqliteStore;
+import dev.repfarm.protocol.json.Json;
+import dev.repfarm.study.definition.Submission;
+import dev.repfarm.study.faults.NotFound;
+import dev.repfarm.study.result.Estimate;
+import dev.repfarm.study.result.Result;
+import dev.repfarm.study.result.State;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -41,12 +41,12 @@ class CoordinatorTest {
   @TempDir Path data;
   private final SimpleMeterRegistry meters = new SimpleMeterRegistry();
   private Coordinator coordinator;
-  private Archive archive;
+  private StudyService service;
 
   @BeforeEach
   void start() {
     coordinator = Coordinator.start(new Coordinator.Settings(data, 2, meters, null));
-    archive = coordinator.archive();
+    service = coordinator.service();
   }
 
   @AfterEach
@@ -76,31 +76,31 @@ class CoordinatorTest {
         "{model: queue, steady_state: {method: regenerative, length: 20000}}"
       })
   void aStoredResultIsTheOneThatNeedsNoStore(String yaml) {
-    assertSame(finish(archive, submit(yaml)), yaml);
+    assertSame(finish(service, submit(yaml)), yaml);
   }
 
   @Test
   void anExtendedStudyIsTheOneThatWouldHaveBeenWrittenAndRunsOnlyWhatItLacks() {
     String id = submit(PAIR + "replications: 100}");
-    finish(archive, id);
+    finish(service, id);
 
-    archive.extend(id, toReplications(250L));
-    assertSame(finish(archive, id), PAIR + "replications: 250}");
+    service.extend(id, toReplications(250L));
+    assertSame(finish(service, id), PAIR + "replications: 250}");
     until(
         "the meter catches up",
         () -> meters.get("repfarm.replications").functionCounter().count() >= 500);
     assertThat(coordinator.farm().replications()).isEqualTo(500);
 
-    archive.extend(id, new Extension(null, 0.01, null, null, null, null, null, null));
-    assertSame(finish(archive, id), PAIR + "precision: {relative: 0.01}}");
+    service.extend(id, new Extension(null, 0.01, null, null, null, null, null, null));
+    assertSame(finish(service, id), PAIR + "precision: {relative: 0.01}}");
   }
 
   @Test
   void aStudyThatEndsAtOnceStillHasAHistoryOfTrueIntervals() {
     String id = submit(PAIR + "replications: 100}");
-    finish(archive, id);
+    finish(service, id);
 
-    List<Snapshot> history = archive.history(id);
+    List<Snapshot> history = service.history(id);
 
     assertThat(history)
         .extracting(Snapshot::replications)
@@ -121,22 +121,22 @@ class CoordinatorTest {
   void anExtensionThatCannotHelpIsRefusedAndChangesNothing() {
     String done = submit(PAIR + "replications: 100}");
     String capped = submit(PAIR + "precision: {absolute: 0.05}, limits: {replications: 200}}");
-    finish(archive, done);
-    assertThat(finish(archive, capped).state()).isEqualTo(State.STOPPED);
+    finish(service, done);
+    assertThat(finish(service, capped).state()).isEqualTo(State.STOPPED);
 
-    assertThatThrownBy(() -> archive.extend(done, toReplications(50L)))
+    assertThatThrownBy(() -> service.extend(done, toReplications(50L)))
         .hasMessageContaining("already has 100");
-    assertThatThrownBy(() -> archive.extend(done, toReplications(null)))
+    assertThatThrownBy(() -> service.extend(done, toReplications(null)))
         .hasMessageContaining("reached its goal");
-    assertThatThrownBy(() -> archive.extend(capped, toReplications(null)))
+    assertThatThrownBy(() -> service.extend(capped, toReplications(null)))
         .hasMessageContaining("Raise that limit");
-    assertThatThrownBy(() -> archive.pause(done)).isInstanceOf(WrongState.class);
-    assertThatThrownBy(() -> archive.cancel(done)).isInstanceOf(WrongState.class);
-    assertThatThrownBy(() -> archive.result("../1")).isInstanceOf(NotFound.class);
-    assertThat(archive.summary(done).state()).isEqualTo(State.DONE);
+    assertThatThrownBy(() -> service.pause(done)).isInstanceOf(WrongState.class);
+    assertThatThrownBy(() -> service.cancel(done)).isInstanceOf(WrongState.class);
+    assertThatThrownBy(() -> service.result("../1")).isInstanceOf(NotFound.class);
+    assertThat(service.summary(done).state()).isEqualTo(State.DONE);
 
-    archive.extend(capped, new Extension(null, null, null, 100_000L, null, null, null, null));
-    assertSame(finish(archive, capped), PAIR + "precision: {absolute: 0.05}}");
+    service.extend(capped, new Extension(null, null, null, 100_000L, null, null, null, null));
+    assertSame(finish(service, capped), PAIR + "precision: {absolute: 0.05}}");
   }
 
   @Test
@@ -155,7 +155,7 @@ class CoordinatorTest {
           }
         });
     String id = submit(ENDLESS);
-    try (Archive other = Archive.open(data)) {
+    try (StudyService other = StudyService.open(data)) {
       until("there are estimates", () -> other.result(id).replications() > 10);
       assertThatThrownBy(() -> other.delete(id)).hasMessageContaining("Pause or cancel it first");
 
@@ -181,12 +181,12 @@ class CoordinatorTest {
   void aStudyWaitsForItsTimeAndForACoordinator() {
     SubmitOptions tomorrow = new SubmitOptions("24h", null, null, null, null, false, null, 0);
     String id = coordinator.submit(submission(PAIR + "seed: 2}"), tomorrow).id();
-    assertThat(archive.summary(id).state()).isEqualTo(State.SCHEDULED);
-    archive.pause(id);
-    assertThat(archive.resume(id).state()).isEqualTo(State.SCHEDULED);
+    assertThat(service.summary(id).state()).isEqualTo(State.SCHEDULED);
+    service.pause(id);
+    assertThat(service.resume(id).state()).isEqualTo(State.SCHEDULED);
     coordinator.close();
 
-    try (Archive offline = Archive.open(data)) {
+    try (StudyService offline = StudyService.open(data)) {
       assertThat(offline.resume(id).note()).contains("repfarm serve");
       coordinator = coordinator(data, 1);
       assertSame(finish(offline, id), PAIR + "seed: 2}");
@@ -198,35 +198,35 @@ class CoordinatorTest {
     String id;
     try (LocalRun run = LocalRun.start(data, submission(ENDLESS), 1)) {
       id = run.id();
-      until("it shows", () -> archive.result(id).replications() > 0);
-      assertThat(archive.summary(id).external()).isTrue();
+      until("it shows", () -> service.result(id).replications() > 0);
+      assertThat(service.summary(id).external()).isTrue();
       assertThat(coordinator.farm().runningStudies()).isZero();
       assertThatThrownBy(() -> LocalRun.resume(data, id, 1))
           .hasMessageContaining("already running");
     }
-    assertThat(archive.summary(id).state()).isEqualTo(State.PAUSED);
+    assertThat(service.summary(id).state()).isEqualTo(State.PAUSED);
 
     try (LocalRun again = LocalRun.resume(data, id, 1)) {
-      archive.cancel(id);
+      service.cancel(id);
       assertThat(again.await(120_000)).isTrue();
       assertThat(again.result().state()).isEqualTo(State.CANCELLED);
     }
-    long total = archive.result(id).replications() + 10;
-    archive.extend(id, toReplications(total));
-    assertSame(finish(archive, id), ENDLESS.replace("100000000", "" + total));
+    long total = service.result(id).replications() + 10;
+    service.extend(id, toReplications(total));
+    assertSame(finish(service, id), ENDLESS.replace("100000000", "" + total));
   }
 
   @Test
   void aBackupTakenDuringWorkOpensAsADataDirectory(@TempDir Path restored) {
     String done = submit(PAIR + "seed: 3}");
-    Result expected = finish(archive, done);
+    Result expected = finish(service, done);
     String running = submit(ENDLESS);
 
-    archive.backup(restored.resolve(Store.FILE));
+    service.backup(restored.resolve(SqliteStore.FILE));
 
-    assertThatThrownBy(() -> archive.backup(restored.resolve(Store.FILE)))
+    assertThatThrownBy(() -> service.backup(restored.resolve(SqliteStore.FILE)))
         .hasMessageContaining("already exists");
-    try (Archive copy = Archive.open(restored)) {
+    try (StudyService copy = StudyService.open(restored)) {
       assertThat(copy.result(done)).isEqualTo(expected);
       assertThat(copy.summary(running).state()).isEqualTo(State.RUNNING);
     }
@@ -240,12 +240,12 @@ class CoordinatorTest {
             "{model: {command: [sh, -c, '"
                 + script
                 + "', '{replication}']}, replications: 10, on_failure: skip}");
-    assertThat(finish(archive, id).warnings())
+    assertThat(finish(service, id).warnings())
         .anyMatch(w -> w.code().equals("skipped-replications"));
 
     List<ReplicationRow> rows = new ArrayList<>();
     for (int offset = 0; offset < 12; offset += 2) {
-      Page<ReplicationRow> page = archive.replications(id, null, offset, 2);
+      Page<ReplicationRow> page = service.replications(id, null, offset, 2);
       assertThat(page.total()).isEqualTo(10);
       rows.addAll(page.items());
     }

@@ -2,12 +2,12 @@ package dev.repfarm.coordinator.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.repfarm.coordinator.conclusion.DirectRun;
-import dev.repfarm.coordinator.planning.Procedures;
-import dev.repfarm.coordinator.result.Result;
-import dev.repfarm.coordinator.study.Study;
-import dev.repfarm.coordinator.study.Submission;
-import dev.repfarm.coordinator.studyfile.StudyFiles;
+import dev.repfarm.coordinator.submission.StudyFiles;
+import dev.repfarm.study.conclusion.DirectRun;
+import dev.repfarm.study.definition.Study;
+import dev.repfarm.study.definition.Submission;
+import dev.repfarm.study.planning.Procedures;
+import dev.repfarm.study.result.Result;
 import dev.repfarm.worker.running.TaskRunner;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Path;
@@ -41,9 +41,9 @@ final class Fixtures {
     }
   }
 
-  static Result finish(Archive archive, String id) {
-    until("study " + id + " ends", () -> archive.summary(id).state().ended());
-    return archive.result(id);
+  static Result finish(StudyService service, String id) {
+    until("study " + id + " ends", () -> service.summary(id).state().ended());
+    return service.result(id);
   }
 
   static void until(String what, BooleanSupplier condition) {

@@ -2,10 +2,10 @@ package dev.repfarm.coordinator.service;
 
 import dev.repfarm.coordinator.status.Extension;
 import dev.repfarm.coordinator.status.SubmitOptions;
-import dev.repfarm.coordinator.store.Store;
-import dev.repfarm.coordinator.study.Submission;
-import dev.repfarm.coordinator.studyfile.GivenFile;
-import dev.repfarm.coordinator.studyfile.StudyFiles;
+import dev.repfarm.coordinator.store.sqlite.SqliteStore;
+import dev.repfarm.coordinator.submission.StudyFiles;
+import dev.repfarm.study.definition.Submission;
+import dev.repfarm.study.file.GivenFile;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -49,7 +49,7 @@ final class ReleasedStoreMaker {
                 : Map.of();
         Submission submission = StudyFiles.read("study.yaml", "{" + keys + "}", files);
         Fixtures.finish(
-            coordinator.archive(), coordinator.submit(submission, SubmitOptions.NOW).id());
+            coordinator.service(), coordinator.submit(submission, SubmitOptions.NOW).id());
       }
       Submission plain = Fixtures.submission("model: normal");
       coordinator.submit(
@@ -58,13 +58,13 @@ final class ReleasedStoreMaker {
           plain,
           new SubmitOptions(null, "30 2 29 2 *", "Europe/Paris", null, null, true, "07:00", 0));
     }
-    try (Archive archive = Archive.open(data)) {
+    try (StudyService service = StudyService.open(data)) {
       String last = Integer.toString(STUDIES.size());
-      archive.extend(last, new Extension(50L, null, null, null, null, null, null, null));
-      archive.pause(last);
-      archive.backup(folder.resolve(Store.FILE));
+      service.extend(last, new Extension(50L, null, null, null, null, null, null, null));
+      service.pause(last);
+      service.backup(folder.resolve(SqliteStore.FILE));
       Files.writeString(
-          folder.resolve("expected.json"), ReleasedStoreTest.describe(archive) + "\n");
+          folder.resolve("expected.json"), ReleasedStoreTest.describe(service) + "\n");
     }
   }
 }

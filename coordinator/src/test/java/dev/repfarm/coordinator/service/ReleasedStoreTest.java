@@ -4,18 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.repfarm.coordinator.procedure.Prefix;
-import dev.repfarm.coordinator.result.State;
 import dev.repfarm.coordinator.status.StudyQuery;
 import dev.repfarm.coordinator.status.StudySummary;
-import dev.repfarm.coordinator.store.Store;
-import dev.repfarm.worker.json.Json;
-import dev.repfarm.worker.observation.Observations;
-import dev.repfarm.worker.observation.PackedObservations;
+import dev.repfarm.coordinator.store.sqlite.SqliteStore;
+import dev.repfarm.protocol.json.Json;
+import dev.repfarm.protocol.observation.Observations;
+import dev.repfarm.protocol.observation.PackedObservations;
+import dev.repfarm.protocol.task.Outcome;
+import dev.repfarm.protocol.task.Slice;
+import dev.repfarm.protocol.task.Task;
+import dev.repfarm.study.inspection.StoredStudy;
+import dev.repfarm.study.procedure.Prefix;
+import dev.repfarm.study.result.State;
 import dev.repfarm.worker.running.TaskRunner;
-import dev.repfarm.worker.task.Outcome;
-import dev.repfarm.worker.task.Slice;
-import dev.repfarm.worker.task.Task;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -42,22 +43,22 @@ class ReleasedStoreTest {
   }
 
   /** All that a user can read of the store, but for what depends on today's date. */
-  static JsonNode describe(Archive archive) {
+  static JsonNode describe(StudyService service) {
     Map<String, Object> all = new LinkedHashMap<>();
-    for (StudySummary summary : archive.list(ALL).items()) {
-      StoredStudy stored = archive.study(summary.id());
+    for (StudySummary summary : service.list(ALL).items()) {
+      StoredStudy stored = service.study(summary.id());
       Map<String, Object> study = new LinkedHashMap<>();
       study.put("summary", summary);
       study.put("text", stored.text());
       study.put("files", stored.files());
       study.put("plan", stored.study());
-      study.put("result", archive.result(summary.id()));
+      study.put("result", service.result(summary.id()));
       study.put(
-          "last_point", archive.history(summary.id()).stream().reduce((a, b) -> b).orElse(null));
-      study.put("replications", archive.replications(summary.id(), null, 0, 3));
+          "last_point", service.history(summary.id()).stream().reduce((a, b) -> b).orElse(null));
+      study.put("replications", service.replications(summary.id(), null, 0, 3));
       all.put(summary.id(), study);
     }
-    archive.schedules().forEach(schedule -> all.put(schedule.id(), schedule));
+    service.schedules().forEach(schedule -> all.put(schedule.id(), schedule));
     JsonNode tree = Json.read(Json.write(all), JsonNode.class);
     tree.findParents("next_starts")
         .forEach(node -> ((ObjectNode) node).remove(List.of("next_starts", "runs")));
@@ -73,19 +74,19 @@ class ReleasedStoreTest {
     return ReleasedStoreTest.class.getResourceAsStream("released/" + release + "/" + name);
   }
 
-  private Archive open(String release) throws IOException {
-    try (InputStream stored = resource(release, Store.FILE)) {
-      Files.copy(stored, data.resolve(Store.FILE));
+  private StudyService open(String release) throws IOException {
+    try (InputStream stored = resource(release, SqliteStore.FILE)) {
+      Files.copy(stored, data.resolve(SqliteStore.FILE));
     }
-    return Archive.open(data);
+    return StudyService.open(data);
   }
 
   @ParameterizedTest
   @MethodSource("releases")
   void itOpensWhole(String release) throws IOException {
-    try (Archive archive = open(release);
+    try (StudyService service = open(release);
         InputStream expected = resource(release, "expected.json")) {
-      assertHolds(describe(archive), Json.mapper().readTree(expected), "");
+      assertHolds(describe(service), Json.mapper().readTree(expected), "");
     }
   }
 
@@ -93,10 +94,10 @@ class ReleasedStoreTest {
   @MethodSource("releases")
   void itsReplicationsReplayToTheSameValues(String release) throws IOException {
     long replayed = 0;
-    try (Archive archive = open(release);
-        TaskRunner runner = new TaskRunner(archive.blobs())) {
-      for (StudySummary summary : archive.list(ALL).items()) {
-        StoredStudy stored = archive.study(summary.id());
+    try (StudyService service = open(release);
+        TaskRunner runner = new TaskRunner(service.blobs())) {
+      for (StudySummary summary : service.list(ALL).items()) {
+        StoredStudy stored = service.study(summary.id());
         for (Prefix prefix : stored.used()) {
           Slice slice =
               stored.study().slice(prefix.series(), prefix.design(), 0, prefix.replications());
@@ -120,15 +121,15 @@ class ReleasedStoreTest {
   void itsPausedStudyGoesOnFromWhereItWas(String release) throws IOException {
     open(release).close();
     try (Coordinator coordinator = Fixtures.coordinator(data, 1)) {
-      Archive archive = coordinator.archive();
-      String id = archive.list(new StudyQuery("", Set.of(State.PAUSED), 0, 1)).items().get(0).id();
-      String extended = archive.study(id).text().replace("replications: 30", "replications: 50");
+      StudyService service = coordinator.service();
+      String id = service.list(new StudyQuery("", Set.of(State.PAUSED), 0, 1)).items().get(0).id();
+      String extended = service.study(id).text().replace("replications: 30", "replications: 50");
 
-      archive.resume(id);
+      service.resume(id);
 
-      assertThat(Fixtures.finish(archive, id).digest())
+      assertThat(Fixtures.finish(service, id).digest())
           .isEqualTo(Fixtures.direct(extended).digest());
-      assertThat(archive.result(id).run().discarded()).isZero();
+      assertThat(service.result(id).run().discarded()).isZero();
     }
   }
 

@@ -8,7 +8,8 @@ import dev.repfarm.coordinator.status.StudySummary;
 import dev.repfarm.coordinator.status.SubmitOptions;
 import dev.repfarm.coordinator.store.Store;
 import dev.repfarm.coordinator.store.Timing;
-import dev.repfarm.worker.json.Json;
+import dev.repfarm.coordinator.store.sqlite.SqliteStore;
+import dev.repfarm.protocol.json.Json;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -66,16 +67,16 @@ class WebhookTest {
       assertThat(Json.read(bodies.get(1).get("study").toString(), StudySummary.class))
           .usingRecursiveComparison()
           .ignoringFields("version")
-          .isEqualTo(second.archive().summary("1"));
+          .isEqualTo(second.service().summary("1"));
     }
   }
 
   @Test
   void triesGrowFurtherApartAndThenEnd() throws InterruptedException {
     refusals.set(Integer.MAX_VALUE);
-    try (Store store = Store.open(data)) {
+    try (Store store = SqliteStore.open(data)) {
       store.transitions().submit(Fixtures.submission("model: normal"), Timing.NOW, 0);
-      new Archive(store, Archive.Host.NONE).cancel("1");
+      new StudyService(store, StudyService.Host.NONE).cancel("1");
       Webhook webhook = new Webhook(store.notices(), address, meters);
       long start = System.currentTimeMillis();
 

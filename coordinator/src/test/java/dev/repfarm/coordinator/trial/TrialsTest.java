@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.repfarm.coordinator.result.Warning;
-import dev.repfarm.coordinator.study.BadInput;
-import dev.repfarm.coordinator.study.Submission;
-import dev.repfarm.coordinator.studyfile.GivenFile;
-import dev.repfarm.coordinator.studyfile.StudyFiles;
+import dev.repfarm.coordinator.submission.StudyFiles;
+import dev.repfarm.study.definition.Submission;
+import dev.repfarm.study.faults.BadInput;
+import dev.repfarm.study.file.GivenFile;
+import dev.repfarm.study.result.Warning;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Map;

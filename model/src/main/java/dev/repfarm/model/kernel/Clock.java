@@ -259,11 +259,8 @@ final class Clock {
       eventsAtLastMove = events;
     } else if (events - eventsAtLastMove > mostEventsAtOneTime) {
       throw new IllegalStateException(
-          "The clock has stood at "
-              + plain(now)
-              + " for "
-              + mostEventsAtOneTime
-              + " events. Look for a loop of delays that are all 0");
+          "The clock has stood at %s for %s events. Look for a loop of delays that are all 0"
+              .formatted(plain(now), mostEventsAtOneTime));
     }
     if (events > mostEvents && stopTime == NEVER) {
       throw new IllegalStateException(

@@ -14,7 +14,7 @@ class Deviations implements Control {
 
   @Override
   public void add(double deviation) {
-    sum += Measure.finite(name, deviation);
+    sum += Accumulator.finite(name, deviation);
   }
 
   /** Whether {@link #centredSquare} is known. */

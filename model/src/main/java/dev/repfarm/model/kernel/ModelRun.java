@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** The face that a replication shows to its model. */
 final class ModelRun implements Run {
   final Clock clock;
-  final Sheet sheet;
+  final RecordedRows sheet;
   private final Kernel kernel;
   private final Parameters parameters;
   private final Streams streams;
@@ -41,7 +41,7 @@ final class ModelRun implements Run {
     this.streams = streams;
     this.number = number;
     clock = new Clock(kernel.mostEvents / 10);
-    sheet = new Sheet(squares);
+    sheet = new RecordedRows(squares);
   }
 
   boolean isEndless() {
@@ -129,29 +129,29 @@ final class ModelRun implements Run {
 
   @Override
   public Tally tally(String name) {
-    return declare(name, new Measure.Average(name));
+    return declare(name, new Accumulator.Average(name));
   }
 
   @Override
   public Level level(String name, double initial) {
-    Level level = declare(name, new Measure.TimeAverage(name, clock));
+    Level level = declare(name, new Accumulator.TimeAverage(name, clock));
     level.set(initial);
     return level;
   }
 
   @Override
   public Rate rate(String name) {
-    return declare(name, new Measure.Flow(name, clock));
+    return declare(name, new Accumulator.Flow(name, clock));
   }
 
-  private <M extends Measure> M declare(String name, M measure) {
+  private <M extends Accumulator> M declare(String name, M measure) {
     output(name, sheet.track(measure));
     return measure;
   }
 
   @Override
   public void output(String name, Recorder recorder) {
-    if (!(recorder instanceof Measure measure)) {
+    if (!(recorder instanceof Accumulator measure)) {
       throw new IllegalArgumentException("The recorder of '" + name + "' must come from the run");
     }
     kernel.outputNames.declare(name);
@@ -160,7 +160,7 @@ final class ModelRun implements Run {
 
   @Override
   public void output(String name, double value) {
-    Measure.finite(name, value);
+    Accumulator.finite(name, value);
     output(name, () -> value);
   }
 

@@ -28,16 +28,13 @@ final class Names {
       while (known.size() > declared) {
         distinct.remove(known.remove(known.size() - 1));
       }
-      if (name.isBlank() || name.endsWith(Sheet.SQUARE_SUFFIX)) {
+      if (name.isBlank() || name.endsWith(RecordedRows.SQUARE_SUFFIX)) {
         throw new IllegalArgumentException("'" + name + "' cannot be the name of an " + kind);
       }
       if (!distinct.add(name)) {
         throw new IllegalArgumentException(
-            "There is already an "
-                + kind
-                + " named '"
-                + name
-                + "'. Declare it once, and keep it in a variable");
+            "There is already an %s named '%s'. Declare it once, and keep it in a variable"
+                .formatted(kind, name));
       }
       known.add(name);
     }

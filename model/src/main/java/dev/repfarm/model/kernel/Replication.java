@@ -9,7 +9,7 @@ import dev.repfarm.model.Regeneration;
 public final class Replication {
   private final ModelRun run;
   private final Clock clock;
-  private final Sheet sheet;
+  private final RecordedRows sheet;
   private final long mostEvents;
 
   Replication(ModelRun run, long mostEvents) {
@@ -58,11 +58,9 @@ public final class Replication {
     clock.runBefore(time);
     if (clock.stopTime() < time) {
       throw new IllegalStateException(
-          "The model stops itself at time "
-              + plain(clock.stopTime())
-              + ", before the run length of "
-              + plain(length)
-              + ". Leave steady_state out of the study, or let the model run on");
+          ("The model stops itself at time %s, before the run length of %s. Leave steady_state out"
+                  + " of the study, or let the model run on")
+              .formatted(plain(clock.stopTime()), plain(length)));
     }
     clock.moveTo(time);
   }
@@ -82,15 +80,13 @@ public final class Replication {
     clock.runBefore(giveUpAt);
     if (!cycles.finished) {
       throw new IllegalStateException(
-          "The model regenerated "
-              + cycles.marks
-              + " times by time "
-              + plain(Math.rint(clock.now()))
-              + ", too seldom to finish its cycles. Use the method batch-means, or mark a state that recurs more often");
+          ("The model regenerated %s times by time %s, too seldom to finish its cycles. Use the "
+                  + "method batch-means, or mark a state that recurs more often")
+              .formatted(cycles.marks, plain(Math.rint(clock.now()))));
     }
   }
 
-  public Sheet sheet() {
+  public RecordedRows sheet() {
     return sheet;
   }
 

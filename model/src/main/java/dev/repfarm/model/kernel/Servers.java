@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
 final class Servers extends Event implements Resource {
   private final String name;
   private final Clock clock;
-  private final Sheet sheet;
-  private final Measure waits = new AllWaits();
-  private final Measure.TimeAverage queueLength;
+  private final RecordedRows sheet;
+  private final Accumulator waits = new AllWaits();
+  private final Accumulator.TimeAverage queueLength;
   private final Utilisation utilisation;
   private final WaitingLine ordinary;
 
@@ -27,7 +27,7 @@ final class Servers extends Event implements Resource {
   private boolean granting;
   private @Nullable Service spareService;
 
-  Servers(String name, int capacity, Clock clock, Sheet sheet) {
+  Servers(String name, int capacity, Clock clock, RecordedRows sheet) {
     if (capacity < 1) {
       throw new IllegalArgumentException(
           "The resource '" + name + "' needs at least 1 server, not " + capacity);
@@ -37,9 +37,9 @@ final class Servers extends Event implements Resource {
     this.clock = clock;
     this.sheet = sheet;
 
-    queueLength = sheet.track(new Measure.TimeAverage(name, clock));
+    queueLength = sheet.track(new Accumulator.TimeAverage(name, clock));
     utilisation = sheet.track(new Utilisation(name, clock, capacity));
-    ordinary = new WaitingLine(this, clock, 0, sheet.track(new Measure.Average(name)));
+    ordinary = new WaitingLine(this, clock, 0, sheet.track(new Accumulator.Average(name)));
     lines = new WaitingLine[] {ordinary};
   }
 
@@ -51,7 +51,7 @@ final class Servers extends Event implements Resource {
       }
     }
     WaitingLine added =
-        new WaitingLine(this, clock, priority, sheet.track(new Measure.Average(name)));
+        new WaitingLine(this, clock, priority, sheet.track(new Accumulator.Average(name)));
     lines = Arrays.copyOf(lines, lines.length + 1);
     lines[lines.length - 1] = added;
     Arrays.sort(lines, Comparator.comparingInt(line -> line.priority));
@@ -222,7 +222,7 @@ final class Servers extends Event implements Resource {
   }
 
   /** The lines record their own waits, and are cut themselves. */
-  private final class AllWaits extends Measure {
+  private final class AllWaits extends Accumulator {
     @Override
     double sum() {
       double sum = 0;

@@ -1,15 +1,15 @@
 package dev.repfarm.model.kernel;
 
 /** Busy time over time on duty. Its count is the elapsed time while the servers stay as many. */
-final class Utilisation extends Measure {
+final class Utilisation extends Accumulator {
   private final int firstServers;
-  private final Measure.TimeAverage busy;
-  private final Measure.TimeAverage extraOnDuty;
+  private final Accumulator.TimeAverage busy;
+  private final Accumulator.TimeAverage extraOnDuty;
 
   Utilisation(String name, Clock clock, int firstServers) {
     this.firstServers = firstServers;
-    busy = new Measure.TimeAverage(name, clock);
-    extraOnDuty = new Measure.TimeAverage(name, clock);
+    busy = new Accumulator.TimeAverage(name, clock);
+    extraOnDuty = new Accumulator.TimeAverage(name, clock);
   }
 
   void change(int busyServers) {

@@ -12,12 +12,12 @@ final class WaitingLine implements Line {
 
   final int priority;
   final Requests requests = new Requests();
-  final Measure.Average waits;
+  final Accumulator.Average waits;
   private final Servers servers;
   private final Clock clock;
   private @Nullable Patience sparePatience;
 
-  WaitingLine(Servers servers, Clock clock, int priority, Measure.Average waits) {
+  WaitingLine(Servers servers, Clock clock, int priority, Accumulator.Average waits) {
     this.servers = servers;
     this.clock = clock;
     this.priority = priority;

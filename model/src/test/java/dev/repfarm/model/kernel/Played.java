@@ -37,7 +37,7 @@ record Played(Replication replication) {
   }
 
   private double[] column(int column) {
-    Sheet sheet = replication.sheet();
+    RecordedRows sheet = replication.sheet();
     int width = 2 * sheet.outputNames().size() + sheet.controlNames().size() + 1;
     double[] cells = new double[width * sheet.rowCount()];
     sheet.copyTo(cells);
@@ -59,7 +59,7 @@ record Played(Replication replication) {
   }
 
   double[] control(String name) {
-    Sheet sheet = replication.sheet();
+    RecordedRows sheet = replication.sheet();
     assertThat(sheet.controlNames()).contains(name);
     return column(2 * sheet.outputNames().size() + sheet.controlNames().indexOf(name));
   }

@@ -1,7 +1,25 @@
 package dev.repfarm.stats.estimation;
 
-/** What skewness does to a t interval, and how to tell it from chance. */
-public final class Skew {
+/**
+ * What skewness does to a t interval, and how to tell it from chance. A sample that misses its
+ * share of large values has both a low mean and a low variance, so the interval is lengthened on
+ * the side of the long tail. The other side is left as it is, since skewness is usually
+ * underestimated.
+ *
+ * @param ofMean the skewness of the estimate, not of one observation
+ */
+public record Skew(double ofMean, Correction correction) {
+  public static final Skew NONE = new Skew(0, Correction.NONE);
+
+  /** How the interval is lengthened. */
+  public enum Correction {
+    NONE,
+    /** Willink's (2005) transform of the critical value. */
+    WILLINK,
+    /** The first Cornish-Fisher term of the t statistic (Johnson, 1978). */
+    JOHNSON
+  }
+
   /** Cochran's rule, of 25 observations for each squared unit of skewness, as that of a mean. */
   public static final double TOLERABLE_IN_A_MEAN = 0.2;
 
@@ -10,17 +28,34 @@ public final class Skew {
 
   private static final int FEWEST_TO_TEST = 8;
 
-  private Skew() {}
+  /** Johnson's correction, if independent observations are skewed by over one standard error. */
+  public static Skew ifClear(double[] observations) {
+    double k = observations.length;
+    double skewness = Moments.ofColumns(observations).skewness(0);
+    double stdError = Math.sqrt(6 * (k - 2) / ((k + 1) * (k + 3)));
+    return k > 2 && Math.abs(skewness) > stdError
+        ? new Skew(skewness / Math.sqrt(k), Correction.JOHNSON)
+        : NONE;
+  }
 
-  /**
-   * How many standard errors an interval must reach above an estimate of this sample skewness:
-   * Willink's (2005) transform of the critical value, and never less than that value.
-   */
-  public static double reachAbove(double critical, double skewnessOfEstimate) {
-    double a = ALLOWANCE * skewnessOfEstimate / 6;
-    return a > 1e-9
-        ? Math.max(critical, (1 - StrictMath.cbrt(1 - 6 * a * (critical + a))) / (2 * a))
-        : critical;
+  public double low(MeanEstimate estimate, double confidence) {
+    return estimate.mean() - reach(estimate, confidence, -ofMean);
+  }
+
+  public double high(MeanEstimate estimate, double confidence) {
+    return estimate.mean() + reach(estimate, confidence, ofMean);
+  }
+
+  private double reach(MeanEstimate estimate, double confidence, double lean) {
+    double t = Critical.t(estimate.df(), (1 - confidence) / 2);
+    double a = ALLOWANCE * lean / 6;
+    double errors =
+        switch (a > 1e-9 ? correction : Correction.NONE) {
+          case NONE -> t;
+          case WILLINK -> Math.max(t, (1 - StrictMath.cbrt(1 - 6 * a * (t + a))) / (2 * a));
+          case JOHNSON -> t + a * (2 * t * t + 1);
+        };
+    return errors * estimate.stdError();
   }
 
   /** D'Agostino's (1970) two-sided test that a sample is too skewed to be normal. */

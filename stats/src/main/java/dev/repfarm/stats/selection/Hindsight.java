@@ -1,6 +1,5 @@
 package dev.repfarm.stats.selection;
 
-import dev.repfarm.stats.estimation.Critical;
 import dev.repfarm.stats.estimation.MeanEstimate;
 import dev.repfarm.stats.estimation.Moments;
 import dev.repfarm.stats.estimation.Skew;
@@ -37,7 +36,7 @@ public final class Hindsight {
     boolean heavy =
         moments.kurtosis(0) > Math.max(MOST_KURTOSIS, 3 + CLEAR_EXCESS * Math.sqrt(24.0 / n));
     MeanEstimate lead = MeanEstimate.of(moments, 0);
-    double reach = Skew.reachAbove(Critical.t(lead.df(), tail / CAUTION), -skewness / Math.sqrt(n));
-    return (skewed || heavy) && lead.mean() - reach * lead.stdError() < -delta;
+    Skew skew = new Skew(skewness / Math.sqrt(n), Skew.Correction.WILLINK);
+    return (skewed || heavy) && skew.low(lead, 1 - 2 * tail / CAUTION) < -delta;
   }
 }

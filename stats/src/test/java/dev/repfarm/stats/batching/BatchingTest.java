@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.repfarm.stats.estimation.MeanEstimate;
+import dev.repfarm.stats.estimation.Skew;
 import dev.repfarm.stats.regrouping.Batching;
 import dev.repfarm.stats.regrouping.Regrouping;
 import java.util.Arrays;
@@ -122,9 +123,9 @@ class BatchingTest {
     double[] values =
         DoubleStream.generate(() -> Math.exp(random.nextGaussian())).limit(40).toArray();
     MeanEstimate estimate = MeanEstimate.of(values);
-    assertThat(Skew.of(values).low(estimate, 0.9)).isEqualTo(estimate.low(0.9));
-    assertThat(Skew.of(values).high(estimate, 0.9)).isGreaterThan(estimate.high(0.9));
-    assertThat(Skew.of(new double[] {1, 2, 3, 4, 5})).isEqualTo(Skew.NONE);
+    assertThat(Skew.ifClear(values).low(estimate, 0.9)).isEqualTo(estimate.low(0.9));
+    assertThat(Skew.ifClear(values).high(estimate, 0.9)).isGreaterThan(estimate.high(0.9));
+    assertThat(Skew.ifClear(new double[] {1, 2, 3, 4, 5})).isEqualTo(Skew.NONE);
   }
 
   private static Batching choose(double[] series) {

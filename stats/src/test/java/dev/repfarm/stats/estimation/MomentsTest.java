@@ -64,8 +64,12 @@ class MomentsTest {
   @Test
   void anIntervalReachesFurtherOnlyOnTheSideOfTheSkew() {
     // To first order the reach is z + s·(2z² + 1)/6, where s is 1.5 times the skewness.
-    assertThat(Skew.reachAbove(2, 0.001)).isCloseTo(2.00225, within(1e-5));
-    assertThat(Skew.reachAbove(2, -0.2)).isEqualTo(2);
+    MeanEstimate standard = new MeanEstimate(0, 1, 1e12);
+    double twoErrors = 0.9544997361036416;
+    assertThat(new Skew(0.001, Skew.Correction.WILLINK).high(standard, twoErrors))
+        .isCloseTo(2.00225, within(1e-5));
+    assertThat(new Skew(-0.2, Skew.Correction.WILLINK).high(standard, twoErrors))
+        .isEqualTo(standard.high(twoErrors));
   }
 
   @Test

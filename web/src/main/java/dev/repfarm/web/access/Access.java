@@ -1,14 +1,14 @@
 package dev.repfarm.web.access;
 
 import dev.repfarm.coordinator.secrets.SecretFile;
-import dev.repfarm.coordinator.status.NotFound;
+import dev.repfarm.protocol.task.ModelFile;
+import dev.repfarm.study.faults.NotFound;
 import dev.repfarm.web.http.Call;
-import dev.repfarm.web.http.Lane;
 import dev.repfarm.web.http.Refusal;
 import dev.repfarm.web.http.Reply;
 import dev.repfarm.web.http.Role;
 import dev.repfarm.web.http.Routes;
-import dev.repfarm.worker.task.ModelFile;
+import dev.repfarm.web.http.WorkPool;
 import io.vertx.core.http.Cookie;
 import io.vertx.core.http.HttpServerRequest;
 import java.io.UncheckedIOException;
@@ -87,14 +87,14 @@ public final class Access {
   }
 
   public void addTo(Routes routes, Runnable rotateJoinToken) {
-    routes.get("/session", Role.ANYONE, Lane.AT_ONCE, call -> session(call.role()));
-    routes.post("/session", Role.ANYONE, Lane.QUICK, this::signIn);
-    routes.delete("/session", Role.ANYONE, Lane.QUICK, this::signOut);
-    routes.post("/api/v1/sign-in-links", Role.VIEWER, Lane.QUICK, this::makeLink);
+    routes.get("/session", Role.ANYONE, WorkPool.AT_ONCE, call -> session(call.role()));
+    routes.post("/session", Role.ANYONE, WorkPool.QUICK, this::signIn);
+    routes.delete("/session", Role.ANYONE, WorkPool.QUICK, this::signOut);
+    routes.post("/api/v1/sign-in-links", Role.VIEWER, WorkPool.QUICK, this::makeLink);
     routes.post(
         "/api/v1/tokens/{token}/rotate",
         Role.ADMIN,
-        Lane.QUICK,
+        WorkPool.QUICK,
         call -> rotate(call.part("token"), rotateJoinToken));
   }
 

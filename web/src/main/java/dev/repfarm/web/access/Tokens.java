@@ -1,7 +1,7 @@
 package dev.repfarm.web.access;
 
 import dev.repfarm.coordinator.secrets.SecretFile;
-import dev.repfarm.coordinator.study.BadInput;
+import dev.repfarm.study.faults.BadInput;
 import dev.repfarm.web.http.Role;
 import java.nio.file.Path;
 import java.util.List;

@@ -2,12 +2,12 @@ package dev.repfarm.web.drafts;
 
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import dev.repfarm.coordinator.status.SubmitOptions;
-import dev.repfarm.coordinator.study.BadInput;
-import dev.repfarm.coordinator.study.Submission;
-import dev.repfarm.coordinator.studyfile.GivenFile;
-import dev.repfarm.coordinator.studyfile.StudyFiles;
-import dev.repfarm.worker.task.Blobs;
-import dev.repfarm.worker.task.ModelFile;
+import dev.repfarm.coordinator.submission.StudyFiles;
+import dev.repfarm.protocol.task.Blobs;
+import dev.repfarm.protocol.task.ModelFile;
+import dev.repfarm.study.definition.Submission;
+import dev.repfarm.study.faults.BadInput;
+import dev.repfarm.study.file.GivenFile;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -60,9 +60,8 @@ public record Draft(
       if (file == null || path == null || !staysInFolder(path)) {
         throw fault(
             "files",
-            "Each needs a path inside the study's folder, with forward slashes and no '..', not '"
-                + path
-                + "'.");
+            "Each needs a path inside the study's folder, with forward slashes and no '..', not '%s'."
+                .formatted(path));
       }
       if (given.put(path, new GivenFile(content(file, known), file.executable())) != null) {
         throw fault("files", "'" + path + "' is given twice.");

@@ -2,21 +2,21 @@ package dev.repfarm.web.drafts;
 
 import dev.repfarm.coordinator.service.Coordinator;
 import dev.repfarm.coordinator.status.SubmitOptions;
-import dev.repfarm.coordinator.study.BadInput;
-import dev.repfarm.coordinator.study.Study;
-import dev.repfarm.coordinator.study.Submission;
 import dev.repfarm.coordinator.trial.TrialReport;
 import dev.repfarm.coordinator.trial.Trials;
+import dev.repfarm.protocol.task.Description;
+import dev.repfarm.protocol.task.InvalidModel;
+import dev.repfarm.study.definition.Study;
+import dev.repfarm.study.definition.Submission;
+import dev.repfarm.study.faults.BadInput;
 import dev.repfarm.web.http.Call;
-import dev.repfarm.web.http.Lane;
 import dev.repfarm.web.http.Problem;
 import dev.repfarm.web.http.Reply;
 import dev.repfarm.web.http.Role;
 import dev.repfarm.web.http.Routes;
+import dev.repfarm.web.http.WorkPool;
 import dev.repfarm.worker.builtin.BuiltInModels;
-import dev.repfarm.worker.task.Description;
-import dev.repfarm.worker.task.InvalidModel;
-import dev.repfarm.worker.task.Simulator;
+import dev.repfarm.worker.simulator.Simulator;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -61,13 +61,14 @@ public final class DraftRoutes {
     routes.get(
         "/api/v1/models",
         Role.VIEWER,
-        Lane.QUICK,
+        WorkPool.QUICK,
         call -> Reply.items(BuiltInModels.names().stream().map(DraftRoutes::builtIn).toList()));
-    routes.get("/api/v1/examples", Role.VIEWER, Lane.QUICK, call -> Reply.items(examples.all()));
-    routes.post("/api/v1/starts", Role.VIEWER, Lane.QUICK, DraftRoutes::starts);
-    routes.post("/api/v1/validate", Role.ADMIN, Lane.MODEL, this::validate);
-    routes.post("/api/v1/estimate", Role.ADMIN, Lane.MODEL, this::estimate);
-    routes.post("/api/v1/studies", Role.ADMIN, Lane.MODEL, this::submit);
+    routes.get(
+        "/api/v1/examples", Role.VIEWER, WorkPool.QUICK, call -> Reply.items(examples.all()));
+    routes.post("/api/v1/starts", Role.VIEWER, WorkPool.QUICK, DraftRoutes::starts);
+    routes.post("/api/v1/validate", Role.ADMIN, WorkPool.MODEL, this::validate);
+    routes.post("/api/v1/estimate", Role.ADMIN, WorkPool.MODEL, this::estimate);
+    routes.post("/api/v1/studies", Role.ADMIN, WorkPool.MODEL, this::submit);
   }
 
   private static Model builtIn(String name) {

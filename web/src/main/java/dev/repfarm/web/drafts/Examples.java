@@ -1,9 +1,9 @@
 package dev.repfarm.web.drafts;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.repfarm.worker.json.Json;
-import dev.repfarm.worker.task.Blobs;
-import dev.repfarm.worker.task.ModelFile;
+import dev.repfarm.protocol.json.Json;
+import dev.repfarm.protocol.task.Blobs;
+import dev.repfarm.protocol.task.ModelFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;

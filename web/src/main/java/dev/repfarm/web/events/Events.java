@@ -3,10 +3,10 @@ package dev.repfarm.web.events;
 import dev.repfarm.coordinator.service.Coordinator;
 import dev.repfarm.coordinator.status.FarmStatus;
 import dev.repfarm.coordinator.status.StudySummary;
-import dev.repfarm.web.http.Lane;
 import dev.repfarm.web.http.Refusal;
 import dev.repfarm.web.http.Role;
 import dev.repfarm.web.http.Routes;
+import dev.repfarm.web.http.WorkPool;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerRequest;
@@ -50,7 +50,7 @@ public final class Events implements Coordinator.Listener {
     routes.get(
         "/api/v1/events",
         Role.VIEWER,
-        Lane.AT_ONCE,
+        WorkPool.AT_ONCE,
         call -> (request, response) -> open(request, response, call.optional("study")));
   }
 

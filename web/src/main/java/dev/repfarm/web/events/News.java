@@ -1,8 +1,8 @@
 package dev.repfarm.web.events;
 
-import dev.repfarm.coordinator.result.State;
 import dev.repfarm.coordinator.status.StudySummary;
-import dev.repfarm.worker.json.Json;
+import dev.repfarm.protocol.json.Json;
+import dev.repfarm.study.result.State;
 import io.vertx.core.buffer.Buffer;
 import java.util.ArrayList;
 import java.util.HashSet;

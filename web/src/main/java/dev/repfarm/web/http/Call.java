@@ -5,10 +5,10 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.exc.MismatchedInputException;
 import com.fasterxml.jackson.databind.exc.UnrecognizedPropertyException;
-import dev.repfarm.coordinator.study.BadInput;
-import dev.repfarm.worker.json.Json;
-import dev.repfarm.worker.json.Keyword;
-import dev.repfarm.worker.task.Spelling;
+import dev.repfarm.protocol.json.Json;
+import dev.repfarm.protocol.names.Keyword;
+import dev.repfarm.protocol.names.Spelling;
+import dev.repfarm.study.faults.BadInput;
 import io.vertx.core.MultiMap;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
@@ -167,5 +167,10 @@ public final class Call {
       case "List", "ArrayList" -> "a list";
       default -> "an object";
     };
+  }
+
+  /** Every value of a query parameter that may be repeated. */
+  public List<String> all(String name) {
+    return query.getAll(name);
   }
 }

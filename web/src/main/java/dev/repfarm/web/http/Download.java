@@ -12,7 +12,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
 /**
- * Streams a body of any size from a thread of {@link Lane#DOWNLOAD}, holding one chunk at a time.
+ * Streams a body of any size from a thread of {@link WorkPool#DOWNLOAD}, holding one chunk at a
+ * time.
  */
 public final class Download extends OutputStream {
   private static final int CHUNK_BYTES = 1 << 17;

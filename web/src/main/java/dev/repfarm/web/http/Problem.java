@@ -1,6 +1,6 @@
 package dev.repfarm.web.http;
 
-import dev.repfarm.coordinator.study.BadInput;
+import dev.repfarm.study.faults.BadInput;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,6 +1,6 @@
 package dev.repfarm.web.http;
 
-import dev.repfarm.worker.json.Json;
+import dev.repfarm.protocol.json.Json;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpServerResponse;

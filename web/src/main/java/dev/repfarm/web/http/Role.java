@@ -1,6 +1,6 @@
 package dev.repfarm.web.http;
 
-import dev.repfarm.worker.json.Keyword;
+import dev.repfarm.protocol.names.Keyword;
 
 /** What a caller may do. Each role may do all that those before it may. */
 public enum Role implements Keyword {

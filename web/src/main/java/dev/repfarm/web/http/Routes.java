@@ -1,10 +1,10 @@
 package dev.repfarm.web.http;
 
-import dev.repfarm.coordinator.status.NotFound;
 import dev.repfarm.coordinator.status.StoreUnavailable;
 import dev.repfarm.coordinator.status.WrongState;
-import dev.repfarm.coordinator.study.BadInput;
-import dev.repfarm.worker.task.InvalidModel;
+import dev.repfarm.protocol.task.InvalidModel;
+import dev.repfarm.study.faults.BadInput;
+import dev.repfarm.study.faults.NotFound;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
@@ -67,7 +67,7 @@ public final class Routes implements Handler<HttpServerRequest>, AutoCloseable {
   private final Connections connections;
   private final MeterRegistry meters;
   private final Bodies bodies = new Bodies();
-  private final Map<Lane, ExecutorService> lanes = new EnumMap<>(Lane.class);
+  private final Map<WorkPool, ExecutorService> lanes = new EnumMap<>(WorkPool.class);
   private final List<Operation> operations = new ArrayList<>();
 
   public Routes(
@@ -88,15 +88,15 @@ public final class Routes implements Handler<HttpServerRequest>, AutoCloseable {
     router.errorHandler(500, context -> refuse(context.request(), context.failure()));
   }
 
-  public void get(String path, Role role, Lane lane, Function<Call, Reply> work) {
+  public void get(String path, Role role, WorkPool lane, Function<Call, Reply> work) {
     add(new Operation(HttpMethod.GET, path, role), lane, work);
   }
 
-  public void post(String path, Role role, Lane lane, Function<Call, Reply> work) {
+  public void post(String path, Role role, WorkPool lane, Function<Call, Reply> work) {
     add(new Operation(HttpMethod.POST, path, role), lane, work);
   }
 
-  public void delete(String path, Role role, Lane lane, Function<Call, Reply> work) {
+  public void delete(String path, Role role, WorkPool lane, Function<Call, Reply> work) {
     add(new Operation(HttpMethod.DELETE, path, role), lane, work);
   }
 
@@ -110,15 +110,14 @@ public final class Routes implements Handler<HttpServerRequest>, AutoCloseable {
                     context,
                     "other",
                     roleForPath.apply(context.normalizedPath()),
-                    Lane.QUICK,
+                    WorkPool.QUICK,
                     call -> {
                       if (!Set.of(HttpMethod.GET, HttpMethod.HEAD)
                           .contains(call.request().method())) {
                         throw new Refusal(
                             404,
-                            "There is no such route for "
-                                + call.request().method()
-                                + ". See api/v1/openapi.yaml.");
+                            "There is no such route for %s. See api/v1/openapi.yaml."
+                                .formatted(call.request().method()));
                       }
                       return work.apply(call);
                     }));
@@ -134,7 +133,7 @@ public final class Routes implements Handler<HttpServerRequest>, AutoCloseable {
     router.handle(request);
   }
 
-  private void add(Operation operation, Lane lane, Function<Call, Reply> work) {
+  private void add(Operation operation, WorkPool lane, Function<Call, Reply> work) {
     operations.add(operation);
     String name = operation.method() + " " + operation.path();
     router
@@ -143,7 +142,7 @@ public final class Routes implements Handler<HttpServerRequest>, AutoCloseable {
   }
 
   private void serve(
-      RoutingContext context, String name, Role needed, Lane lane, Function<Call, Reply> work) {
+      RoutingContext context, String name, Role needed, WorkPool lane, Function<Call, Reply> work) {
     HttpServerRequest request = context.request();
     long start = System.nanoTime();
     Future.succeededFuture(request)
@@ -151,7 +150,7 @@ public final class Routes implements Handler<HttpServerRequest>, AutoCloseable {
         .compose(
             role ->
                 bodies
-                    .read(request, lane == Lane.MODEL ? Bodies.LARGE_BYTES : Bodies.SMALL_BYTES)
+                    .read(request, lane == WorkPool.MODEL ? Bodies.LARGE_BYTES : Bodies.SMALL_BYTES)
                     .compose(
                         body ->
                             Future.succeededFuture(body)
@@ -195,8 +194,8 @@ public final class Routes implements Handler<HttpServerRequest>, AutoCloseable {
     return role;
   }
 
-  private Future<Reply> run(Lane lane, Supplier<Reply> work) {
-    if (lane == Lane.AT_ONCE) {
+  private Future<Reply> run(WorkPool lane, Supplier<Reply> work) {
+    if (lane == WorkPool.AT_ONCE) {
       return Future.succeededFuture(work.get());
     }
     Context loop = vertx.getOrCreateContext();
@@ -209,7 +208,7 @@ public final class Routes implements Handler<HttpServerRequest>, AutoCloseable {
     }
   }
 
-  private static ExecutorService threads(Lane lane) {
+  private static ExecutorService threads(WorkPool lane) {
     ThreadPoolExecutor pool =
         new ThreadPoolExecutor(
             lane.threads,

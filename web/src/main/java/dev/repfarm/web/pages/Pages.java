@@ -1,12 +1,12 @@
 package dev.repfarm.web.pages;
 
-import dev.repfarm.coordinator.status.NotFound;
+import dev.repfarm.protocol.task.ModelFile;
+import dev.repfarm.study.faults.NotFound;
 import dev.repfarm.web.http.Call;
 import dev.repfarm.web.http.Encoded;
 import dev.repfarm.web.http.Reply;
 import dev.repfarm.web.http.Role;
 import dev.repfarm.web.http.Routes;
-import dev.repfarm.worker.task.ModelFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

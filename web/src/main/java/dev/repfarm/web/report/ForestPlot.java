@@ -1,7 +1,7 @@
 package dev.repfarm.web.report;
 
-import dev.repfarm.coordinator.result.Figures;
-import dev.repfarm.coordinator.result.Selection;
+import dev.repfarm.study.presentation.Forest;
+import dev.repfarm.study.text.Figures;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -16,17 +16,17 @@ final class ForestPlot {
   private static final int AXIS = 28;
   private static final int LONGEST_NAME = 19;
 
-  private final List<Contrast> rows;
-  private final @Nullable Selection selection;
+  private final List<Forest.Row> rows;
+  private final @Nullable Double band;
   private final double from;
   private final double to;
 
-  ForestPlot(List<Contrast> rows, @Nullable Selection selection) {
+  ForestPlot(List<Forest.Row> rows, @Nullable Double band) {
     this.rows = rows;
-    this.selection = selection;
-    double most = selection == null ? 0 : selection.delta();
+    this.band = band;
+    double most = band == null ? 0 : band;
     double least = -most;
-    for (Contrast row : rows) {
+    for (Forest.Row row : rows) {
       for (Double value : Arrays.asList(row.low(), row.mean(), row.high())) {
         if (value != null && Double.isFinite(value)) {
           least = Math.min(least, value);
@@ -44,10 +44,9 @@ final class ForestPlot {
     String box = "0 0 " + WIDTH + " " + (height + AXIS);
     page.open("div", "class", "scroll", "tabindex", "0");
     page.open("svg", "viewBox", box, "role", "img", "aria-label", description);
-    if (selection != null) {
-      String left = x(-selection.delta());
-      String path =
-          String.format(Locale.ROOT, "M%s 0H%sV%dH%sZ", left, x(selection.delta()), height, left);
+    if (band != null) {
+      String left = x(-band);
+      String path = String.format(Locale.ROOT, "M%s 0H%sV%dH%sZ", left, x(band), height, left);
       page.element("path", "", "class", "band", "d", path);
     }
     drawAxis(page, height);
@@ -55,6 +54,13 @@ final class ForestPlot {
       drawRow(page, rows.get(i), i * ROW + ROW / 2);
     }
     page.close("svg").close("div");
+    page.note(
+        description
+            + "."
+            + (band == null
+                ? ""
+                : " The shaded band holds differences under %s, which are too small to matter."
+                    .formatted(Figures.number(band))));
   }
 
   private void drawAxis(Markup page, int height) {
@@ -80,11 +86,11 @@ final class ForestPlot {
     }
   }
 
-  private void drawRow(Markup page, Contrast row, int middle) {
-    Reading reading = Reading.of(row.low(), row.high(), selection);
+  private void drawRow(Markup page, Forest.Row row, int middle) {
+
     String y = Integer.toString(middle);
     String baseline = Integer.toString(middle + 4);
-    page.open("g", "class", reading.name().toLowerCase(Locale.ROOT));
+    page.open("g", "class", row.reading().keyword());
     page.element("text", cut(row.design()) + " − " + cut(row.against()), "y", baseline);
     if (row.low() != null && row.high() != null) {
       page.element("line", "", "x1", x(row.low()), "x2", x(row.high()), "y1", y, "y2", y);
@@ -93,7 +99,7 @@ final class ForestPlot {
       page.element("circle", "", "cx", x(row.mean()), "cy", y, "r", "4");
     }
     String edge = Integer.toString(RIGHT + 16);
-    page.element("text", reading.label(), "class", "reading", "x", edge, "y", baseline).close("g");
+    page.element("text", row.label(), "class", "reading", "x", edge, "y", baseline).close("g");
   }
 
   private String x(double value) {

@@ -1,25 +1,30 @@
 package dev.repfarm.web.report;
 
-import dev.repfarm.coordinator.result.FailureReport;
-import dev.repfarm.coordinator.result.Result;
-import dev.repfarm.coordinator.result.Selection;
+import dev.repfarm.protocol.task.ModelFile;
+import dev.repfarm.study.conclusion.Presentation;
+import dev.repfarm.study.presentation.EstimateTables;
+import dev.repfarm.study.presentation.Focus;
+import dev.repfarm.study.presentation.Forest;
+import dev.repfarm.study.presentation.Table;
+import dev.repfarm.study.presentation.Term;
+import dev.repfarm.study.result.FailureReport;
+import dev.repfarm.study.result.Result;
+import dev.repfarm.study.result.SteadyStateReport;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
 import java.util.Base64;
-import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A result as one HTML file that runs no script and fetches nothing. */
 public final class HtmlReport {
+  private static final int MOST_DESIGNS = 200;
+  private static final int MOST_DIFFERENCES = 30;
   private static final String STYLE = readStyle();
 
   /** The content security policy that the report carries; a server may send it as a header too. */
@@ -39,10 +44,16 @@ public final class HtmlReport {
     page.element("h1", result.name()).element("p", result.verdict(), "class", "verdict");
     result.warnings().forEach(warning -> page.element("p", warning.message(), "class", "warning"));
     writeFailure(page, result.failure());
-    List<String> outputs = outputs(result);
-    DifferenceSection.write(page, result, outputs);
-    DesignSection.write(page, result, outputs);
-    MethodSection.write(page, result);
+    Presentation shown = new Presentation(result);
+    shown.outputs().forEach(output -> writeDifferences(page, Forest.of(result, Focus.on(output))));
+    EstimateTables designs = shown.tables(MOST_DESIGNS);
+    List<Table> tables = new ArrayList<>(List.of(designs.parameters(), designs.estimates()));
+    tables.addAll(shown.answers(designs));
+    tables.addAll(List.of(designs.tails(), designs.joint()));
+    tables.stream()
+        .filter(table -> !table.rows().isEmpty())
+        .forEach(table -> page.element("h2", table.title()).table(table));
+    writeMethods(page, shown.methods(), result.steadyState());
     if (!studyText.isBlank()) {
       page.element("h2", "The study file");
       page.note("As it was submitted. The seed in force is the one under Methods.");
@@ -70,14 +81,25 @@ public final class HtmlReport {
     }
   }
 
-  /** Every output, the one that a selection rests on first. */
-  private static List<String> outputs(Result result) {
-    Set<String> names = new LinkedHashSet<>();
-    result.designs().forEach(design -> names.addAll(design.outputs().keySet()));
-    Selection selection = result.selection();
-    return names.stream()
-        .sorted(Comparator.comparing(name -> selection == null || !name.equals(selection.output())))
-        .toList();
+  private static void writeDifferences(Markup page, Forest forest) {
+    if (!forest.rows().isEmpty()) {
+      page.element("h2", forest.title());
+      new ForestPlot(forest.closest(MOST_DIFFERENCES), forest.focus().band())
+          .draw(page, forest.axis());
+      page.table(forest.table(MOST_DIFFERENCES));
+    }
+  }
+
+  private static void writeMethods(
+      Markup page, List<Term> terms, @Nullable SteadyStateReport steady) {
+    page.element("h2", "Methods").open("dl");
+    terms.forEach(term -> page.element("dt", term.name()).element("dd", term.text()));
+    page.close("dl");
+    if (steady != null && !steady.steps().isEmpty()) {
+      page.element("h3", "What the steady-state procedure did").open("ol");
+      steady.steps().forEach(step -> page.element("li", step));
+      page.close("ol");
+    }
   }
 
   /** Browsers hash a style after making its line ends plain, so a checkout's must not matter. */
@@ -91,12 +113,7 @@ public final class HtmlReport {
   }
 
   private static String hash(String text) {
-    try {
-      MessageDigest digest = MessageDigest.getInstance("SHA-256");
-      return Base64.getEncoder()
-          .encodeToString(digest.digest(text.getBytes(StandardCharsets.UTF_8)));
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException(e);
-    }
+    return Base64.getEncoder()
+        .encodeToString(ModelFile.newDigest().digest(text.getBytes(StandardCharsets.UTF_8)));
   }
 }

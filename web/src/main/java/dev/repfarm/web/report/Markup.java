@@ -1,7 +1,7 @@
 package dev.repfarm.web.report;
 
+import dev.repfarm.study.presentation.Table;
 import java.util.List;
-import java.util.Map;
 
 /** Builds HTML in which whatever is given as text stays text. Tags and attribute names are ours. */
 final class Markup {
@@ -40,22 +40,18 @@ final class Markup {
   }
 
   /** A table in which the first cell of each row is its heading. */
-  Markup table(List<String> headings, List<List<String>> rows) {
+  Markup table(Table table) {
     open("div", "class", "scroll", "tabindex", "0").open("table").open("thead").open("tr");
-    headings.forEach(heading -> element("th", heading, "scope", "col"));
+    table.columns().forEach(column -> element("th", column.title(), "scope", "col"));
     close("tr").close("thead").open("tbody");
-    for (List<String> row : rows) {
+    for (List<String> row : table.rows()) {
       open("tr").element("th", row.get(0), "scope", "row");
       row.subList(1, row.size()).forEach(cell -> element("td", cell));
       close("tr");
     }
-    return close("tbody").close("table").close("div");
-  }
-
-  Markup terms(Map<String, String> terms) {
-    open("dl");
-    terms.forEach((term, meaning) -> element("dt", term).element("dd", meaning));
-    return close("dl");
+    close("tbody").close("table").close("div");
+    table.notes().forEach(this::note);
+    return this;
   }
 
   private static String escape(String text) {

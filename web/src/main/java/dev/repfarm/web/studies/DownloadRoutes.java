@@ -1,14 +1,14 @@
 package dev.repfarm.web.studies;
 
-import dev.repfarm.coordinator.service.Archive;
+import dev.repfarm.coordinator.service.StudyService;
 import dev.repfarm.coordinator.status.StoreUnavailable;
 import dev.repfarm.coordinator.status.StudySummary;
 import dev.repfarm.web.http.Call;
 import dev.repfarm.web.http.Download;
-import dev.repfarm.web.http.Lane;
 import dev.repfarm.web.http.Reply;
 import dev.repfarm.web.http.Role;
 import dev.repfarm.web.http.Routes;
+import dev.repfarm.web.http.WorkPool;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,15 +22,15 @@ import java.util.stream.Stream;
 public final class DownloadRoutes {
   private static final int NAME_CHARACTERS = 60;
 
-  private final Archive archive;
+  private final StudyService service;
 
   /** In the data folder, as the system's temporary folder may be far smaller than the store. */
   private final Path scratch;
 
   private final AtomicLong backups = new AtomicLong();
 
-  public DownloadRoutes(Archive archive, Path data) {
-    this.archive = archive;
+  public DownloadRoutes(StudyService service, Path data) {
+    this.service = service;
     this.scratch = data.resolve("downloads");
     clearScratch();
   }
@@ -40,14 +40,14 @@ public final class DownloadRoutes {
       routes.get(
           StudyRoutes.STUDY + "/" + form.route(),
           Role.VIEWER,
-          Lane.DOWNLOAD,
+          WorkPool.DOWNLOAD,
           call -> export(call, form));
     }
-    routes.get("/api/v1/backup", Role.ADMIN, Lane.DOWNLOAD, this::backup);
+    routes.get("/api/v1/backup", Role.ADMIN, WorkPool.DOWNLOAD, this::backup);
   }
 
   private Reply export(Call call, Export form) {
-    StudySummary study = archive.summary(call.part("id"));
+    StudySummary study = service.summary(call.part("id"));
     String name =
         study
             .name()
@@ -59,7 +59,7 @@ public final class DownloadRoutes {
         (name + "-" + study.id()).replaceAll("[^\\p{L}\\p{N}]+", "-").replaceFirst("^-", "")
             + "."
             + form.keyword();
-    return Download.send(call, form.type, fileName, out -> form.write(archive, study.id(), out));
+    return Download.send(call, form.type, fileName, out -> form.write(service, study.id(), out));
   }
 
   private Reply backup(Call call) {
@@ -70,7 +70,7 @@ public final class DownloadRoutes {
         out -> {
           Path copy = Files.createDirectories(scratch).resolve(backups.incrementAndGet() + ".db");
           try {
-            archive.backup(copy);
+            service.backup(copy);
             Files.copy(copy, out);
           } finally {
             Files.deleteIfExists(copy);

@@ -1,11 +1,11 @@
 package dev.repfarm.web.studies;
 
-import dev.repfarm.coordinator.csv.ObservationsCsv;
-import dev.repfarm.coordinator.service.Archive;
-import dev.repfarm.coordinator.service.StoredStudy;
+import dev.repfarm.coordinator.service.StudyService;
+import dev.repfarm.protocol.json.Json;
+import dev.repfarm.protocol.names.Keyword;
+import dev.repfarm.study.csv.ObservationsCsv;
+import dev.repfarm.study.inspection.StoredStudy;
 import dev.repfarm.web.report.HtmlReport;
-import dev.repfarm.worker.json.Json;
-import dev.repfarm.worker.json.Keyword;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -36,15 +36,15 @@ public enum Export implements Keyword {
   }
 
   /** Writes the study in this form, and leaves the stream open. */
-  public void write(Archive archive, String id, OutputStream out) throws IOException {
+  public void write(StudyService service, String id, OutputStream out) throws IOException {
     Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8), 1 << 16);
     if (this == CSV) {
-      StoredStudy stored = archive.study(id);
+      StoredStudy stored = service.study(id);
       ObservationsCsv.write(stored.study(), stored.used(), stored.evidence(), text);
     } else if (this == JSON) {
-      text.append(Json.write(archive.result(id))).append('\n');
+      text.append(Json.write(service.result(id))).append('\n');
     } else {
-      text.append(HtmlReport.render(archive.result(id), archive.study(id).text()));
+      text.append(HtmlReport.render(service.result(id), service.study(id).text()));
     }
     text.flush();
   }

@@ -1,21 +1,29 @@
 package dev.repfarm.web.studies;
 
-import dev.repfarm.coordinator.inspection.Contrast;
-import dev.repfarm.coordinator.inspection.Histogram;
-import dev.repfarm.coordinator.result.DesignResult;
-import dev.repfarm.coordinator.result.Difference;
-import dev.repfarm.coordinator.result.Result;
-import dev.repfarm.coordinator.service.Archive;
-import dev.repfarm.coordinator.status.NotFound;
+import dev.repfarm.coordinator.service.StudyService;
 import dev.repfarm.coordinator.status.StudySummary;
+import dev.repfarm.protocol.names.Keyword;
+import dev.repfarm.study.conclusion.Presentation;
+import dev.repfarm.study.definition.Goal;
+import dev.repfarm.study.faults.BadInput;
+import dev.repfarm.study.faults.NotFound;
+import dev.repfarm.study.inspection.Contrast;
+import dev.repfarm.study.inspection.Histogram;
+import dev.repfarm.study.inspection.SideBySide;
+import dev.repfarm.study.presentation.Focus;
+import dev.repfarm.study.presentation.SavingsText;
+import dev.repfarm.study.presentation.Table;
+import dev.repfarm.study.result.DesignResult;
+import dev.repfarm.study.result.Difference;
+import dev.repfarm.study.result.Result;
+import dev.repfarm.study.text.Typed;
 import dev.repfarm.web.http.Call;
-import dev.repfarm.web.http.Lane;
 import dev.repfarm.web.http.Reply;
 import dev.repfarm.web.http.Role;
 import dev.repfarm.web.http.Routes;
-import dev.repfarm.worker.json.Json;
-import dev.repfarm.worker.json.Keyword;
-import java.nio.charset.StandardCharsets;
+import dev.repfarm.web.http.WorkPool;
+import java.math.BigDecimal;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -24,51 +32,102 @@ import java.util.function.Function;
 /** What studies found. Each answer is made once for a version of its study, however many ask. */
 public final class ResultRoutes {
   private static final int MOST_DIFFERENCES = 200;
+  private static final int MOST_SIDES = 12;
 
   private enum View implements Keyword {
     WHOLE,
-    BRIEF
+    BRIEF,
+    SHOWN
   }
 
-  private record DesignDetail(DesignResult design, List<Difference> differences) {}
+  /** The savings, and the share of the variance removed, are by output. */
+  private record DesignDetail(
+      DesignResult design,
+      List<Difference> differences,
+      Map<String, Table> savings,
+      Map<String, String> removed) {}
 
-  private final Archive archive;
+  private final StudyService service;
   private final Views views =
       new Views(Math.min(128L << 20, Runtime.getRuntime().maxMemory() / 16), System::nanoTime);
 
-  public ResultRoutes(Archive archive) {
-    this.archive = archive;
+  public ResultRoutes(StudyService service) {
+    this.service = service;
   }
 
   public void addTo(Routes routes) {
     String study = StudyRoutes.STUDY;
-    routes.get(study + "/result", Role.VIEWER, Lane.READING, this::result);
-    routes.get(study + "/design", Role.VIEWER, Lane.READING, this::design);
+    routes.get(study + "/result", Role.VIEWER, WorkPool.READING, this::result);
+    routes.get(study + "/presentation", Role.VIEWER, WorkPool.READING, this::presentation);
+    routes.get("/api/v1/side-by-side", Role.VIEWER, WorkPool.READING, this::sideBySide);
+    routes.get(study + "/design", Role.VIEWER, WorkPool.READING, this::design);
     routes.get(
         study + "/history",
         Role.VIEWER,
-        Lane.READING,
-        call -> view(call, List.of("history"), id -> Map.of("items", archive.history(id))));
-    routes.get(study + "/histogram", Role.VIEWER, Lane.READING, this::histogram);
+        WorkPool.READING,
+        call -> view(call, List.of("history"), id -> Map.of("items", service.history(id))));
+    routes.get(study + "/histogram", Role.VIEWER, WorkPool.READING, this::histogram);
     routes.get(
         "/api/v1/difference",
         Role.VIEWER,
-        Lane.READING,
+        WorkPool.READING,
         call -> Reply.json(Contrast.of(side(call, "a"), side(call, "b"))));
   }
 
   private Reply result(Call call) {
     String asked = Objects.requireNonNullElse(call.optional("view"), "whole");
     View view = Call.choice("view", asked, List.of(View.values()));
-    StudySummary study = archive.summary(call.part("id"));
+    StudySummary study = service.summary(call.part("id"));
     return Reply.of(
         views.get(
             study,
             List.of(view.keyword()),
-            () -> {
-              byte[] whole = archive.resultJson(study.id());
-              return view == View.WHOLE ? whole : BriefResult.of(whole);
-            }));
+            () ->
+                switch (view) {
+                  case WHOLE -> service.resultJson(study.id());
+                  case BRIEF -> ShownJson.brief(service.result(study.id()));
+                  case SHOWN -> ShownJson.shown(service.result(study.id()));
+                }));
+  }
+
+  private Reply presentation(Call call) {
+    return view(
+        call,
+        List.of("presentation", String.valueOf(call.request().query())),
+        id -> {
+          Presentation shown = new Presentation(service.result(id));
+          return shown.screen(focus(call, shown.outputs()));
+        });
+  }
+
+  private Reply sideBySide(Call call) {
+    List<String> keys = call.all("d");
+    if (keys.isEmpty()
+        || keys.size() > MOST_SIDES
+        || !keys.stream().allMatch(key -> key.contains(":"))) {
+      throw new BadInput("Give from 1 to " + MOST_SIDES + " designs, each as d=STUDY:DESIGN.");
+    }
+    List<Contrast.Side> sides =
+        keys.stream().map(key -> key.split(":", 2)).map(key -> side(key[0], key[1])).toList();
+    return Reply.json(ShownJson.tree(SideBySide.of(sides, outputs -> focus(call, outputs))));
+  }
+
+  /**
+   * The choices come from a page's address, so one that makes no sense is as if it were not made.
+   */
+  private static Focus focus(Call call, List<String> outputs) {
+    String asked = Objects.requireNonNullElse(call.optional("output"), "");
+    String output = outputs.contains(asked) || outputs.isEmpty() ? asked : outputs.get(0);
+    String goal = Objects.requireNonNullElse(call.optional("goal." + output), "");
+    BigDecimal typed =
+        Typed.number(Objects.requireNonNullElse(call.optional("band." + output), ""));
+    double band = typed == null ? 0 : typed.doubleValue();
+    return new Focus(
+        output,
+        call.optional("against"),
+        call.all("against").contains(""),
+        "min".equals(goal) || "max".equals(goal) ? Goal.named(goal) : null,
+        band > 0 && Double.isFinite(band) ? band : null);
   }
 
   private Reply design(Call call) {
@@ -77,19 +136,36 @@ public final class ResultRoutes {
         call,
         List.of("design", name),
         id -> {
-          Result result = archive.result(id);
+          Result result = service.result(id);
           DesignResult design =
               result.designs().stream()
                   .filter(each -> each.name().equals(name))
                   .findFirst()
                   .orElseThrow(
                       () -> new NotFound("Study " + id + " has no design '" + name + "'."));
-          return new DesignDetail(
-              design,
+          List<Difference> own =
               result.differences().stream()
-                  .filter(each -> each.a().equals(name) || each.b().equals(name))
+                  .filter(each -> each.involves(name))
                   .limit(MOST_DIFFERENCES)
-                  .toList());
+                  .toList();
+          DesignDetail detail = new DesignDetail(design, own, new HashMap<>(), new HashMap<>());
+          design
+              .outputs()
+              .forEach(
+                  (output, estimate) -> {
+                    detail
+                        .savings()
+                        .put(
+                            output,
+                            SavingsText.table(
+                                name,
+                                estimate,
+                                own.stream()
+                                    .filter(each -> each.output().equals(output))
+                                    .toList()));
+                    detail.removed().put(output, SavingsText.removed(estimate));
+                  });
+          return detail;
         });
   }
 
@@ -99,21 +175,19 @@ public final class ResultRoutes {
     return view(
         call,
         List.of("histogram", design, output),
-        id -> Histogram.of(archive.study(id), design, output));
+        id -> Histogram.of(service.study(id), design, output));
   }
 
   private Contrast.Side side(Call call, String which) {
-    String id = call.required(which + "_study");
-    return new Contrast.Side(
-        archive.study(id), archive.result(id), call.required(which + "_design"));
+    return side(call.required(which + "_study"), call.required(which + "_design"));
+  }
+
+  private Contrast.Side side(String id, String design) {
+    return new Contrast.Side(service.study(id), service.result(id), design);
   }
 
   private Reply view(Call call, List<String> name, Function<String, Object> maker) {
-    StudySummary study = archive.summary(call.part("id"));
-    return Reply.of(
-        views.get(
-            study,
-            name,
-            () -> Json.write(maker.apply(study.id())).getBytes(StandardCharsets.UTF_8)));
+    StudySummary study = service.summary(call.part("id"));
+    return Reply.of(views.get(study, name, () -> ShownJson.of(maker.apply(study.id()))));
   }
 }

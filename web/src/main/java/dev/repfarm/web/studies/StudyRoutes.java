@@ -2,22 +2,22 @@ package dev.repfarm.web.studies;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.repfarm.coordinator.result.State;
-import dev.repfarm.coordinator.service.Archive;
-import dev.repfarm.coordinator.service.StoredStudy;
+import dev.repfarm.coordinator.service.StudyService;
 import dev.repfarm.coordinator.status.Extension;
-import dev.repfarm.coordinator.status.NotFound;
 import dev.repfarm.coordinator.status.ScheduleSummary;
 import dev.repfarm.coordinator.status.StudyQuery;
-import dev.repfarm.coordinator.study.Design;
+import dev.repfarm.protocol.json.Json;
+import dev.repfarm.protocol.task.ModelFile;
+import dev.repfarm.study.definition.Design;
+import dev.repfarm.study.faults.NotFound;
+import dev.repfarm.study.inspection.StoredStudy;
+import dev.repfarm.study.result.State;
 import dev.repfarm.web.http.Call;
 import dev.repfarm.web.http.Download;
-import dev.repfarm.web.http.Lane;
 import dev.repfarm.web.http.Reply;
 import dev.repfarm.web.http.Role;
 import dev.repfarm.web.http.Routes;
-import dev.repfarm.worker.json.Json;
-import dev.repfarm.worker.task.ModelFile;
+import dev.repfarm.web.http.WorkPool;
 import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.List;
@@ -36,65 +36,65 @@ public final class StudyRoutes {
 
   private record Schedules(List<ScheduleSummary> items, String zone) {}
 
-  private final Archive archive;
+  private final StudyService service;
 
-  public StudyRoutes(Archive archive) {
-    this.archive = archive;
+  public StudyRoutes(StudyService service) {
+    this.service = service;
   }
 
   public void addTo(Routes routes) {
-    routes.get("/api/v1/studies", Role.VIEWER, Lane.QUICK, this::list);
+    routes.get("/api/v1/studies", Role.VIEWER, WorkPool.QUICK, this::list);
     routes.get(
-        STUDY, Role.VIEWER, Lane.QUICK, call -> Reply.json(archive.summary(call.part("id"))));
-    routes.get(STUDY + "/source", Role.VIEWER, Lane.READING, this::source);
-    routes.get(STUDY + "/file", Role.VIEWER, Lane.DOWNLOAD, this::file);
+        STUDY, Role.VIEWER, WorkPool.QUICK, call -> Reply.json(service.summary(call.part("id"))));
+    routes.get(STUDY + "/source", Role.VIEWER, WorkPool.READING, this::source);
+    routes.get(STUDY + "/file", Role.VIEWER, WorkPool.DOWNLOAD, this::file);
     routes.get(
         STUDY + "/replications",
         Role.VIEWER,
-        Lane.READING,
+        WorkPool.READING,
         call ->
             Reply.json(
-                archive.replications(
+                service.replications(
                     call.part("id"), call.optional("design"), offset(call), limit(call))));
     routes.post(
         STUDY + "/pause",
         Role.ADMIN,
-        Lane.CHANGE,
-        call -> Reply.json(archive.pause(call.part("id"))));
+        WorkPool.CHANGE,
+        call -> Reply.json(service.pause(call.part("id"))));
     routes.post(
         STUDY + "/resume",
         Role.ADMIN,
-        Lane.CHANGE,
-        call -> Reply.json(archive.resume(call.part("id"))));
+        WorkPool.CHANGE,
+        call -> Reply.json(service.resume(call.part("id"))));
     routes.post(
         STUDY + "/cancel",
         Role.ADMIN,
-        Lane.CHANGE,
-        call -> Reply.json(archive.cancel(call.part("id"))));
+        WorkPool.CHANGE,
+        call -> Reply.json(service.cancel(call.part("id"))));
     routes.post(
         STUDY + "/extend",
         Role.ADMIN,
-        Lane.CHANGE,
-        call -> Reply.json(archive.extend(call.part("id"), call.body(Extension.class))));
+        WorkPool.CHANGE,
+        call -> Reply.json(service.extend(call.part("id"), call.body(Extension.class))));
     routes.delete(
         STUDY,
         Role.ADMIN,
-        Lane.CHANGE,
+        WorkPool.CHANGE,
         call -> {
-          archive.delete(call.part("id"));
+          service.delete(call.part("id"));
           return Reply.empty();
         });
     routes.get(
         "/api/v1/schedules",
         Role.VIEWER,
-        Lane.QUICK,
-        call -> Reply.json(new Schedules(archive.schedules(), ZoneId.systemDefault().getId())));
+        WorkPool.QUICK,
+        call -> Reply.json(new Schedules(service.schedules(), ZoneId.systemDefault().getId())));
     routes.delete(
         "/api/v1/schedules/{id}",
         Role.ADMIN,
-        Lane.CHANGE,
+        WorkPool.CHANGE,
         call -> {
-          archive.removeSchedule(call.part("id"));
+          service.removeSchedule(call.part("id"));
           return Reply.empty();
         });
   }
@@ -106,7 +106,7 @@ public final class StudyRoutes {
             .map(word -> Call.choice("state", word, List.of(State.values())))
             .collect(Collectors.toSet());
     return Reply.json(
-        archive.list(
+        service.list(
             new StudyQuery(
                 Objects.requireNonNullElse(call.optional("search"), ""),
                 states,
@@ -123,7 +123,7 @@ public final class StudyRoutes {
   }
 
   private Reply source(Call call) {
-    StoredStudy stored = archive.study(call.part("id"));
+    StoredStudy stored = service.study(call.part("id"));
     List<Design> designs = stored.study().designs();
     ObjectNode study = Json.mapper().valueToTree(stored.study());
     study.putPOJO("designs", designs.subList(0, Math.min(designs.size(), MOST_DESIGNS_SHOWN)));
@@ -133,10 +133,10 @@ public final class StudyRoutes {
   private Reply file(Call call) {
     String path = call.required("path");
     byte[] content =
-        archive.study(call.part("id")).files().stream()
+        service.study(call.part("id")).files().stream()
             .filter(file -> file.path().equals(path))
             .findFirst()
-            .map(file -> archive.blobs().get(file.sha256()))
+            .map(file -> service.blobs().get(file.sha256()))
             .orElseThrow(
                 () -> new NotFound("Study " + call.part("id") + " has no file '" + path + "'."));
     return Download.send(

@@ -1,7 +1,7 @@
 package dev.repfarm.web.studies;
 
-import dev.repfarm.coordinator.result.State;
 import dev.repfarm.coordinator.status.StudySummary;
+import dev.repfarm.study.result.State;
 import dev.repfarm.web.http.Encoded;
 import dev.repfarm.web.http.Reply;
 import java.util.Iterator;

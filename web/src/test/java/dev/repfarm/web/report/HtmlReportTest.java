@@ -3,19 +3,19 @@ package dev.repfarm.web.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.repfarm.coordinator.conclusion.Results;
-import dev.repfarm.coordinator.result.Comparison;
-import dev.repfarm.coordinator.result.DesignResult;
-import dev.repfarm.coordinator.result.Difference;
-import dev.repfarm.coordinator.result.Estimate;
-import dev.repfarm.coordinator.result.FailureReport;
-import dev.repfarm.coordinator.result.Interval;
-import dev.repfarm.coordinator.result.Result;
-import dev.repfarm.coordinator.result.RunReport;
-import dev.repfarm.coordinator.result.Selection;
-import dev.repfarm.coordinator.result.State;
-import dev.repfarm.coordinator.result.Warning;
-import dev.repfarm.coordinator.studyfile.StudyFiles;
+import dev.repfarm.coordinator.submission.StudyFiles;
+import dev.repfarm.study.conclusion.Results;
+import dev.repfarm.study.result.Comparison;
+import dev.repfarm.study.result.DesignResult;
+import dev.repfarm.study.result.Difference;
+import dev.repfarm.study.result.Estimate;
+import dev.repfarm.study.result.FailureReport;
+import dev.repfarm.study.result.Interval;
+import dev.repfarm.study.result.Result;
+import dev.repfarm.study.result.RunReport;
+import dev.repfarm.study.result.Selection;
+import dev.repfarm.study.result.State;
+import dev.repfarm.study.result.Warning;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -130,7 +130,7 @@ class HtmlReportTest {
     List<String> others = IntStream.range(1, 1000).mapToObj(i -> "d" + i).toList();
 
     assertThat(page(result("a", others, null, -3, -2), "").text())
-        .contains("first 200 of 1,000 designs", "30 smallest of 999 differences");
+        .contains("first 200 of 1,000 designs", "smallest 30 of 999 differences");
   }
 
   @Test

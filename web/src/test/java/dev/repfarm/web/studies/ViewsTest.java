@@ -2,9 +2,9 @@ package dev.repfarm.web.studies;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.repfarm.coordinator.result.State;
 import dev.repfarm.coordinator.status.StudySummary;
-import dev.repfarm.worker.json.Json;
+import dev.repfarm.protocol.json.Json;
+import dev.repfarm.study.result.State;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;

@@ -1,9 +1,9 @@
 package dev.repfarm.worker.builtin;
 
+import dev.repfarm.protocol.names.Spelling;
+import dev.repfarm.protocol.task.InvalidModel;
 import dev.repfarm.worker.java.JavaSimulator;
-import dev.repfarm.worker.task.InvalidModel;
-import dev.repfarm.worker.task.Simulator;
-import dev.repfarm.worker.task.Spelling;
+import dev.repfarm.worker.simulator.Simulator;
 import java.util.List;
 
 /** The models that ship with repfarm. */

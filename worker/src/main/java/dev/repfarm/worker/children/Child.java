@@ -1,8 +1,8 @@
 package dev.repfarm.worker.children;
 
-import dev.repfarm.worker.task.CannotRunHere;
-import dev.repfarm.worker.task.ReplicationFailed;
-import dev.repfarm.worker.task.ReplicationFailed.Remedy;
+import dev.repfarm.worker.simulator.CannotRunHere;
+import dev.repfarm.worker.simulator.ReplicationFailed;
+import dev.repfarm.worker.simulator.ReplicationFailed.Remedy;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -47,7 +47,7 @@ public final class Child implements AutoCloseable {
 
   private final Process process;
   private final Listener listener;
-  private final Vitals vitals;
+  private final ResourceUse vitals;
   private final LogTail log = new LogTail();
   private final AtomicLong printedBytes = new AtomicLong();
   private final Object news = new Object();
@@ -81,7 +81,7 @@ public final class Child implements AutoCloseable {
   private Child(Process process, Listener listener) {
     this.process = process;
     this.listener = listener;
-    this.vitals = new Vitals(process.toHandle());
+    this.vitals = new ResourceUse(process.toHandle());
   }
 
   /**
@@ -99,7 +99,8 @@ public final class Child implements AutoCloseable {
       command.set(0, Executables.find(program, folder.path()).toString());
       Child child =
           new Child(
-              Guardian.instance().start(builder.command(command).directory(folder.path().toFile())),
+              ChildCleanup.instance()
+                  .start(builder.command(command).directory(folder.path().toFile())),
               listener);
       child.readers.add(PIPES.submit(() -> child.read(child.process.getInputStream(), true)));
       child.readers.add(PIPES.submit(() -> child.read(child.process.getErrorStream(), false)));
@@ -241,9 +242,8 @@ public final class Child implements AutoCloseable {
     String cause = fault;
     if (printedBytes.get() > MOST_PRINTED_BYTES) {
       cause =
-          "The model printed more than "
-              + (MOST_PRINTED_BYTES >> 20)
-              + " MB in one replication, and was stopped. Make it print less.";
+          "The model printed more than %s MB in one replication, and was stopped. Make it print less."
+              .formatted(MOST_PRINTED_BYTES >> 20);
     } else if (vitals.exceedsMemory()) {
       cause = MemoryLimit.exhausted();
     }
@@ -295,10 +295,8 @@ public final class Child implements AutoCloseable {
     String cause =
         CRASH_SIGNALS.containsKey(signal)
             ? "The model's process crashed with " + CRASH_SIGNALS.get(signal) + "."
-            : "The model's process exited with code "
-                + exitCode()
-                + "."
-                + (exitCode() == 0 ? " " + hint : "");
+            : "The model's process exited with code %s.%s"
+                .formatted(exitCode(), exitCode() == 0 ? " " + hint : "");
     return new ReplicationFailed(fault == null ? cause : fault, log());
   }
 
@@ -309,7 +307,7 @@ public final class Child implements AutoCloseable {
 
   @Override
   public void close() {
-    Guardian.instance().end(process);
+    ChildCleanup.instance().end(process);
     closeInput();
   }
 }

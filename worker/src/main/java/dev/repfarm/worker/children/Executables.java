@@ -1,7 +1,7 @@
 package dev.repfarm.worker.children;
 
-import dev.repfarm.worker.task.CannotRunHere;
-import dev.repfarm.worker.task.InvalidModel;
+import dev.repfarm.protocol.task.InvalidModel;
+import dev.repfarm.worker.simulator.CannotRunHere;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -63,9 +63,8 @@ final class Executables {
             : Charset.forName(System.getProperty("sun.jnu.encoding", "UTF-8"));
     if (File.separatorChar == '/' && !charset.newEncoder().canEncode(argument)) {
       throw new CannotRunHere(
-          "This machine's locale cannot pass '"
-              + argument
-              + "' to a program. Start repfarm with LC_ALL=C.UTF-8.");
+          "This machine's locale cannot pass '%s' to a program. Start repfarm with LC_ALL=C.UTF-8."
+              .formatted(argument));
     }
   }
 

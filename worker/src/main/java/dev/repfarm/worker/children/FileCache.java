@@ -1,9 +1,9 @@
 package dev.repfarm.worker.children;
 
-import dev.repfarm.worker.task.Blobs;
-import dev.repfarm.worker.task.CannotRunHere;
-import dev.repfarm.worker.task.InvalidModel;
-import dev.repfarm.worker.task.ModelFile;
+import dev.repfarm.protocol.task.Blobs;
+import dev.repfarm.protocol.task.InvalidModel;
+import dev.repfarm.protocol.task.ModelFile;
+import dev.repfarm.worker.simulator.CannotRunHere;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -63,6 +63,6 @@ final class FileCache {
   }
 
   private static Path place(String hash) throws IOException {
-    return Guardian.instance().scratch().resolve(hash);
+    return ChildCleanup.instance().scratch().resolve(hash);
   }
 }

@@ -1,6 +1,6 @@
 package dev.repfarm.worker.children;
 
-import dev.repfarm.worker.task.CannotRunHere;
+import dev.repfarm.worker.simulator.CannotRunHere;
 import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -46,10 +46,8 @@ public final class MemoryLimit {
 
   /** The cause to give for a model that needed more. */
   public static String exhausted() {
-    return "The model ran out of memory: it may use "
-        + (bytes() >> 20)
-        + " MB. Look for something that grows without end, or raise "
-        + VARIABLE
-        + " where it runs.";
+    return ("The model ran out of memory: it may use %s MB. Look for something that grows without "
+            + "end, or raise %s where it runs.")
+        .formatted(bytes() >> 20, VARIABLE);
   }
 }

@@ -1,9 +1,9 @@
 package dev.repfarm.worker.children;
 
-import dev.repfarm.worker.task.Blobs;
-import dev.repfarm.worker.task.CannotRunHere;
-import dev.repfarm.worker.task.InvalidModel;
-import dev.repfarm.worker.task.ModelFile;
+import dev.repfarm.protocol.task.Blobs;
+import dev.repfarm.protocol.task.InvalidModel;
+import dev.repfarm.protocol.task.ModelFile;
+import dev.repfarm.worker.simulator.CannotRunHere;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -24,7 +24,7 @@ public final class Workspace implements AutoCloseable {
 
   public static Workspace create() {
     try {
-      return new Workspace(Files.createTempDirectory(Guardian.instance().scratch(), "model"));
+      return new Workspace(Files.createTempDirectory(ChildCleanup.instance().scratch(), "model"));
     } catch (IOException e) {
       throw new CannotRunHere("A temporary folder for the model could not be made", e);
     }
@@ -75,14 +75,13 @@ public final class Workspace implements AutoCloseable {
       return path.resolve(name);
     } catch (InvalidPathException e) {
       throw new CannotRunHere(
-          "This machine cannot name a file '"
-              + name
-              + "'. Use a UTF-8 locale, or rename the file.");
+          "This machine cannot name a file '%s'. Use a UTF-8 locale, or rename the file."
+              .formatted(name));
     }
   }
 
   @Override
   public void close() {
-    Guardian.delete(path);
+    ChildCleanup.delete(path);
   }
 }

@@ -4,10 +4,10 @@ import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.util.JavacTask;
 import com.sun.source.util.Trees;
 import dev.repfarm.model.Model;
+import dev.repfarm.protocol.task.Blobs;
+import dev.repfarm.protocol.task.InvalidModel;
+import dev.repfarm.protocol.task.ModelFile;
 import dev.repfarm.worker.children.Workspace;
-import dev.repfarm.worker.task.Blobs;
-import dev.repfarm.worker.task.InvalidModel;
-import dev.repfarm.worker.task.ModelFile;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.Writer;
@@ -30,6 +30,7 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
 import javax.tools.*;
+import javax.tools.JavaFileObject;
 import org.jspecify.annotations.Nullable;
 
 /** The classes of a model's source files, in a jar whose bytes depend on the sources alone. */
@@ -134,9 +135,8 @@ final class Compilation {
       CompilerErrors.throwAny(diagnostics.getDiagnostics());
     } catch (IllegalStateException e) {
       throw InvalidModel.of(
-          "The compiler gave up on this source ("
-              + e.getMessage()
-              + "). Simplify its longest expressions.");
+          "The compiler gave up on this source (%s). Simplify its longest expressions."
+              .formatted(e.getMessage()));
     }
     jar = pack(classes);
   }

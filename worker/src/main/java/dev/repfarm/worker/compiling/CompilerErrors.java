@@ -1,6 +1,6 @@
 package dev.repfarm.worker.compiling;
 
-import dev.repfarm.worker.task.InvalidModel;
+import dev.repfarm.protocol.task.InvalidModel;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;

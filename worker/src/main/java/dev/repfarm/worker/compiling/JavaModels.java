@@ -1,10 +1,11 @@
 package dev.repfarm.worker.compiling;
 
-import dev.repfarm.worker.task.Blobs;
-import dev.repfarm.worker.task.InvalidModel;
-import dev.repfarm.worker.task.ModelFile;
-import dev.repfarm.worker.task.ModelSource;
-import dev.repfarm.worker.task.Spelling;
+import dev.repfarm.protocol.names.Spelling;
+import dev.repfarm.protocol.task.Blobs;
+import dev.repfarm.protocol.task.InvalidModel;
+import dev.repfarm.protocol.task.ModelFile;
+import dev.repfarm.protocol.task.ModelLoader;
+import dev.repfarm.protocol.task.ModelSource;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -24,13 +25,6 @@ public final class JavaModels {
 
   private static final int MOST_CLASS_BYTES = 1 << 22;
 
-  /**
-   * A model that workers can load.
-   *
-   * @param contents the files that were made for it, by hash
-   */
-  public record Prepared(ModelSource.Jars source, Map<String, byte[]> contents) {}
-
   private JavaModels() {}
 
   /**
@@ -40,7 +34,7 @@ public final class JavaModels {
    * @param className null if the entry holds just one model
    * @throws InvalidModel with the compiler's errors, by line
    */
-  public static Prepared prepare(
+  public static ModelLoader.Compiled prepare(
       String entryPath, @Nullable String className, List<ModelFile> files, Blobs blobs) {
     if (!entryPath.endsWith(".java") && !entryPath.endsWith(".jar")) {
       throw InvalidModel.of(
@@ -55,7 +49,7 @@ public final class JavaModels {
     if (entryPath.endsWith(".jar")) {
       String chosen =
           className != null ? className : only(entryPath, modelsIn(ordered.get(0), blobs));
-      return new Prepared(new ModelSource.Jars(chosen, List.copyOf(ordered)), Map.of());
+      return new ModelLoader.Compiled(new ModelSource.Jars(chosen, List.copyOf(ordered)), Map.of());
     }
     Compilation compiled = Compilation.of(ordered, blobs);
     String chosen =
@@ -65,16 +59,15 @@ public final class JavaModels {
     String hash = ModelFile.hash(compiled.jar());
     ordered.removeIf(file -> file.path().endsWith(".java") || file.path().equals(COMPILED_JAR));
     ordered.add(0, new ModelFile(COMPILED_JAR, hash, false));
-    return new Prepared(
+    return new ModelLoader.Compiled(
         new ModelSource.Jars(chosen, List.copyOf(ordered)), Map.of(hash, compiled.jar()));
   }
 
   private static String only(String entryPath, List<String> models) {
     if (models.isEmpty()) {
       throw InvalidModel.of(
-          "No class in "
-              + entryPath
-              + " implements dev.repfarm.model.Model. 'repfarm init' writes one to start from.");
+          "No class in %s implements dev.repfarm.model.Model. 'repfarm init' writes one to start from."
+              .formatted(entryPath));
     }
     if (models.size() > 1) {
       throw InvalidModel.of(

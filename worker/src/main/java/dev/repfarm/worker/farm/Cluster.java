@@ -3,6 +3,8 @@ package dev.repfarm.worker.farm;
 import com.hazelcast.config.ClassFilter;
 import com.hazelcast.config.JavaSerializationFilterConfig;
 import com.hazelcast.config.SerializationConfig;
+import dev.repfarm.protocol.farm.CoordinatorMessage;
+import dev.repfarm.protocol.farm.WorkerMessage;
 import java.time.Duration;
 import java.util.List;
 import java.util.Properties;
@@ -11,7 +13,7 @@ import java.util.Properties;
 public final class Cluster {
   public static final String LOOPBACK = "127.0.0.1";
 
-  /** The queue on which every worker sends parcels of {@link Report}s. */
+  /** The queue on which every worker sends parcels of {@link WorkerMessage}s. */
   public static final String REPORTS = "reports";
 
   public static final Duration HEARTBEAT = Duration.ofSeconds(2);
@@ -28,7 +30,7 @@ public final class Cluster {
 
   private Cluster() {}
 
-  /** The topic on which one session's worker hears its {@link Order}s. */
+  /** The topic on which one session's worker hears its {@link CoordinatorMessage}s. */
   public static String orders(long session) {
     return "orders-" + session;
   }

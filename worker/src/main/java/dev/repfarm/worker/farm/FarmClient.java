@@ -1,7 +1,9 @@
 package dev.repfarm.worker.farm;
 
-import dev.repfarm.worker.farm.Handshake.Hello;
-import dev.repfarm.worker.farm.Handshake.Welcome;
+import dev.repfarm.protocol.farm.Handshake.Hello;
+import dev.repfarm.protocol.farm.Handshake.Welcome;
+import dev.repfarm.protocol.farm.JoinToken;
+import dev.repfarm.protocol.release.Release;
 import dev.repfarm.worker.farm.Session.Duty;
 import java.io.IOException;
 import java.net.UnknownHostException;
@@ -41,7 +43,7 @@ public final class FarmClient implements AutoCloseable {
       Supplier<Ticket> ticket, String name, int threads, BooleanSupplier withinHours) {}
 
   private final Settings settings;
-  private final Workshop.Factory workshops;
+  private final TaskExecutor.Factory workshops;
   private final String process = UUID.randomUUID().toString();
   private final CountDownLatch stopping = new CountDownLatch(1);
   private final CompletableFuture<Void> ended = new CompletableFuture<>();
@@ -49,7 +51,7 @@ public final class FarmClient implements AutoCloseable {
   private volatile @Nullable Session session;
   private boolean joined;
 
-  private FarmClient(Settings settings, Workshop.Factory workshops) {
+  private FarmClient(Settings settings, TaskExecutor.Factory workshops) {
     this.settings = settings;
     this.workshops = workshops;
   }
@@ -57,11 +59,11 @@ public final class FarmClient implements AutoCloseable {
   /** Starts joining, on a thread of its own. */
   public static FarmClient join(Settings settings) {
     return join(
-        settings, (files, outcomes) -> new PoolWorkshop(settings.threads(), files, outcomes));
+        settings, (files, outcomes) -> new PoolExecutor(settings.threads(), files, outcomes));
   }
 
   /** Starts joining, and gives the tasks to other workshops than the usual. */
-  public static FarmClient join(Settings settings, Workshop.Factory workshops) {
+  public static FarmClient join(Settings settings, TaskExecutor.Factory workshops) {
     FarmClient client = new FarmClient(settings, workshops);
     Thread thread = new Thread(client::run, "farm-client");
     thread.setDaemon(true);
@@ -69,7 +71,7 @@ public final class FarmClient implements AutoCloseable {
     return client;
   }
 
-  /** Completes when the client has left, or fails with {@link TurnedAway}. */
+  /** Completes when the client has left, or fails with {@link JoinRefused}. */
   public CompletableFuture<Void> ended() {
     return ended;
   }
@@ -140,7 +142,7 @@ public final class FarmClient implements AutoCloseable {
       Welcome welcome =
           link.greet(
               new Hello(
-                  token.secret(), Handshake.VERSION, process, settings.name(), settings.threads()));
+                  token.secret(), Release.VERSION, process, settings.name(), settings.threads()));
       try (Relay relay = new Relay(link, welcome.cluster())) {
         Session current = new Session(welcome, relay, this::duty);
         session = current;

@@ -1,10 +1,11 @@
 package dev.repfarm.worker.farm;
 
-import dev.repfarm.worker.farm.Handshake.Answer;
-import dev.repfarm.worker.farm.Handshake.Hello;
-import dev.repfarm.worker.farm.Handshake.Refusal;
-import dev.repfarm.worker.farm.Handshake.Welcome;
-import dev.repfarm.worker.json.Json;
+import dev.repfarm.protocol.farm.Handshake;
+import dev.repfarm.protocol.farm.Handshake.Answer;
+import dev.repfarm.protocol.farm.Handshake.Hello;
+import dev.repfarm.protocol.farm.Handshake.Refusal;
+import dev.repfarm.protocol.farm.Handshake.Welcome;
+import dev.repfarm.protocol.json.Json;
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.EOFException;
@@ -38,7 +39,7 @@ public final class GateLink implements Closeable {
   /**
    * Connects, and sends nothing of its own.
    *
-   * @throws TurnedAway if what answers has another certificate
+   * @throws JoinRefused if what answers has another certificate
    */
   public static GateLink open(FarmAddress address, String pin) throws IOException {
     PinnedCertificate trust = new PinnedCertificate(pin);
@@ -57,11 +58,10 @@ public final class GateLink implements Closeable {
     } catch (IOException | GeneralSecurityException e) {
       plain.close();
       if (trust.sawAnother()) {
-        throw new TurnedAway(
-            "The certificate of "
-                + address
-                + " is not the one that the join token names, so the token was not sent. Check the"
-                + " address, and copy join.token from that coordinator's data folder.");
+        throw new JoinRefused(
+            ("The certificate of %s is not the one that the join token names, so the token was not "
+                    + "sent. Check the address, and copy join.token from that coordinator's data folder.")
+                .formatted(address));
       }
       throw new IOException(e.getMessage(), e);
     }
@@ -85,14 +85,14 @@ public final class GateLink implements Closeable {
   /**
    * Shows the token.
    *
-   * @throws TurnedAway if the gate would refuse this worker again
+   * @throws JoinRefused if the gate would refuse this worker again
    */
   public Welcome greet(Hello hello) throws IOException {
     output().write(Handshake.line(hello));
     Answer answer = Json.mapper().readValue(readLine(), Answer.class);
     if (answer instanceof Refusal refusal) {
       if (refusal.lasting()) {
-        throw new TurnedAway("Turned away by " + address + ". " + refusal.reason());
+        throw new JoinRefused("Turned away by " + address + ". " + refusal.reason());
       }
       throw new IOException(refusal.reason());
     }

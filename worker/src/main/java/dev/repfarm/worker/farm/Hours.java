@@ -33,9 +33,8 @@ public final class Hours {
       int to = times.matches() ? minute(times, 3) : -1;
       if (from == to || from >= MINUTES_A_DAY || to > MINUTES_A_DAY) {
         throw new IllegalArgumentException(
-            "'"
-                + span.strip()
-                + "' is not a span of the day. Write two different times, as in 18:00-07:00.");
+            "'%s' is not a span of the day. Write two different times, as in 18:00-07:00."
+                .formatted(span.strip()));
       }
       hours.minutes.set(from, from < to ? to : MINUTES_A_DAY);
       hours.minutes.set(0, from < to ? 0 : to);

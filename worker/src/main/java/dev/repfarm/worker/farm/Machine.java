@@ -1,5 +1,6 @@
 package dev.repfarm.worker.farm;
 
+import dev.repfarm.protocol.farm.Handshake;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.UnknownHostException;

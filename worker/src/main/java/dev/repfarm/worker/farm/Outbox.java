@@ -1,10 +1,11 @@
 package dev.repfarm.worker.farm;
 
-import dev.repfarm.worker.task.Failure;
-import dev.repfarm.worker.task.Outcome;
-import dev.repfarm.worker.task.Slice;
-import dev.repfarm.worker.task.Task;
-import dev.repfarm.worker.wire.Wire;
+import dev.repfarm.protocol.farm.WorkerMessage;
+import dev.repfarm.protocol.task.Failure;
+import dev.repfarm.protocol.task.Outcome;
+import dev.repfarm.protocol.task.Slice;
+import dev.repfarm.protocol.task.Task;
+import dev.repfarm.protocol.wire.Wire;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -26,7 +27,7 @@ final class Outbox {
 
   private final Map<Long, Task> held = new LinkedHashMap<>();
   private final Deque<Answer> answers = new ArrayDeque<>();
-  private final List<Report> requests = new ArrayList<>();
+  private final List<WorkerMessage> requests = new ArrayList<>();
   private boolean woken;
 
   /** Takes a task on, and says whether it is new. */
@@ -57,7 +58,7 @@ final class Outbox {
     }
   }
 
-  synchronized void request(Report report) {
+  synchronized void request(WorkerMessage report) {
     requests.add(report);
     wake();
   }
@@ -69,7 +70,7 @@ final class Outbox {
   }
 
   /** The reports for the next parcel. It waits for some, but only this long or until woken. */
-  synchronized List<Report> take(long nanos) throws InterruptedException {
+  synchronized List<WorkerMessage> take(long nanos) throws InterruptedException {
     long deadline = System.nanoTime() + nanos;
     for (long left = nanos;
         !woken && answers.isEmpty() && left > 0;
@@ -77,7 +78,7 @@ final class Outbox {
       TimeUnit.NANOSECONDS.timedWait(this, left);
     }
     woken = false;
-    List<Report> reports = new ArrayList<>(requests);
+    List<WorkerMessage> reports = new ArrayList<>(requests);
     requests.clear();
     for (int room = Cluster.PART_BYTES; room > 0 && !answers.isEmpty(); ) {
       ByteBuffer unsent = answers.getFirst().unsent;
@@ -85,7 +86,7 @@ final class Outbox {
       ByteBuffer part = unsent.slice(unsent.position(), length);
       unsent.position(unsent.position() + length);
       room -= length;
-      reports.add(new Report.OutcomePart(part, !unsent.hasRemaining()));
+      reports.add(new WorkerMessage.OutcomePart(part, !unsent.hasRemaining()));
       if (!unsent.hasRemaining()) {
         held.remove(answers.removeFirst().taskId);
       }

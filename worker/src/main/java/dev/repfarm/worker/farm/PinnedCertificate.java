@@ -1,5 +1,6 @@
 package dev.repfarm.worker.farm;
 
+import dev.repfarm.protocol.farm.JoinToken;
 import java.security.cert.CertificateException;
 import java.security.cert.X509Certificate;
 import javax.net.ssl.X509TrustManager;

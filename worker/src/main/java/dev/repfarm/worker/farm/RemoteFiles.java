@@ -1,7 +1,9 @@
 package dev.repfarm.worker.farm;
 
-import dev.repfarm.worker.task.Blobs;
-import dev.repfarm.worker.task.ModelFile;
+import dev.repfarm.protocol.farm.CoordinatorMessage;
+import dev.repfarm.protocol.farm.WorkerMessage;
+import dev.repfarm.protocol.task.Blobs;
+import dev.repfarm.protocol.task.ModelFile;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -14,15 +16,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Fetches model files from the coordinator, a part at a time, and checks each against its hash. */
 final class RemoteFiles implements Blobs {
-  private final Consumer<Report> requests;
+  private final Consumer<WorkerMessage> requests;
   private final ReentrantLock turn = new ReentrantLock();
 
   /** One for each request not yet answered; answers come in the order of the requests. */
-  private final Deque<CompletableFuture<Order.FilePart>> awaited = new ArrayDeque<>();
+  private final Deque<CompletableFuture<CoordinatorMessage.FilePart>> awaited = new ArrayDeque<>();
 
   private boolean closed;
 
-  RemoteFiles(Consumer<Report> requests) {
+  RemoteFiles(Consumer<WorkerMessage> requests) {
     this.requests = requests;
   }
 
@@ -42,8 +44,8 @@ final class RemoteFiles implements Blobs {
     }
   }
 
-  synchronized void received(Order.FilePart part) {
-    CompletableFuture<Order.FilePart> request = awaited.poll();
+  synchronized void received(CoordinatorMessage.FilePart part) {
+    CompletableFuture<CoordinatorMessage.FilePart> request = awaited.poll();
     if (request != null) {
       request.complete(part);
     }
@@ -56,13 +58,13 @@ final class RemoteFiles implements Blobs {
   }
 
   private byte @Nullable [] fetch(String sha256) throws InterruptedException {
-    Order.FilePart first = part(sha256, 0);
+    CoordinatorMessage.FilePart first = part(sha256, 0);
     if (first.fileSize() < 0) {
       return null;
     }
     ByteBuffer content = ByteBuffer.allocate(first.fileSize()).put(first.content());
     while (content.hasRemaining()) {
-      Order.FilePart next = part(sha256, content.position());
+      CoordinatorMessage.FilePart next = part(sha256, content.position());
       if (next.fileSize() != first.fileSize()) {
         return null;
       }
@@ -71,14 +73,14 @@ final class RemoteFiles implements Blobs {
     return content.array();
   }
 
-  private Order.FilePart part(String sha256, int offset) throws InterruptedException {
-    CompletableFuture<Order.FilePart> answer = new CompletableFuture<>();
+  private CoordinatorMessage.FilePart part(String sha256, int offset) throws InterruptedException {
+    CompletableFuture<CoordinatorMessage.FilePart> answer = new CompletableFuture<>();
     synchronized (this) {
       if (closed) {
         throw new CancellationException();
       }
       awaited.add(answer);
-      requests.accept(new Report.FileWanted(sha256, offset));
+      requests.accept(new WorkerMessage.FileWanted(sha256, offset));
     }
     try {
       return answer.get();

@@ -3,8 +3,11 @@ package dev.repfarm.worker.farm;
 import com.hazelcast.client.HazelcastClient;
 import com.hazelcast.collection.IQueue;
 import com.hazelcast.core.HazelcastInstance;
-import dev.repfarm.worker.farm.Handshake.Welcome;
-import dev.repfarm.worker.task.Outcome;
+import dev.repfarm.protocol.farm.CoordinatorMessage;
+import dev.repfarm.protocol.farm.Handshake.Welcome;
+import dev.repfarm.protocol.farm.MessageBatch;
+import dev.repfarm.protocol.farm.WorkerMessage;
+import dev.repfarm.protocol.task.Outcome;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -64,13 +67,15 @@ final class Session {
    *
    * @throws IOException when the connection is lost
    */
-  void run(Workshop.Factory workshops, Runnable onJoined) throws IOException, InterruptedException {
+  void run(TaskExecutor.Factory workshops, Runnable onJoined)
+      throws IOException, InterruptedException {
     var unused = relay.broken().thenRun(outbox::wake);
     HazelcastInstance hazelcast = null;
-    try (Workshop workshop = workshops.open(files, this::finished)) {
+    try (TaskExecutor workshop = workshops.open(files, this::finished)) {
       try {
         hazelcast =
-            HazelcastClient.newHazelcastClient(Clients.config(welcome.cluster(), relay.port()));
+            HazelcastClient.newHazelcastClient(
+                ClientSettings.config(welcome.cluster(), relay.port()));
         hazelcast
             .<byte[]>getTopic(Cluster.orders(welcome.session()))
             .addMessageListener(message -> obey(message.getMessageObject(), workshop));
@@ -111,18 +116,18 @@ final class Session {
         });
   }
 
-  private void obey(byte[] message, Workshop workshop) {
+  private void obey(byte[] message, TaskExecutor workshop) {
     try {
-      Order order = Order.fromBytes(message);
-      if (order instanceof Order.Assign assign) {
+      CoordinatorMessage order = CoordinatorMessage.fromBytes(message);
+      if (order instanceof CoordinatorMessage.Assign assign) {
         // A task that is not held is left out of the heartbeats, and so goes to another worker.
         if (duty.get() == Duty.WORK && outbox.hold(assign.task())) {
           workshop.assign(assign.task());
         }
-      } else if (order instanceof Order.Revoke revoke) {
+      } else if (order instanceof CoordinatorMessage.Revoke revoke) {
         outbox.release(revoke.taskId());
         workshop.revoke(revoke.taskId());
-      } else if (order instanceof Order.FilePart part) {
+      } else if (order instanceof CoordinatorMessage.FilePart part) {
         files.received(part);
       }
     } catch (RuntimeException e) {
@@ -130,12 +135,12 @@ final class Session {
     }
   }
 
-  private void report(IQueue<byte[]> queue, Workshop workshop)
+  private void report(IQueue<byte[]> queue, TaskExecutor workshop)
       throws IOException, InterruptedException {
     long nextBeat = System.nanoTime();
     boolean saidAccepting = true;
     while (!relay.broken().isDone()) {
-      List<Report> reports = outbox.take(nextBeat - System.nanoTime());
+      List<WorkerMessage> reports = outbox.take(nextBeat - System.nanoTime());
       Duty now = duty.get();
       boolean accepting = now == Duty.WORK;
       if (!accepting) {
@@ -146,7 +151,7 @@ final class Session {
             accepting ? "Within its hours: taking tasks" : "Outside its hours: taking no tasks");
       }
       if (accepting != saidAccepting || System.nanoTime() - nextBeat >= 0) {
-        reports.add(new Report.Heartbeat(outbox.held(), accepting));
+        reports.add(new WorkerMessage.Heartbeat(outbox.held(), accepting));
         saidAccepting = accepting;
         nextBeat = System.nanoTime() + Cluster.HEARTBEAT.toNanos();
       }
@@ -155,17 +160,18 @@ final class Session {
         return;
       }
       if (!reports.isEmpty()) {
-        queue.put(new Parcel(welcome.session(), reports).toBytes());
+        queue.put(new MessageBatch(welcome.session(), reports).toBytes());
       }
     }
     throw new IOException(relay.broken().join());
   }
 
   /** The coordinator answers by hanging up; hanging up first would look like a crash. */
-  private void sayGoodbye(IQueue<byte[]> queue, List<Report> last) throws InterruptedException {
-    last.add(new Report.Goodbye());
+  private void sayGoodbye(IQueue<byte[]> queue, List<WorkerMessage> last)
+      throws InterruptedException {
+    last.add(new WorkerMessage.Goodbye());
     try {
-      queue.put(new Parcel(welcome.session(), last).toBytes());
+      queue.put(new MessageBatch(welcome.session(), last).toBytes());
       relay.broken().get(GOODBYE_SECONDS, TimeUnit.SECONDS);
     } catch (RuntimeException | ExecutionException | TimeoutException ignored) {
       // It may hang up before it confirms; and if it is silent, there is no one to tell.

@@ -1,17 +1,17 @@
 package dev.repfarm.worker.hosting;
 
+import dev.repfarm.protocol.observation.Recording;
+import dev.repfarm.protocol.task.Failure;
+import dev.repfarm.protocol.task.InvalidModel;
+import dev.repfarm.protocol.task.ModelSource;
+import dev.repfarm.protocol.task.Outcome;
+import dev.repfarm.protocol.task.Slice;
+import dev.repfarm.protocol.task.Task;
+import dev.repfarm.protocol.wire.Wire;
 import dev.repfarm.worker.java.JavaSimulator;
-import dev.repfarm.worker.observation.Recording;
-import dev.repfarm.worker.task.CannotRunHere;
-import dev.repfarm.worker.task.Failure;
-import dev.repfarm.worker.task.InvalidModel;
-import dev.repfarm.worker.task.ModelSource;
-import dev.repfarm.worker.task.Outcome;
-import dev.repfarm.worker.task.ReplicationFailed;
-import dev.repfarm.worker.task.Simulator;
-import dev.repfarm.worker.task.Slice;
-import dev.repfarm.worker.task.Task;
-import dev.repfarm.worker.wire.Wire;
+import dev.repfarm.worker.simulator.CannotRunHere;
+import dev.repfarm.worker.simulator.ReplicationFailed;
+import dev.repfarm.worker.simulator.Simulator;
 import java.io.BufferedReader;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -91,7 +91,7 @@ final class Host {
       throws IOException, InterruptedException {
     Simulator simulator;
     try {
-      simulator = new JavaSimulator(ModelLoader.load(className, jars));
+      simulator = new JavaSimulator(ModelClassLoader.load(className, jars));
     } catch (InvalidModel e) {
       answer(Messages.refusal(e));
       return;

@@ -1,12 +1,12 @@
 package dev.repfarm.worker.hosting;
 
+import dev.repfarm.protocol.task.ModelFile;
+import dev.repfarm.protocol.task.ModelSource;
 import dev.repfarm.worker.children.Child;
 import dev.repfarm.worker.children.MemoryLimit;
 import dev.repfarm.worker.children.Workspace;
-import dev.repfarm.worker.task.CannotRunHere;
-import dev.repfarm.worker.task.ModelFile;
-import dev.repfarm.worker.task.ModelSource;
-import dev.repfarm.worker.task.ReplicationFailed;
+import dev.repfarm.worker.simulator.CannotRunHere;
+import dev.repfarm.worker.simulator.ReplicationFailed;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;

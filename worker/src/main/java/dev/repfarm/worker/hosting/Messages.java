@@ -1,16 +1,16 @@
 package dev.repfarm.worker.hosting;
 
-import dev.repfarm.worker.task.CannotRunHere;
-import dev.repfarm.worker.task.Description;
-import dev.repfarm.worker.task.Description.Parameter;
-import dev.repfarm.worker.task.Horizon;
-import dev.repfarm.worker.task.InvalidModel;
-import dev.repfarm.worker.task.Job;
-import dev.repfarm.worker.task.ModelSource;
-import dev.repfarm.worker.task.Sampling;
-import dev.repfarm.worker.task.Series;
-import dev.repfarm.worker.task.Slice;
-import dev.repfarm.worker.task.Task;
+import dev.repfarm.protocol.task.Description;
+import dev.repfarm.protocol.task.Description.Parameter;
+import dev.repfarm.protocol.task.Horizon;
+import dev.repfarm.protocol.task.InvalidModel;
+import dev.repfarm.protocol.task.Job;
+import dev.repfarm.protocol.task.ModelSource;
+import dev.repfarm.protocol.task.Sampling;
+import dev.repfarm.protocol.task.Series;
+import dev.repfarm.protocol.task.Slice;
+import dev.repfarm.protocol.task.Task;
+import dev.repfarm.worker.simulator.CannotRunHere;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -3,10 +3,10 @@ package dev.repfarm.worker.java;
 import dev.repfarm.model.Parameters;
 import dev.repfarm.model.Range;
 import dev.repfarm.model.numeric.Numerals;
-import dev.repfarm.worker.task.Description;
-import dev.repfarm.worker.task.Description.Parameter;
-import dev.repfarm.worker.task.InvalidModel;
-import dev.repfarm.worker.task.Spelling;
+import dev.repfarm.protocol.names.Spelling;
+import dev.repfarm.protocol.task.Description;
+import dev.repfarm.protocol.task.Description.Parameter;
+import dev.repfarm.protocol.task.InvalidModel;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -59,9 +59,8 @@ final class GivenParameters implements Parameters {
     if (value == null) {
       throw InvalidModel.parameter(
           name,
-          "The parameter '"
-              + name
-              + "' has no value. Give it one under parameters, designs or grid.");
+          "The parameter '%s' has no value. Give it one under parameters, designs or grid."
+              .formatted(name));
     }
     if (!(value instanceof Number found)) {
       throw refuse(name, type == Description.Type.INTEGER ? "a whole number" : "a number", value);
@@ -151,12 +150,8 @@ final class GivenParameters implements Parameters {
     if (!choices.contains(text)) {
       throw InvalidModel.parameter(
           name,
-          "The parameter '"
-              + name
-              + "' cannot be '"
-              + text
-              + "'. "
-              + Spelling.suggest(text, choices));
+          "The parameter '%s' cannot be '%s'. %s"
+              .formatted(name, text, Spelling.suggest(text, choices)));
     }
     return text;
   }

@@ -3,20 +3,20 @@ package dev.repfarm.worker.java;
 import dev.repfarm.model.Model;
 import dev.repfarm.model.Parameters;
 import dev.repfarm.model.kernel.Kernel;
+import dev.repfarm.model.kernel.RecordedRows;
 import dev.repfarm.model.kernel.Replication;
-import dev.repfarm.model.kernel.Sheet;
 import dev.repfarm.model.stream.Grouping;
 import dev.repfarm.model.stream.Streams;
-import dev.repfarm.worker.observation.Layout;
-import dev.repfarm.worker.observation.Recording;
-import dev.repfarm.worker.task.Description;
-import dev.repfarm.worker.task.Horizon;
-import dev.repfarm.worker.task.InvalidModel;
-import dev.repfarm.worker.task.Job;
-import dev.repfarm.worker.task.ReplicationFailed;
-import dev.repfarm.worker.task.Series;
-import dev.repfarm.worker.task.Simulator;
-import dev.repfarm.worker.task.Slice;
+import dev.repfarm.protocol.observation.Layout;
+import dev.repfarm.protocol.observation.Recording;
+import dev.repfarm.protocol.task.Description;
+import dev.repfarm.protocol.task.Horizon;
+import dev.repfarm.protocol.task.InvalidModel;
+import dev.repfarm.protocol.task.Job;
+import dev.repfarm.protocol.task.Series;
+import dev.repfarm.protocol.task.Slice;
+import dev.repfarm.worker.simulator.ReplicationFailed;
+import dev.repfarm.worker.simulator.Simulator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -61,7 +61,7 @@ public final class JavaSimulator implements Simulator {
       throw e;
     } catch (Throwable thrown) {
       passOnCancellation(thrown);
-      throw InvalidModel.of("The model cannot be built: " + Blame.cause(thrown));
+      throw InvalidModel.of("The model cannot be built: " + ModelErrors.cause(thrown));
     }
   }
 
@@ -72,9 +72,9 @@ public final class JavaSimulator implements Simulator {
       finished = run(prepare(job, slice), replication);
     } catch (Throwable thrown) {
       passOnCancellation(thrown);
-      throw new ReplicationFailed(Blame.cause(thrown), Blame.log(thrown));
+      throw new ReplicationFailed(ModelErrors.cause(thrown), ModelErrors.log(thrown));
     }
-    Sheet sheet = finished.sheet();
+    RecordedRows sheet = finished.sheet();
     List<String> outputs = sheet.outputNames();
     List<String> controls = sheet.controlNames();
     if (!outputs.equals(layout.outputs()) || !controls.equals(layout.controls())) {

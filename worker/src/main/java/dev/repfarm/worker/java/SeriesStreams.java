@@ -2,9 +2,9 @@ package dev.repfarm.worker.java;
 
 import dev.repfarm.model.stream.Grouping;
 import dev.repfarm.model.stream.Streams;
-import dev.repfarm.worker.task.Job;
-import dev.repfarm.worker.task.Sampling;
-import dev.repfarm.worker.task.Series;
+import dev.repfarm.protocol.task.Job;
+import dev.repfarm.protocol.task.Sampling;
+import dev.repfarm.protocol.task.Series;
 
 /** The random numbers that a job gives to a design. */
 public final class SeriesStreams {

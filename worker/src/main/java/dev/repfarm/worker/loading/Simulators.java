@@ -1,14 +1,14 @@
 package dev.repfarm.worker.loading;
 
+import dev.repfarm.protocol.task.Blobs;
+import dev.repfarm.protocol.task.InvalidModel;
+import dev.repfarm.protocol.task.ModelSource;
 import dev.repfarm.worker.builtin.BuiltInModels;
 import dev.repfarm.worker.hosting.HostedSimulator;
 import dev.repfarm.worker.network.Networks;
 import dev.repfarm.worker.programs.CommandSimulator;
 import dev.repfarm.worker.programs.ProcessSimulator;
-import dev.repfarm.worker.task.Blobs;
-import dev.repfarm.worker.task.InvalidModel;
-import dev.repfarm.worker.task.ModelSource;
-import dev.repfarm.worker.task.Simulator;
+import dev.repfarm.worker.simulator.Simulator;
 
 /** Opens a model of any form. */
 public final class Simulators {

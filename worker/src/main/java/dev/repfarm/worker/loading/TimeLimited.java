@@ -1,11 +1,11 @@
 package dev.repfarm.worker.loading;
 
-import dev.repfarm.worker.observation.Recording;
-import dev.repfarm.worker.task.Description;
-import dev.repfarm.worker.task.Job;
-import dev.repfarm.worker.task.ReplicationFailed;
-import dev.repfarm.worker.task.Simulator;
-import dev.repfarm.worker.task.Slice;
+import dev.repfarm.protocol.observation.Recording;
+import dev.repfarm.protocol.task.Description;
+import dev.repfarm.protocol.task.Job;
+import dev.repfarm.protocol.task.Slice;
+import dev.repfarm.worker.simulator.ReplicationFailed;
+import dev.repfarm.worker.simulator.Simulator;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Future;

@@ -8,13 +8,13 @@ import java.util.Deque;
 /**
  * An open source. Under a rate it inverts the cumulative rate, so each customer takes one uniform.
  */
-final class Arrivals extends Entrance {
+final class Arrivals extends RunningSource {
   private final Timer timer;
   private final Deque<Customer> spares = new ArrayDeque<>();
   private long sent;
   private double area;
 
-  Arrivals(Floor floor, int index, Routes routes) {
+  Arrivals(RunningNetwork floor, int index, Routing routes) {
     super(floor, index, routes);
     timer = floor.run.timer(this::arrive);
     Steps rate = source.rate();

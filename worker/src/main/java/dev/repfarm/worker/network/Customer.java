@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * they are the same in a design that serves customers in another order.
  */
 final class Customer {
-  final Entrance entrance;
+  final RunningSource entrance;
 
   // Made once and kept when the object is reused, so that no event allocates.
   final Runnable onGranted = () -> desk().begin(this);
@@ -20,7 +20,7 @@ final class Customer {
   /** By station. */
   private final long[] visits;
 
-  private @Nullable Desk desk;
+  private @Nullable RunningStation desk;
   long number;
 
   /** The earlier visits to its present station, or to its source. */
@@ -30,7 +30,7 @@ final class Customer {
   double entered;
   double joinedLine;
 
-  Customer(Entrance entrance, int stations) {
+  Customer(RunningSource entrance, int stations) {
     this.entrance = entrance;
     visits = new long[stations];
   }
@@ -42,7 +42,7 @@ final class Customer {
     Arrays.fill(visits, 0);
   }
 
-  void reach(Desk next, int station) {
+  void reach(RunningStation next, int station) {
     desk = next;
     visit = visits[station]++;
   }
@@ -57,7 +57,7 @@ final class Customer {
     return time < 0 ? 0 : time;
   }
 
-  private Desk desk() {
+  private RunningStation desk() {
     return Objects.requireNonNull(desk);
   }
 }

@@ -15,12 +15,13 @@ record NetworkModel(Network network) implements Model {
 
   @Override
   public void build(Run run) {
-    Floor floor = new Floor(run, network);
-    Map<String, Desk> desks = new LinkedHashMap<>();
+    RunningNetwork floor = new RunningNetwork(run, network);
+    Map<String, RunningStation> desks = new LinkedHashMap<>();
     network
         .stations()
-        .forEach((name, station) -> desks.put(name, new Desk(floor, station, desks.size())));
-    Routes routes = new Routes(floor, desks);
+        .forEach(
+            (name, station) -> desks.put(name, new RunningStation(floor, station, desks.size())));
+    Routing routes = new Routing(floor, desks);
     desks.values().forEach(desk -> desk.connect(routes));
     for (int i = 0; i < network.sources().size(); i++) {
       floor.add(

@@ -1,16 +1,16 @@
 package dev.repfarm.worker.network;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.repfarm.protocol.observation.Recording;
+import dev.repfarm.protocol.task.Description;
+import dev.repfarm.protocol.task.Horizon;
+import dev.repfarm.protocol.task.InvalidModel;
+import dev.repfarm.protocol.task.Job;
+import dev.repfarm.protocol.task.Slice;
 import dev.repfarm.worker.java.JavaSimulator;
 import dev.repfarm.worker.network.definition.Network;
-import dev.repfarm.worker.observation.Recording;
-import dev.repfarm.worker.task.Description;
-import dev.repfarm.worker.task.Horizon;
-import dev.repfarm.worker.task.InvalidModel;
-import dev.repfarm.worker.task.Job;
-import dev.repfarm.worker.task.ReplicationFailed;
-import dev.repfarm.worker.task.Simulator;
-import dev.repfarm.worker.task.Slice;
+import dev.repfarm.worker.simulator.ReplicationFailed;
+import dev.repfarm.worker.simulator.Simulator;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;

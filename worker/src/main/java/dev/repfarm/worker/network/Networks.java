@@ -1,7 +1,7 @@
 package dev.repfarm.worker.network;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.repfarm.worker.task.Simulator;
+import dev.repfarm.worker.simulator.Simulator;
 
 /** Queueing networks, defined in a study file with no code. */
 public final class Networks {

@@ -5,10 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** A closed source: each of its customers thinks, passes through the network, and starts again. */
-final class Population extends Entrance {
+final class Population extends RunningSource {
   private final List<Member> members = new ArrayList<>();
 
-  Population(Floor floor, int index, Routes routes) {
+  Population(RunningNetwork floor, int index, Routing routes) {
     super(floor, index, routes);
   }
 

@@ -1,15 +1,15 @@
 package dev.repfarm.worker.programs;
 
+import dev.repfarm.protocol.observation.Recording;
+import dev.repfarm.protocol.task.Blobs;
+import dev.repfarm.protocol.task.Description;
+import dev.repfarm.protocol.task.Job;
+import dev.repfarm.protocol.task.ModelSource;
+import dev.repfarm.protocol.task.Sampling;
+import dev.repfarm.protocol.task.Slice;
 import dev.repfarm.worker.children.Child;
-import dev.repfarm.worker.observation.Recording;
-import dev.repfarm.worker.task.Blobs;
-import dev.repfarm.worker.task.Description;
-import dev.repfarm.worker.task.Job;
-import dev.repfarm.worker.task.ModelSource;
-import dev.repfarm.worker.task.ReplicationFailed;
-import dev.repfarm.worker.task.Sampling;
-import dev.repfarm.worker.task.Simulator;
-import dev.repfarm.worker.task.Slice;
+import dev.repfarm.worker.simulator.ReplicationFailed;
+import dev.repfarm.worker.simulator.Simulator;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -62,7 +62,7 @@ public final class CommandSimulator implements Simulator {
     try (Child child = folder().start(placeholders.fill(job, slice, replication), printout)) {
       child.closeInput();
       child.await(new Child.Patience(job.replicationMillis(), 0, false));
-      Reply reply = printout.reply();
+      ProgramReply reply = printout.reply();
       if (child.exitCode() != 0 || reply == null) {
         throw child.endedEarly(
             "It printed no result: neither a line such as wait=1.2, nor {\"outputs\": {\"wait\": 1.2}}.");
@@ -70,7 +70,7 @@ public final class CommandSimulator implements Simulator {
       reply.record(
           job.series(),
           placeholders.honoured(slice.parameters()),
-          Needs.OF_COMMAND,
+          RequiredFeatures.OF_COMMAND,
           child::log,
           into);
     }

@@ -1,9 +1,9 @@
 package dev.repfarm.worker.programs;
 
+import dev.repfarm.protocol.task.Job;
+import dev.repfarm.protocol.task.Sampling;
 import dev.repfarm.worker.children.Child;
-import dev.repfarm.worker.task.Job;
-import dev.repfarm.worker.task.ReplicationFailed;
-import dev.repfarm.worker.task.Sampling;
+import dev.repfarm.worker.simulator.ReplicationFailed;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -22,14 +22,15 @@ final class Conversation implements AutoCloseable {
   private int sobolGroup;
 
   /** The replies that came, in order, and what kept the rest from coming. */
-  record Answers(List<Reply> replies, @Nullable ReplicationFailed trouble, boolean trustworthy) {}
+  record Answers(
+      List<ProgramReply> replies, @Nullable ReplicationFailed trouble, boolean trustworthy) {}
 
   Conversation(List<String> command, ProgramFolder folder) {
     child = folder.start(command, inbox);
   }
 
   /** Sends the requests all at once. A program with trouble is ended. */
-  Answers ask(Job job, Requests requests, long from, long to) {
+  Answers ask(Job job, RequestLines requests, long from, long to) {
     Sampling sampling = job.series().sampling();
     boolean directions =
         sampling.scheme() == Sampling.Scheme.SOBOL && sampling.group() != sobolGroup;
@@ -51,7 +52,7 @@ final class Conversation implements AutoCloseable {
       trouble = e;
     }
     started = true;
-    List<Reply> replies = inbox.take();
+    List<ProgramReply> replies = inbox.take();
     if (inbox.hasSurplus()
         || IntStream.range(0, replies.size()).anyMatch(i -> replies.get(i).contradicts(from + i))) {
       child.kill();
@@ -90,7 +91,7 @@ final class Conversation implements AutoCloseable {
   }
 
   private static final class Inbox implements Child.Listener {
-    private List<Reply> replies = new ArrayList<>();
+    private List<ProgramReply> replies = new ArrayList<>();
     private int owed;
     private boolean surplus;
 
@@ -98,8 +99,8 @@ final class Conversation implements AutoCloseable {
       owed = count;
     }
 
-    synchronized List<Reply> take() {
-      List<Reply> taken = replies;
+    synchronized List<ProgramReply> take() {
+      List<ProgramReply> taken = replies;
       replies = new ArrayList<>();
       return taken;
     }
@@ -110,11 +111,11 @@ final class Conversation implements AutoCloseable {
 
     @Override
     public boolean hear(String line) {
-      Reply reply = Reply.parse(line);
+      ProgramReply reply = ProgramReply.parse(line);
       return reply != null && accept(reply);
     }
 
-    private synchronized boolean accept(Reply reply) {
+    private synchronized boolean accept(ProgramReply reply) {
       surplus |= owed == 0;
       if (!surplus) {
         replies.add(reply);

@@ -1,12 +1,12 @@
 package dev.repfarm.worker.programs;
 
-import dev.repfarm.worker.json.Json;
-import dev.repfarm.worker.task.Horizon;
-import dev.repfarm.worker.task.InvalidModel;
-import dev.repfarm.worker.task.Job;
-import dev.repfarm.worker.task.ReplicationFailed;
-import dev.repfarm.worker.task.Slice;
-import dev.repfarm.worker.task.Spelling;
+import dev.repfarm.protocol.json.Json;
+import dev.repfarm.protocol.names.Spelling;
+import dev.repfarm.protocol.task.Horizon;
+import dev.repfarm.protocol.task.InvalidModel;
+import dev.repfarm.protocol.task.Job;
+import dev.repfarm.protocol.task.Slice;
+import dev.repfarm.worker.simulator.ReplicationFailed;
 import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -70,12 +70,8 @@ final class Placeholders {
     for (String name : certain) {
       if (!known.contains(name)) {
         throw InvalidModel.of(
-            "Nothing fills {"
-                + name
-                + "} in the command. Give the parameter a value, or write {{"
-                + name
-                + "}} for the braces themselves. "
-                + Spelling.suggest(name, known));
+            "Nothing fills {%s} in the command. Give the parameter a value, or write {{%s}} for the braces themselves. %s"
+                .formatted(name, name, Spelling.suggest(name, known)));
       }
     }
     for (String name : parameters.keySet()) {
@@ -86,11 +82,8 @@ final class Placeholders {
       if (!names.contains(name) && !names.contains("design")) {
         throw InvalidModel.parameter(
             name,
-            "The parameter '"
-                + name
-                + "' never reaches the program. Put \"{"
-                + name
-                + "}\" in the command, or remove it.");
+            "The parameter '%s' never reaches the program. Put \"{%s}\" in the command, or remove it."
+                .formatted(name, name));
       }
     }
   }
@@ -122,11 +115,8 @@ final class Placeholders {
     for (String name : certain) {
       if (!values.containsKey(name)) {
         throw new ReplicationFailed(
-            "Nothing fills {"
-                + name
-                + "} in the command. Give the study "
-                + (OF_RUN_LENGTH.contains(name) ? "a steady_state, or " : "")
-                + "a parameter of that name.",
+            "Nothing fills {%s} in the command. Give the study %sa parameter of that name."
+                .formatted(name, OF_RUN_LENGTH.contains(name) ? "a steady_state, or " : ""),
             "",
             ReplicationFailed.Remedy.NONE);
       }

@@ -1,8 +1,8 @@
 package dev.repfarm.worker.programs;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.repfarm.protocol.json.Json;
 import dev.repfarm.worker.children.Child;
-import dev.repfarm.worker.json.Json;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -23,7 +23,7 @@ final class Printout implements Child.Listener {
   private static final int LONGEST_OBJECT = 16 << 20;
 
   private final ObjectNode outputs = Json.mapper().createObjectNode();
-  private @Nullable Reply reply;
+  private @Nullable ProgramReply reply;
 
   /** An object that is being printed over many lines. */
   private @Nullable StringBuilder indented;
@@ -37,20 +37,20 @@ final class Printout implements Child.Listener {
     if (indented != null && indented.length() < LONGEST_OBJECT) {
       indented.append(line);
       if (line.equals("}")) {
-        keep(Reply.parse(indented.toString()));
+        keep(ProgramReply.parse(indented.toString()));
         indented = null;
       }
     }
     Matcher assignment = ASSIGNMENT.matcher(line);
     if (!assignment.matches()) {
-      keep(Reply.parse(line));
+      keep(ProgramReply.parse(line));
     } else if (outputs.size() < MOST_KEPT) {
       assign(assignment.group(1), assignment.group(2));
     }
     return false;
   }
 
-  private void keep(@Nullable Reply parsed) {
+  private void keep(@Nullable ProgramReply parsed) {
     reply = parsed != null ? parsed : reply;
   }
 
@@ -71,10 +71,10 @@ final class Printout implements Child.Listener {
   }
 
   /** The last that was printed, or null if there is none. */
-  synchronized @Nullable Reply reply() {
+  synchronized @Nullable ProgramReply reply() {
     return reply != null || outputs.isEmpty()
         ? reply
-        : new Reply(Json.mapper().createObjectNode().set("outputs", outputs));
+        : new ProgramReply(Json.mapper().createObjectNode().set("outputs", outputs));
   }
 
   /** Only its exit code says whether a command succeeded. */

@@ -1,13 +1,13 @@
 package dev.repfarm.worker.programs;
 
-import dev.repfarm.worker.observation.Recording;
-import dev.repfarm.worker.task.Blobs;
-import dev.repfarm.worker.task.Description;
-import dev.repfarm.worker.task.Job;
-import dev.repfarm.worker.task.ModelSource;
-import dev.repfarm.worker.task.ReplicationFailed;
-import dev.repfarm.worker.task.Simulator;
-import dev.repfarm.worker.task.Slice;
+import dev.repfarm.protocol.observation.Recording;
+import dev.repfarm.protocol.task.Blobs;
+import dev.repfarm.protocol.task.Description;
+import dev.repfarm.protocol.task.Job;
+import dev.repfarm.protocol.task.ModelSource;
+import dev.repfarm.protocol.task.Slice;
+import dev.repfarm.worker.simulator.ReplicationFailed;
+import dev.repfarm.worker.simulator.Simulator;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
@@ -56,12 +56,12 @@ public final class ProcessSimulator implements Simulator {
 
   @Override
   public void replicate(Job job, Slice slice, long replication, Recording into) {
-    run(job, new Requests(job, slice), replication, replication + 1, into);
+    run(job, new RequestLines(job, slice), replication, replication + 1, into);
   }
 
   @Override
   public void replicateRest(Job job, Slice slice, Recording into) {
-    Requests requests = new Requests(job, slice);
+    RequestLines requests = new RequestLines(job, slice);
     while (into.next() < slice.to()) {
       long count = Math.min(window, slice.to() - into.next());
       long start = System.nanoTime();
@@ -76,7 +76,7 @@ public final class ProcessSimulator implements Simulator {
     }
   }
 
-  private void run(Job job, Requests requests, long from, long to, Recording into) {
+  private void run(Job job, RequestLines requests, long from, long to, Recording into) {
     // A process that has only just started is asked even if it is dead, to learn why.
     Conversation talk =
         conversation != null && conversation.isUnused() ? conversation : conversation();
@@ -102,8 +102,9 @@ public final class ProcessSimulator implements Simulator {
       run(job, requests, from, to, into);
       return;
     }
-    for (Reply reply : answers.replies()) {
-      reply.record(job.series(), Set.of(), Needs.OF_PROCESS, () -> logOfFailure(job, talk), into);
+    for (ProgramReply reply : answers.replies()) {
+      reply.record(
+          job.series(), Set.of(), RequiredFeatures.OF_PROCESS, () -> logOfFailure(job, talk), into);
     }
     if (trouble != null) {
       throw trouble;

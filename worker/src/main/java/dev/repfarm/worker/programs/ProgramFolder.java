@@ -1,10 +1,10 @@
 package dev.repfarm.worker.programs;
 
+import dev.repfarm.protocol.task.Blobs;
+import dev.repfarm.protocol.task.ModelFile;
 import dev.repfarm.worker.children.Child;
 import dev.repfarm.worker.children.Workspace;
-import dev.repfarm.worker.task.Blobs;
-import dev.repfarm.worker.task.CannotRunHere;
-import dev.repfarm.worker.task.ModelFile;
+import dev.repfarm.worker.simulator.CannotRunHere;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

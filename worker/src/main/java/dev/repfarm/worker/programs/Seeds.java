@@ -1,8 +1,8 @@
 package dev.repfarm.worker.programs;
 
 import dev.repfarm.model.stream.SplitMix;
-import dev.repfarm.worker.task.Job;
-import dev.repfarm.worker.task.ReplicationFailed;
+import dev.repfarm.protocol.task.Job;
+import dev.repfarm.worker.simulator.ReplicationFailed;
 
 /**
  * The 31-bit seeds that programs are given. This is a released format.

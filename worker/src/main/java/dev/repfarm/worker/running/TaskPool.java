@@ -1,8 +1,8 @@
 package dev.repfarm.worker.running;
 
-import dev.repfarm.worker.task.Blobs;
-import dev.repfarm.worker.task.Outcome;
-import dev.repfarm.worker.task.Task;
+import dev.repfarm.protocol.task.Blobs;
+import dev.repfarm.protocol.task.Outcome;
+import dev.repfarm.protocol.task.Task;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -1,19 +1,19 @@
 package dev.repfarm.worker.running;
 
+import dev.repfarm.protocol.observation.Observations;
+import dev.repfarm.protocol.observation.Recording;
+import dev.repfarm.protocol.task.Blobs;
+import dev.repfarm.protocol.task.Failure;
+import dev.repfarm.protocol.task.InvalidModel;
+import dev.repfarm.protocol.task.Job;
+import dev.repfarm.protocol.task.ModelSource;
+import dev.repfarm.protocol.task.Outcome;
+import dev.repfarm.protocol.task.Slice;
+import dev.repfarm.protocol.task.Task;
 import dev.repfarm.worker.loading.Simulators;
-import dev.repfarm.worker.observation.Observations;
-import dev.repfarm.worker.observation.Recording;
-import dev.repfarm.worker.task.Blobs;
-import dev.repfarm.worker.task.CannotRunHere;
-import dev.repfarm.worker.task.Failure;
-import dev.repfarm.worker.task.InvalidModel;
-import dev.repfarm.worker.task.Job;
-import dev.repfarm.worker.task.ModelSource;
-import dev.repfarm.worker.task.Outcome;
-import dev.repfarm.worker.task.ReplicationFailed;
-import dev.repfarm.worker.task.Simulator;
-import dev.repfarm.worker.task.Slice;
-import dev.repfarm.worker.task.Task;
+import dev.repfarm.worker.simulator.CannotRunHere;
+import dev.repfarm.worker.simulator.ReplicationFailed;
+import dev.repfarm.worker.simulator.Simulator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -28,7 +28,7 @@ public final class TaskRunner implements AutoCloseable {
   private static final long RETRY_PAUSE_MILLIS = 1_000;
 
   private final Blobs blobs;
-  private final Shelf shelf = new Shelf();
+  private final LoadedModels shelf = new LoadedModels();
 
   public TaskRunner(Blobs blobs) {
     this.blobs = blobs;

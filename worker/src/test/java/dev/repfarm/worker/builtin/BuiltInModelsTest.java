@@ -5,16 +5,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.repfarm.worker.java.Sample;
-import dev.repfarm.worker.json.Json;
-import dev.repfarm.worker.observation.Recording;
-import dev.repfarm.worker.task.*;
-import dev.repfarm.worker.task.Description;
-import dev.repfarm.worker.task.Horizon;
-import dev.repfarm.worker.task.Job;
-import dev.repfarm.worker.task.Sampling;
-import dev.repfarm.worker.task.Simulator;
-import dev.repfarm.worker.task.Slice;
+import dev.repfarm.protocol.json.Json;
+import dev.repfarm.protocol.observation.Recording;
+import dev.repfarm.protocol.task.Description;
+import dev.repfarm.protocol.task.Horizon;
+import dev.repfarm.protocol.task.Job;
+import dev.repfarm.protocol.task.Sampling;
+import dev.repfarm.protocol.task.Slice;
+import dev.repfarm.worker.java.SampleModel;
+import dev.repfarm.worker.simulator.Simulator;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,7 +37,7 @@ class BuiltInModelsTest {
     truths = Json.mapper().readTree(BuiltInModelsTest.class.getResource("truths.json"));
   }
 
-  private static void assertAgrees(Sample sample, JsonNode values) {
+  private static void assertAgrees(SampleModel sample, JsonNode values) {
     assertThat(values).isNotEmpty();
     values
         .properties()
@@ -65,7 +64,7 @@ class BuiltInModelsTest {
   void steadyStatesAgreeWithTheory(String model, double length) {
     for (var design : truths.get(model).properties()) {
       assertAgrees(
-          Sample.steady(BuiltInModels.open(model), parameters(design.getKey()), length),
+          SampleModel.steady(BuiltInModels.open(model), parameters(design.getKey()), length),
           design.getValue());
     }
   }
@@ -73,17 +72,18 @@ class BuiltInModelsTest {
   @ParameterizedTest
   @ValueSource(strings = {"machine-repair", "priority-classes"})
   void modelsWithTheirDefaultsAgreeWithTheory(String model) {
-    assertAgrees(Sample.steady(BuiltInModels.open(model), Map.of(), 50_000), truths.get(model));
+    assertAgrees(
+        SampleModel.steady(BuiltInModels.open(model), Map.of(), 50_000), truths.get(model));
   }
 
   @Test
   void cyclesNeedNoWarmUp() {
     Horizon cycles = new Horizon.Cycles(1_000_000, 10, 1e9);
     assertAgrees(
-        Sample.of(BuiltInModels.open("priority-classes"), Map.of(), cycles, 1),
+        SampleModel.of(BuiltInModels.open("priority-classes"), Map.of(), cycles, 1),
         truths.get("priority-classes"));
     assertAgrees(
-        Sample.of(BuiltInModels.open("queue"), Map.of("initial", 1000), cycles, 1),
+        SampleModel.of(BuiltInModels.open("queue"), Map.of("initial", 1000), cycles, 1),
         truths.get("queue").get("servers=1 mean_gap=1.25"));
   }
 
@@ -91,8 +91,11 @@ class BuiltInModelsTest {
   void theClinicAgreesWithAnIndependentSimulation() {
     for (var design : truths.get("clinic").properties()) {
       assertAgrees(
-          Sample.of(
-              BuiltInModels.open("clinic"), parameters(design.getKey()), Sample.UNTIL_DONE, 4000),
+          SampleModel.of(
+              BuiltInModels.open("clinic"),
+              parameters(design.getKey()),
+              SampleModel.UNTIL_DONE,
+              4000),
           design.getValue());
     }
   }
@@ -101,10 +104,10 @@ class BuiltInModelsTest {
   @ValueSource(strings = {"regular", "poisson"})
   void lindleyAgreesWithTheExactWaits(String arrivals) {
     for (var customer : truths.get("lindley").get(arrivals).properties()) {
-      Sample.of(
+      SampleModel.of(
               BuiltInModels.open("lindley"),
               Map.of("arrivals", arrivals, "customer", Integer.valueOf(customer.getKey())),
-              Sample.UNTIL_DONE,
+              SampleModel.UNTIL_DONE,
               20_000)
           .agrees("wait", customer.getValue().asDouble())
           .hasCentredControls();
@@ -114,14 +117,17 @@ class BuiltInModelsTest {
   @Test
   void pertAndItsExponentialTwinHaveTheirKnownMeans() {
     JsonNode pert = truths.get("pert");
-    Sample.of(BuiltInModels.open("pert"), Map.of(), Sample.UNTIL_DONE, 100_000)
+    SampleModel.of(BuiltInModels.open("pert"), Map.of(), SampleModel.UNTIL_DONE, 100_000)
         .agrees(
             "completion",
             pert.at("/completion/mean").asDouble(),
             pert.at("/completion/std_error").asDouble())
         .hasCentredControls();
-    Sample.of(
-            BuiltInModels.open("pert"), Map.of("times", "exponential"), Sample.UNTIL_DONE, 100_000)
+    SampleModel.of(
+            BuiltInModels.open("pert"),
+            Map.of("times", "exponential"),
+            SampleModel.UNTIL_DONE,
+            100_000)
         .agrees("completion", pert.get("exponential_network_exact").asDouble());
   }
 
@@ -133,8 +139,8 @@ class BuiltInModelsTest {
   @Test
   void ar1StartsInItsSteadyState() {
     int runs = 20_000;
-    Sample sample =
-        Sample.of(
+    SampleModel sample =
+        SampleModel.of(
                 BuiltInModels.open("ar1"),
                 Map.of("alpha", 0.6, "mean", 10),
                 new Horizon.Batches(2, 0, 2),
@@ -156,11 +162,11 @@ class BuiltInModelsTest {
     List<double[]> designs = new ArrayList<>();
     for (String name : List.of("a", "b")) {
       Slice slice = new Slice(0, name, Map.of("mean", 3, "sd", 2, "correlation", 0.7), 0, runs);
-      Job job = Sample.job(Sampling.INDEPENDENT, Sample.UNTIL_DONE);
+      Job job = SampleModel.job(Sampling.INDEPENDENT, SampleModel.UNTIL_DONE);
       Recording recording = new Recording(0);
       Simulator normal = BuiltInModels.open("normal");
       LongStream.range(0, runs).forEach(r -> normal.replicate(job, slice, r, recording));
-      designs.add(new Sample(recording.blocks().get(0)).agrees("value", 3).sums("value"));
+      designs.add(new SampleModel(recording.blocks().get(0)).agrees("value", 3).sums("value"));
     }
     double tolerance = 4 * Math.sqrt(2.0 / runs);
     assertThat(meanProduct(designs.get(0), designs.get(0), 3) / 4).isCloseTo(1, within(tolerance));

@@ -3,8 +3,8 @@ package dev.repfarm.worker.builtin;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.repfarm.worker.java.Sample;
-import dev.repfarm.worker.task.Sampling;
+import dev.repfarm.protocol.task.Sampling;
+import dev.repfarm.worker.java.SampleModel;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -16,10 +16,10 @@ class LindleySavingsTest {
   private static final int GROUPS = 150;
 
   private static double[] waits(String arrivals, Sampling sampling, int replications) {
-    return Sample.of(
+    return SampleModel.of(
             BuiltInModels.open("lindley"),
             Map.of("arrivals", arrivals),
-            Sample.job(sampling, Sample.UNTIL_DONE),
+            SampleModel.job(sampling, SampleModel.UNTIL_DONE),
             0,
             replications)
         .sums("wait");

@@ -3,10 +3,10 @@ package dev.repfarm.worker.children;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.repfarm.worker.running.Rig;
-import dev.repfarm.worker.task.CannotRunHere;
-import dev.repfarm.worker.task.InvalidModel;
-import dev.repfarm.worker.task.ModelFile;
+import dev.repfarm.protocol.task.InvalidModel;
+import dev.repfarm.protocol.task.ModelFile;
+import dev.repfarm.worker.running.RunnerRig;
+import dev.repfarm.worker.simulator.CannotRunHere;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class WorkspaceTest {
-  private final Rig rig = new Rig();
+  private final RunnerRig rig = new RunnerRig();
 
   @ParameterizedTest
   @ValueSource(

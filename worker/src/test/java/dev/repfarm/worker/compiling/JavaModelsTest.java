@@ -3,9 +3,10 @@ package dev.repfarm.worker.compiling;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.repfarm.worker.running.Rig;
-import dev.repfarm.worker.task.InvalidModel;
-import dev.repfarm.worker.task.ModelFile;
+import dev.repfarm.protocol.task.InvalidModel;
+import dev.repfarm.protocol.task.ModelFile;
+import dev.repfarm.protocol.task.ModelLoader;
+import dev.repfarm.worker.running.RunnerRig;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
@@ -16,9 +17,9 @@ class JavaModelsTest {
   private static final String BODY =
       " implements dev.repfarm.model.Model { public void build(dev.repfarm.model.Run run) {} }";
 
-  private final Rig rig = new Rig();
+  private final RunnerRig rig = new RunnerRig();
 
-  private JavaModels.Prepared prepare(@Nullable String className, ModelFile... files) {
+  private ModelLoader.Compiled prepare(@Nullable String className, ModelFile... files) {
     return JavaModels.prepare(files[0].path(), className, List.of(files), rig.blobs);
   }
 
@@ -40,7 +41,7 @@ class JavaModelsTest {
 
   @Test
   void theModelIsFoundWhateverItsFileIsCalledAndOtherSourcesAreCompiledWithIt() {
-    JavaModels.Prepared prepared =
+    ModelLoader.Compiled prepared =
         prepare(
             null,
             rig.file("draft 2.java", "\uFEFFpackage shop; public class Bakery extends Base {};"),

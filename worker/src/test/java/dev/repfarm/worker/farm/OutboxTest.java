@@ -2,15 +2,17 @@ package dev.repfarm.worker.farm;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.repfarm.worker.task.Horizon;
-import dev.repfarm.worker.task.Job;
-import dev.repfarm.worker.task.ModelSource;
-import dev.repfarm.worker.task.Outcome;
-import dev.repfarm.worker.task.Sampling;
-import dev.repfarm.worker.task.Series;
-import dev.repfarm.worker.task.Slice;
-import dev.repfarm.worker.task.Task;
-import dev.repfarm.worker.wire.Wire;
+import dev.repfarm.protocol.farm.MessageBatch;
+import dev.repfarm.protocol.farm.WorkerMessage;
+import dev.repfarm.protocol.task.Horizon;
+import dev.repfarm.protocol.task.Job;
+import dev.repfarm.protocol.task.ModelSource;
+import dev.repfarm.protocol.task.Outcome;
+import dev.repfarm.protocol.task.Sampling;
+import dev.repfarm.protocol.task.Series;
+import dev.repfarm.protocol.task.Slice;
+import dev.repfarm.protocol.task.Task;
+import dev.repfarm.protocol.wire.Wire;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,11 +46,11 @@ class OutboxTest {
 
     List<Outcome> received = new ArrayList<>();
     ByteArrayOutputStream outcome = new ByteArrayOutputStream();
-    for (List<Report> next = outbox.take(0); !next.isEmpty(); next = outbox.take(0)) {
-      byte[] parcel = new Parcel(9, next).toBytes();
+    for (List<WorkerMessage> next = outbox.take(0); !next.isEmpty(); next = outbox.take(0)) {
+      byte[] parcel = new MessageBatch(9, next).toBytes();
       assertThat(parcel.length).isLessThan(Cluster.PART_BYTES + 100);
-      for (Report report : Parcel.fromBytes(parcel).reports()) {
-        Report.OutcomePart part = (Report.OutcomePart) report;
+      for (WorkerMessage report : MessageBatch.fromBytes(parcel).reports()) {
+        WorkerMessage.OutcomePart part = (WorkerMessage.OutcomePart) report;
         outcome.write(parcel, part.content().arrayOffset(), part.content().remaining());
         if (part.last()) {
           received.add(Wire.decodeOutcome(outcome.toByteArray()));
@@ -67,6 +69,8 @@ class OutboxTest {
     outbox.answer(new Outcome.Declined(1, "x".repeat(Cluster.PART_BYTES)));
     outbox.take(0);
     outbox.release(1);
-    assertThat(outbox.take(0)).singleElement().matches(part -> ((Report.OutcomePart) part).last());
+    assertThat(outbox.take(0))
+        .singleElement()
+        .matches(part -> ((WorkerMessage.OutcomePart) part).last());
   }
 }

@@ -4,18 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.repfarm.model.Distributions;
+import dev.repfarm.protocol.observation.Observations;
+import dev.repfarm.protocol.observation.Recording;
+import dev.repfarm.protocol.task.Description;
+import dev.repfarm.protocol.task.Failure;
+import dev.repfarm.protocol.task.InvalidModel;
+import dev.repfarm.protocol.task.ModelFile;
+import dev.repfarm.protocol.task.ModelSource;
+import dev.repfarm.protocol.task.Outcome;
+import dev.repfarm.protocol.task.Slice;
 import dev.repfarm.worker.java.SeriesStreams;
-import dev.repfarm.worker.observation.Observations;
-import dev.repfarm.worker.observation.Recording;
-import dev.repfarm.worker.running.Rig;
-import dev.repfarm.worker.task.Description;
-import dev.repfarm.worker.task.Failure;
-import dev.repfarm.worker.task.InvalidModel;
-import dev.repfarm.worker.task.ModelFile;
-import dev.repfarm.worker.task.ModelSource;
-import dev.repfarm.worker.task.Outcome;
-import dev.repfarm.worker.task.Simulator;
-import dev.repfarm.worker.task.Slice;
+import dev.repfarm.worker.running.RunnerRig;
+import dev.repfarm.worker.simulator.Simulator;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -56,7 +56,7 @@ class HostedSimulatorTest {
       }
       """;
 
-  private final Rig rig = new Rig();
+  private final RunnerRig rig = new RunnerRig();
 
   @AfterEach
   void close() {
@@ -97,7 +97,7 @@ class HostedSimulatorTest {
     assertThat(IntStream.range(0, 50).mapToDouble(r -> block.value(r, 0)).toArray())
         .containsExactly(draws(model, 50));
     assertThat((long) block.value(0, 1)).isNotEqualTo(ProcessHandle.current().pid());
-    Rig.awaitEnd((long) block.value(0, 1));
+    RunnerRig.awaitEnd((long) block.value(0, 1));
   }
 
   @ParameterizedTest
@@ -128,7 +128,7 @@ class HostedSimulatorTest {
         .extracting(Failure::replication)
         .containsExactly(faulty(model, 100)[0], (long) count);
     assertThat(outcome.skipped().get(0).cause()).contains("exited with code 7");
-    assertThat(Rig.values(outcome, "u"))
+    assertThat(RunnerRig.values(outcome, "u"))
         .containsExactly(Arrays.stream(draws(model, count)).filter(u -> u <= 0.9).toArray());
   }
 

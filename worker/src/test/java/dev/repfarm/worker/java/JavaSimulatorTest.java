@@ -7,14 +7,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.repfarm.model.Model;
 import dev.repfarm.model.Range;
 import dev.repfarm.model.stream.Uniforms;
+import dev.repfarm.protocol.task.Description;
+import dev.repfarm.protocol.task.InvalidModel;
+import dev.repfarm.protocol.task.Job;
+import dev.repfarm.protocol.task.Sampling;
 import dev.repfarm.worker.builtin.BuiltInModels;
-import dev.repfarm.worker.task.*;
-import dev.repfarm.worker.task.Description;
-import dev.repfarm.worker.task.InvalidModel;
-import dev.repfarm.worker.task.Job;
-import dev.repfarm.worker.task.ReplicationFailed;
-import dev.repfarm.worker.task.Sampling;
-import dev.repfarm.worker.task.Simulator;
+import dev.repfarm.worker.simulator.ReplicationFailed;
+import dev.repfarm.worker.simulator.Simulator;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -96,11 +95,13 @@ class JavaSimulatorTest {
               run.after(run.number("delay", 1), () -> {});
               run.output("end", run::now);
             });
-    assertThatThrownBy(() -> Sample.of(simulator, Map.of("delay", -1), Sample.UNTIL_DONE, 1))
+    assertThatThrownBy(
+            () -> SampleModel.of(simulator, Map.of("delay", -1), SampleModel.UNTIL_DONE, 1))
         .isInstanceOf(ReplicationFailed.class)
         .hasMessageMatching(
             "A delay must be 0 or more, not -1 \\(at JavaSimulatorTest.java:\\d+\\)");
-    assertThat(Sample.of(simulator, Map.of(), Sample.UNTIL_DONE, 1).mean("end")).isEqualTo(1);
+    assertThat(SampleModel.of(simulator, Map.of(), SampleModel.UNTIL_DONE, 1).mean("end"))
+        .isEqualTo(1);
   }
 
   @ParameterizedTest
@@ -108,12 +109,13 @@ class JavaSimulatorTest {
   void replicationsDifferAndAnyOneCanBeRerunAloneOnAFreshSimulator(Sampling.Scheme scheme) {
     int group =
         scheme == Sampling.Scheme.INDEPENDENT ? 1 : scheme == Sampling.Scheme.ANTITHETIC ? 2 : 8;
-    Job job = Sample.job(new Sampling(scheme, group), Sample.UNTIL_DONE);
+    Job job = SampleModel.job(new Sampling(scheme, group), SampleModel.UNTIL_DONE);
     double[] all =
-        Sample.of(BuiltInModels.open("clinic"), Map.of(), job, 0, 100).sums("time_in_clinic");
+        SampleModel.of(BuiltInModels.open("clinic"), Map.of(), job, 0, 100).sums("time_in_clinic");
     assertThat(all).doesNotHaveDuplicates();
     assertThat(
-            Sample.of(BuiltInModels.open("clinic"), Map.of(), job, 99, 100).sums("time_in_clinic"))
+            SampleModel.of(BuiltInModels.open("clinic"), Map.of(), job, 99, 100)
+                .sums("time_in_clinic"))
         .containsExactly(all[99]);
   }
 
@@ -128,7 +130,7 @@ class JavaSimulatorTest {
               run.at(1, () -> state[0]++);
               run.output("x", () -> state[0] + run.input("u", uniform(0, 1)).next());
             });
-    Sample.of(simulator, Map.of(), Sample.UNTIL_DONE, 5);
+    SampleModel.of(simulator, Map.of(), SampleModel.UNTIL_DONE, 5);
     System.gc();
     assertThat(states).hasSize(5).allMatch(state -> state.get() == null);
     assertThat(simulator.describe(Map.of()).outputs())
@@ -149,7 +151,8 @@ class JavaSimulatorTest {
   void uniformsAreTheReleasedOnes(
       Sampling.Scheme scheme, int group, double third, double pastSobol) {
     Uniforms uniforms =
-        SeriesStreams.of(Sample.job(new Sampling(scheme, group), Sample.UNTIL_DONE), "design")
+        SeriesStreams.of(
+                SampleModel.job(new Sampling(scheme, group), SampleModel.UNTIL_DONE), "design")
             .open(311, "service", false);
     assertThat(List.of(uniforms.at(2), uniforms.at(1000))).containsExactly(third, pastSobol);
   }

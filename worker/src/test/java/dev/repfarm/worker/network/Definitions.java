@@ -1,8 +1,8 @@
 package dev.repfarm.worker.network;
 
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
-import dev.repfarm.worker.java.Sample;
-import dev.repfarm.worker.task.Simulator;
+import dev.repfarm.worker.java.SampleModel;
+import dev.repfarm.worker.simulator.Simulator;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Map;
@@ -21,11 +21,11 @@ final class Definitions {
     }
   }
 
-  static Sample steady(String yaml) {
-    return Sample.steady(open(yaml), Map.of(), 10_000).hasCentredControls();
+  static SampleModel steady(String yaml) {
+    return SampleModel.steady(open(yaml), Map.of(), 10_000).hasCentredControls();
   }
 
-  static Sample once(String yaml) {
-    return Sample.of(open(yaml), Map.of(), Sample.UNTIL_DONE, 1);
+  static SampleModel once(String yaml) {
+    return SampleModel.of(open(yaml), Map.of(), SampleModel.UNTIL_DONE, 1);
   }
 }

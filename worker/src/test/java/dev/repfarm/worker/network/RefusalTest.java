@@ -4,10 +4,10 @@ import static dev.repfarm.worker.network.Definitions.open;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.repfarm.worker.java.Sample;
-import dev.repfarm.worker.task.Horizon;
-import dev.repfarm.worker.task.InvalidModel;
-import dev.repfarm.worker.task.Simulator;
+import dev.repfarm.protocol.task.Horizon;
+import dev.repfarm.protocol.task.InvalidModel;
+import dev.repfarm.worker.java.SampleModel;
+import dev.repfarm.worker.simulator.Simulator;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -118,7 +118,7 @@ class RefusalTest {
   void aNetworkThatCannotRegenerateSaysWhichMethodToUse() {
     Simulator closed =
         open("sources: {all: {population: 3, to: desk}}\nstations: {desk: {service: 1}}");
-    assertThatThrownBy(() -> Sample.of(closed, Map.of(), new Horizon.Cycles(10, 1, 100), 1))
+    assertThatThrownBy(() -> SampleModel.of(closed, Map.of(), new Horizon.Cycles(10, 1, 100), 1))
         .hasMessageContaining("This network has no regeneration points")
         .hasMessageContaining("batch-means");
   }
@@ -179,7 +179,7 @@ class RefusalTest {
       assertThat(refusal.path()).as(refusal.getMessage()).isNotEmpty();
       return;
     }
-    assertThat(Sample.of(network, Map.of(), new Horizon.Batches(50, 0, 1), 1).rows().rows())
+    assertThat(SampleModel.of(network, Map.of(), new Horizon.Batches(50, 0, 1), 1).rows().rows())
         .isEqualTo(1);
   }
 }

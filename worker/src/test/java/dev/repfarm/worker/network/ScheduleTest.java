@@ -5,9 +5,9 @@ import static dev.repfarm.worker.network.Definitions.open;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.repfarm.worker.java.Sample;
-import dev.repfarm.worker.task.Description;
-import dev.repfarm.worker.task.Simulator;
+import dev.repfarm.protocol.task.Description;
+import dev.repfarm.worker.java.SampleModel;
+import dev.repfarm.worker.simulator.Simulator;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -48,7 +48,7 @@ class ScheduleTest {
   void theShortestQueueCountsFreeServersAndAvoidsAFullStation() {
     // Arrivals at 1 to 7 go to wide, then fill the servers, then wide's room; the last two queue at
     // narrow.
-    Sample day =
+    SampleModel day =
         once(
             """
         sources: {door: {gap: 1, limit: 7, to: {shortest_queue: [narrow, wide]}}}
@@ -62,7 +62,7 @@ class ScheduleTest {
   void repeatingShiftsEndWithTheLastCustomer() {
     // The desk is open from 5 to 10 of every 10, so the arrivals at 2 and 4 are served from 5 and
     // 15.
-    Sample day =
+    SampleModel day =
         once("""
         period: 10
         sources: {door: {gap: 2, until: 5, to: desk}}
@@ -116,8 +116,10 @@ class ScheduleTest {
           first: {servers: $servers, service: {exponential: {mean: 1}}, to: {second: 0.7, exit: 0.3}}
           second: {service: {lognormal: {mean: 1, sd: 1}}, to: {first: 0.4, exit: 0.6}}
         """);
-    Sample one = Sample.of(network, Map.of("priority", -1, "servers", 1), Sample.UNTIL_DONE, 3);
-    Sample other = Sample.of(network, Map.of("priority", 1, "servers", 3), Sample.UNTIL_DONE, 3);
+    SampleModel one =
+        SampleModel.of(network, Map.of("priority", -1, "servers", 1), SampleModel.UNTIL_DONE, 3);
+    SampleModel other =
+        SampleModel.of(network, Map.of("priority", 1, "servers", 3), SampleModel.UNTIL_DONE, 3);
     assertThat(one.mean("time_in_system.a")).isNotEqualTo(other.mean("time_in_system.a"));
     assertThat(one.counts("second.wait.a")).containsExactly(other.counts("second.wait.a"));
     assertThat(one.rows().layout().controls()).hasSize(7);
@@ -173,13 +175,13 @@ class ScheduleTest {
       {empirical: [1, 2, 6]}                            | 3
       """)
   void everyDistributionCanBeAServiceTime(String distribution, double mean) {
-    Sample.of(
+    SampleModel.of(
             open(
                 "sources: {door: {gap: 1, limit: 100, to: desk}}\nstations: {desk: {servers: infinite, service: "
                     + distribution
                     + "}}"),
             Map.of(),
-            Sample.UNTIL_DONE,
+            SampleModel.UNTIL_DONE,
             200)
         .agrees("time_in_system", mean);
   }

@@ -5,9 +5,9 @@ import static dev.repfarm.worker.network.Definitions.steady;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.repfarm.worker.java.Sample;
-import dev.repfarm.worker.task.Horizon;
-import dev.repfarm.worker.task.Simulator;
+import dev.repfarm.protocol.task.Horizon;
+import dev.repfarm.worker.java.SampleModel;
+import dev.repfarm.worker.simulator.Simulator;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -61,10 +61,10 @@ class TheoryTest {
     double a = 0.325 / 0.675;
     double b = 0.1 + 0.5 * a;
     double waitAtB = erlangC(2, b / 0.4) / (0.8 - b);
-    for (Sample sample :
+    for (SampleModel sample :
         List.of(
-            Sample.steady(open(network), Map.of(), 20_000).hasCentredControls(),
-            Sample.of(open(network), Map.of(), CYCLES, 1).hasCentredControls())) {
+            SampleModel.steady(open(network), Map.of(), 20_000).hasCentredControls(),
+            SampleModel.of(open(network), Map.of(), CYCLES, 1).hasCentredControls())) {
       sample
           .agrees("throughput", 0.4)
           .agrees("a.utilisation", a)
@@ -106,7 +106,8 @@ class TheoryTest {
         sources: {calls: {rate: 3, to: agents}}
         stations: {agents: {servers: 4, service: {exponential: {mean: 1}}, target_wait: 0.5}}
         """;
-    for (Sample sample : List.of(steady(network), Sample.of(open(network), Map.of(), CYCLES, 1))) {
+    for (SampleModel sample :
+        List.of(steady(network), SampleModel.of(open(network), Map.of(), CYCLES, 1))) {
       sample
           .agrees("agents.wait", erlangC(4, 3))
           .agrees("agents.utilisation", 0.75)
@@ -142,13 +143,13 @@ class TheoryTest {
             service: {by_class: {top: 2, middle: {uniform: {min: 0, max: 3}}, low: {gamma: {mean: 1, sd: 1}}}}
         """;
     double residual = (0.1 * 4 + 0.2 * 3 + 0.2 * 2) / 2;
-    Sample.steady(open(network), Map.of("order", "priority"), 40_000)
+    SampleModel.steady(open(network), Map.of("order", "priority"), 40_000)
         .agrees("desk.wait.top", residual / 0.8)
         .agrees("desk.wait.middle", residual / (0.8 * 0.5))
         .agrees("desk.wait.low", residual / (0.5 * 0.3))
         .agrees("time_in_system.top", residual / 0.8 + 2)
         .hasCentredControls();
-    Sample.steady(open(network), Map.of("order", "first-come"), 40_000)
+    SampleModel.steady(open(network), Map.of("order", "first-come"), 40_000)
         .agrees("desk.wait.top", residual / 0.3);
   }
 
@@ -160,9 +161,10 @@ class TheoryTest {
         stations: {server: {service: {exponential: {mean: 1}}}}
         """;
     double busy = 1 - chain(6, n -> (6 - n) / 8.0, n -> 1)[0];
-    for (Sample sample :
+    for (SampleModel sample :
         List.of(
-            steady(network), Sample.of(open(network), Map.of(), CYCLES, 1).hasCentredControls())) {
+            steady(network),
+            SampleModel.of(open(network), Map.of(), CYCLES, 1).hasCentredControls())) {
       sample.agrees("throughput", busy).agrees("time_in_system", 6 / busy - 8);
     }
   }
@@ -170,7 +172,7 @@ class TheoryTest {
   @Test
   void aClosedLoopFollowsGordonAndNewell() {
     double[] atQuarry = chain(4, n -> (4 - n) / 3.0, n -> 1);
-    Sample loop =
+    SampleModel loop =
         steady(
                 """
         sources: {trucks: {population: 4, to: quarry}}
@@ -209,7 +211,7 @@ class TheoryTest {
         sources: {door: {rate: {0: 1, 5: 3}, to: desk}}
         stations: {desk: {servers: {0: 0, 5: 100}, service: 0}}
         """);
-    Sample.of(network, Map.of(), new Horizon.Batches(13, 10, 1), 10_000)
+    SampleModel.of(network, Map.of(), new Horizon.Batches(13, 10, 1), 10_000)
         .agrees("throughput", 2)
         .agrees("desk.wait", 2.5 / 4);
   }
@@ -218,7 +220,7 @@ class TheoryTest {
   void aVaryingRateBringsItsOwnAverageInEachStepOfEveryPeriod() {
     int runs = 4000;
     double[] arrivals =
-        Sample.of(
+        SampleModel.of(
                 open(
                     """
         period: 4

@@ -3,11 +3,11 @@ package dev.repfarm.worker.programs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.repfarm.worker.observation.Observations;
-import dev.repfarm.worker.running.Rig;
-import dev.repfarm.worker.task.Horizon;
-import dev.repfarm.worker.task.ModelSource;
-import dev.repfarm.worker.task.Sampling;
+import dev.repfarm.protocol.observation.Observations;
+import dev.repfarm.protocol.task.Horizon;
+import dev.repfarm.protocol.task.ModelSource;
+import dev.repfarm.protocol.task.Sampling;
+import dev.repfarm.worker.running.RunnerRig;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CommandSimulatorTest {
-  private final Rig rig = new Rig();
+  private final RunnerRig rig = new RunnerRig();
 
   @AfterEach
   void close() {
@@ -94,7 +94,7 @@ class CommandSimulatorTest {
 
   @Test
   void whatACommandLeavesRunningIsKilled() {
-    Rig.awaitEnd((long) rig.block(script("sleep 600 & echo pid=$!"), 1).value(0, 0));
+    RunnerRig.awaitEnd((long) rig.block(script("sleep 600 & echo pid=$!"), 1).value(0, 0));
   }
 
   @Test

@@ -1,16 +1,16 @@
 package dev.repfarm.worker.programs;
 
-import static dev.repfarm.worker.running.Rig.shellLoop;
+import static dev.repfarm.worker.running.RunnerRig.shellLoop;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.repfarm.worker.observation.Layout;
-import dev.repfarm.worker.observation.Observations;
-import dev.repfarm.worker.running.Rig;
-import dev.repfarm.worker.task.Failure;
-import dev.repfarm.worker.task.Horizon;
-import dev.repfarm.worker.task.ModelSource;
-import dev.repfarm.worker.task.Outcome;
-import dev.repfarm.worker.task.Sampling;
+import dev.repfarm.protocol.observation.Layout;
+import dev.repfarm.protocol.observation.Observations;
+import dev.repfarm.protocol.task.Failure;
+import dev.repfarm.protocol.task.Horizon;
+import dev.repfarm.protocol.task.ModelSource;
+import dev.repfarm.protocol.task.Outcome;
+import dev.repfarm.protocol.task.Sampling;
+import dev.repfarm.worker.running.RunnerRig;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +28,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ProcessSimulatorTest {
   private static final String REPLY = "echo \"{\\\"outputs\\\": {\\\"r\\\": $r}}\"";
 
-  private final Rig rig = new Rig();
+  private final RunnerRig rig = new RunnerRig();
 
   @AfterEach
   void close() {
@@ -73,7 +73,8 @@ class ProcessSimulatorTest {
         shellLoop(
             "echo working; echo '{\"level\": \"info\", \"error\": \"none\"}'; echo '{oops'; echo hm >&2; "
                 + REPLY);
-    assertThat(Rig.values(rig.completed(chatty, 0, 1500), "r")).containsExactly(numbers(1500, -1));
+    assertThat(RunnerRig.values(rig.completed(chatty, 0, 1500), "r"))
+        .containsExactly(numbers(1500, -1));
   }
 
   @Test
@@ -82,7 +83,7 @@ class ProcessSimulatorTest {
     double pid = rig.block(model, 1).value(0, 0);
     assertThat(rig.block(model, 1).value(0, 0)).isEqualTo(pid);
     rig.close();
-    Rig.awaitEnd((long) pid);
+    RunnerRig.awaitEnd((long) pid);
   }
 
   @Test
@@ -126,7 +127,7 @@ class ProcessSimulatorTest {
     rig.skip = true;
     Outcome.Completed outcome = rig.completed(faultyAt30(fault), 0, 60);
     assertThat(outcome.skipped()).extracting(Failure::replication).containsExactly(30L);
-    assertThat(Rig.values(outcome, "r")).containsExactly(numbers(60, 30));
+    assertThat(RunnerRig.values(outcome, "r")).containsExactly(numbers(60, 30));
   }
 
   @Test
@@ -160,7 +161,7 @@ class ProcessSimulatorTest {
             60);
     assertThat(failure.replication()).isEqualTo(30);
     assertThat(failure.cause()).contains("limits.replication_time");
-    Rig.awaitEnd(Long.parseLong(failure.log().replaceAll("(?s).*orphan (\\d+).*", "$1")));
+    RunnerRig.awaitEnd(Long.parseLong(failure.log().replaceAll("(?s).*orphan (\\d+).*", "$1")));
   }
 
   @Test
@@ -180,7 +181,7 @@ class ProcessSimulatorTest {
 
   @Test
   void aProgramThatLeavesAfterEachReplyIsStartedAgain() {
-    assertThat(Rig.values(rig.completed(shellLoop(REPLY + "; exit"), 0, 12), "r"))
+    assertThat(RunnerRig.values(rig.completed(shellLoop(REPLY + "; exit"), 0, 12), "r"))
         .containsExactly(numbers(12, -1));
   }
 
@@ -188,7 +189,7 @@ class ProcessSimulatorTest {
   void aProcessEndedByASignalFromOutsideGetsOneMoreTry(@TempDir Path folder) {
     ModelSource once =
         shellLoop("if mkdir " + folder.resolve("hit") + "; then kill -TERM $$; fi; " + REPLY);
-    assertThat(Rig.values(rig.completed(once, 0, 3), "r")).containsExactly(0, 1, 2);
+    assertThat(RunnerRig.values(rig.completed(once, 0, 3), "r")).containsExactly(0, 1, 2);
     assertThat(rig.failure(shellLoop("kill -KILL $$"), 3).cause()).contains("SIGKILL");
   }
 

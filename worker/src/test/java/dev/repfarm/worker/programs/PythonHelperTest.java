@@ -8,15 +8,15 @@ import dev.repfarm.model.Distributions;
 import dev.repfarm.model.stream.SplitMix;
 import dev.repfarm.model.stream.Streams;
 import dev.repfarm.model.stream.Uniforms;
+import dev.repfarm.protocol.observation.Layout;
+import dev.repfarm.protocol.observation.Observations;
+import dev.repfarm.protocol.task.Failure;
+import dev.repfarm.protocol.task.Horizon;
+import dev.repfarm.protocol.task.ModelSource;
+import dev.repfarm.protocol.task.Sampling;
+import dev.repfarm.protocol.task.Sampling.Scheme;
 import dev.repfarm.worker.java.SeriesStreams;
-import dev.repfarm.worker.observation.Layout;
-import dev.repfarm.worker.observation.Observations;
-import dev.repfarm.worker.running.Rig;
-import dev.repfarm.worker.task.Failure;
-import dev.repfarm.worker.task.Horizon;
-import dev.repfarm.worker.task.ModelSource;
-import dev.repfarm.worker.task.Sampling;
-import dev.repfarm.worker.task.Sampling.Scheme;
+import dev.repfarm.worker.running.RunnerRig;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -54,7 +54,7 @@ class PythonHelperTest {
           busy.set(leaves is not None)
       """;
 
-  private final Rig rig = new Rig();
+  private final RunnerRig rig = new RunnerRig();
 
   @AfterEach
   void close() {
@@ -265,8 +265,8 @@ class PythonHelperTest {
   @Test
   void theRandomModuleIsSeededForEachReplication() {
     ModelSource model = rig.helped("import random\nrun.output('x', random.random())");
-    double[] values = Rig.values(rig.completed(model, 0, 5), "x");
+    double[] values = RunnerRig.values(rig.completed(model, 0, 5), "x");
     assertThat(values).doesNotHaveDuplicates();
-    assertThat(Rig.values(rig.completed(model, 3, 4), "x")).containsExactly(values[3]);
+    assertThat(RunnerRig.values(rig.completed(model, 3, 4), "x")).containsExactly(values[3]);
   }
 }

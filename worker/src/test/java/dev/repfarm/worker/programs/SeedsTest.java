@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.repfarm.worker.running.Rig;
-import dev.repfarm.worker.task.Job;
-import dev.repfarm.worker.task.ModelSource;
-import dev.repfarm.worker.task.Sampling;
-import dev.repfarm.worker.task.Series;
+import dev.repfarm.protocol.task.Job;
+import dev.repfarm.protocol.task.ModelSource;
+import dev.repfarm.protocol.task.Sampling;
+import dev.repfarm.protocol.task.Series;
+import dev.repfarm.worker.running.RunnerRig;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 class SeedsTest {
   private static Job job(long seed, int stream, boolean common) {
     Series series =
-        new Series("s", stream, Sampling.INDEPENDENT, Rig.UNTIL_DONE, common, false, false);
+        new Series("s", stream, Sampling.INDEPENDENT, RunnerRig.UNTIL_DONE, common, false, false);
     return new Job(new ModelSource.BuiltIn("normal"), seed, 3, series, null, false);
   }
 

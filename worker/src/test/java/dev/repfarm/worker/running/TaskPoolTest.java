@@ -1,13 +1,13 @@
 package dev.repfarm.worker.running;
 
-import static dev.repfarm.worker.running.Rig.until;
+import static dev.repfarm.worker.running.RunnerRig.until;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.repfarm.worker.task.Failure;
-import dev.repfarm.worker.task.Horizon;
-import dev.repfarm.worker.task.ModelSource;
-import dev.repfarm.worker.task.Outcome;
-import dev.repfarm.worker.task.Task;
+import dev.repfarm.protocol.task.Failure;
+import dev.repfarm.protocol.task.Horizon;
+import dev.repfarm.protocol.task.ModelSource;
+import dev.repfarm.protocol.task.Outcome;
+import dev.repfarm.protocol.task.Task;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,7 +25,7 @@ class TaskPoolTest {
   private static final ModelSource QUEUE = new ModelSource.BuiltIn("queue");
   private static final Horizon ENDLESS = new Horizon.Batches(1e15, 0, 1);
 
-  private final Rig rig = new Rig();
+  private final RunnerRig rig = new RunnerRig();
   private final List<Outcome> outcomes = new CopyOnWriteArrayList<>();
 
   @AfterEach
@@ -35,7 +35,7 @@ class TaskPoolTest {
 
   @Test
   void observationsDoNotDependOnHowReplicationsAreCutIntoTasks() {
-    double[] whole = Rig.values(rig.completed(NORMAL, 0, 40), "value");
+    double[] whole = RunnerRig.values(rig.completed(NORMAL, 0, 40), "value");
     try (TaskPool pool = new TaskPool(3, rig.blobs, outcomes::add)) {
       IntStream.range(0, 8).forEach(i -> pool.submit(rig.task(i, NORMAL, 5L * i, 5L * i + 5)));
       until(() -> outcomes.size() == 8);
@@ -45,7 +45,7 @@ class TaskPoolTest {
         outcomes.stream()
             .sorted(Comparator.comparingLong(Outcome::taskId))
             .flatMapToDouble(
-                outcome -> Arrays.stream(Rig.values((Outcome.Completed) outcome, "value")))
+                outcome -> Arrays.stream(RunnerRig.values((Outcome.Completed) outcome, "value")))
             .toArray();
     assertThat(pieces).containsExactly(whole).doesNotHaveDuplicates();
   }
@@ -72,14 +72,15 @@ class TaskPoolTest {
       throws IOException {
     Path note = folder.resolve("pid");
     try (TaskPool pool = new TaskPool(1, rig.blobs, outcomes::add)) {
-      pool.submit(rig.task(1, Rig.shellLoop("sleep 600 & echo $! > " + note + "; wait"), 0, 1));
+      pool.submit(
+          rig.task(1, RunnerRig.shellLoop("sleep 600 & echo $! > " + note + "; wait"), 0, 1));
       pool.submit(rig.task(2, NORMAL, 0, 1));
       until(() -> note.toFile().length() > 0);
 
       assertThat(pool.drain()).containsExactly(2L);
       assertThat(pool.held()).containsExactly(1L);
       pool.revoke(1);
-      Rig.awaitEnd(Long.parseLong(Files.readString(note).strip()));
+      RunnerRig.awaitEnd(Long.parseLong(Files.readString(note).strip()));
     }
     assertThat(outcomes).isEmpty();
   }

@@ -4,9 +4,9 @@ import static dev.repfarm.model.numeric.Numerals.plain;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.repfarm.model.Range;
-import dev.repfarm.worker.json.Json;
-import dev.repfarm.worker.task.InvalidModel;
-import dev.repfarm.worker.task.Spelling;
+import dev.repfarm.protocol.json.Json;
+import dev.repfarm.protocol.names.Spelling;
+import dev.repfarm.protocol.task.InvalidModel;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -52,10 +52,9 @@ final class Entry {
     Object filled = given.get(name);
     if (filled == null) {
       throw child.refuse(
-          "takes the parameter '"
-              + name
-              + "', which has no value. Give it one under parameters, designs or grid."
-              + (given.isEmpty() ? "" : " " + Spelling.suggest(name, given.keySet())));
+          "takes the parameter '%s', which has no value. Give it one under parameters, designs or grid.%s"
+              .formatted(
+                  name, given.isEmpty() ? "" : " " + Spelling.suggest(name, given.keySet())));
     }
     used.add(name);
     return new Entry(Json.mapper().valueToTree(filled), longer, name, given, used);

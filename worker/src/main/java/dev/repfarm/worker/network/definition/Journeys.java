@@ -53,9 +53,8 @@ final class Journeys {
         throw entryOf(station)
             .get("when_full")
             .refuse(
-                "leads back to '"
-                    + name
-                    + "' with no time passing. Send customers to a station that delays them first.");
+                "leads back to '%s' with no time passing. Send customers to a station that delays them first."
+                    .formatted(name));
       }
     }
     if (source.isClosed()
@@ -123,9 +122,8 @@ final class Journeys {
       throw owner
           .get(key)
           .refuse(
-              "has nothing for the class '"
-                  + className
-                  + "', which comes here. Add it under 'by_class'.");
+              "has nothing for the class '%s', which comes here. Add it under 'by_class'."
+                  .formatted(className));
     }
     return value;
   }

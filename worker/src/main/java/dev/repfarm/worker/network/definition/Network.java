@@ -1,6 +1,7 @@
 package dev.repfarm.worker.network.definition;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.repfarm.protocol.task.InvalidModel;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

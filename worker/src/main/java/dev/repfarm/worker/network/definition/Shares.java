@@ -46,9 +46,8 @@ public record Shares(List<String> names, Distribution position, List<String> pos
     }
     if (total > 1 + ROUNDING || (rest < 0 && total < 1 - ROUNDING)) {
       throw entry.refuse(
-          "has probabilities that add up to "
-              + plain(Math.rint(total * 1e10) / 1e10)
-              + ". Make them add up to 1; one of them may be 'rest'.");
+          "has probabilities that add up to %s. Make them add up to 1; one of them may be 'rest'."
+              .formatted(plain(Math.rint(total * 1e10) / 1e10)));
     }
     if (rest >= 0 && total < 1 - ROUNDING) {
       probabilities[rest] = 1 - total;

@@ -44,9 +44,8 @@ public final class Steps {
               double start = time(key, step);
               if (start >= period) {
                 throw step.refuse(
-                    "begins after the period of "
-                        + plain(period)
-                        + " has ended. Remove it, or lengthen the period.");
+                    "begins after the period of %s has ended. Remove it, or lengthen the period."
+                        .formatted(plain(period)));
               }
               if (steps.put(start, value.applyAsDouble(step)) != null) {
                 throw step.refuse("is a second step at time " + plain(start) + ". Remove one.");

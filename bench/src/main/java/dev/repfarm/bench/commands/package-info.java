@@ -1,0 +1,2 @@
+/** Times whole commands. */
+package dev.repfarm.bench.commands;

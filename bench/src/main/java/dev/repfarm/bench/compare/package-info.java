@@ -1,0 +1,2 @@
+/** Times the Compare screen. */
+package dev.repfarm.bench.compare;

@@ -1,0 +1,2 @@
+/** Times studies of many designs. */
+package dev.repfarm.bench.designs;

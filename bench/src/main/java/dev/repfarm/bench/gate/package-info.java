@@ -1,0 +1,2 @@
+/** Times work through the farm's gate. */
+package dev.repfarm.bench.gate;

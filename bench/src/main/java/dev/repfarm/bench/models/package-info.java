@@ -1,0 +1,2 @@
+/** Times the kernel and the distributions. */
+package dev.repfarm.bench.models;

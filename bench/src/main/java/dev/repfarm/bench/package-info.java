@@ -1,0 +1,2 @@
+/** Starts a benchmark or the proof. */
+package dev.repfarm.bench;

@@ -1,0 +1,2 @@
+/** Starts repfarm for a benchmark. */
+package dev.repfarm.bench.process;

@@ -1,0 +1,2 @@
+/** Times models that are programs. */
+package dev.repfarm.bench.programs;

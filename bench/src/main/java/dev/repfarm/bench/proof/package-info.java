@@ -1,0 +1,2 @@
+/** Measures coverage and correct selection against known truths. */
+package dev.repfarm.bench.proof;

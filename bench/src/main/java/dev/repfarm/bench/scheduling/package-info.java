@@ -1,0 +1,2 @@
+/** Times the scheduler and the store. */
+package dev.repfarm.bench.scheduling;

@@ -1,0 +1,2 @@
+/** The same models on SSJ, as a peer. */
+package dev.repfarm.bench.ssj;

@@ -1,0 +1,2 @@
+/** Measures what automatic run lengths cost. */
+package dev.repfarm.bench.steady;

@@ -1,0 +1,2 @@
+/** Measures what open dashboards cost. */
+package dev.repfarm.bench.viewers;

@@ -1,0 +1,48 @@
+package dev.repfarm.cli.client;
+
+import dev.repfarm.coordinator.status.Extension;
+import dev.repfarm.coordinator.status.Page;
+import dev.repfarm.coordinator.status.ScheduleSummary;
+import dev.repfarm.coordinator.status.StudyQuery;
+import dev.repfarm.coordinator.status.StudySummary;
+import dev.repfarm.study.result.Result;
+import dev.repfarm.web.studies.Export;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.List;
+
+/** The studies of a coordinator, or of a data folder that has none running. */
+public sealed interface StudyClient extends AutoCloseable permits RemoteClient, FolderClient {
+  Page<StudySummary> list(StudyQuery query);
+
+  StudySummary summary(String id);
+
+  Result result(String id);
+
+  StudySummary pause(String id);
+
+  StudySummary resume(String id);
+
+  StudySummary cancel(String id);
+
+  StudySummary extend(String id, Extension extension);
+
+  void delete(String id);
+
+  List<ScheduleSummary> schedules();
+
+  void removeSchedule(String id);
+
+  void export(String id, Export form, OutputStream out) throws IOException;
+
+  /** Copies the store to a file that does not exist yet. */
+  void backup(Path file) throws IOException;
+
+  @Override
+  void close();
+
+  static boolean isSchedule(String id) {
+    return id.matches("s\\d+");
+  }
+}

@@ -1,0 +1,2 @@
+/** Commands that need no farm. */
+package dev.repfarm.cli.commands.local;

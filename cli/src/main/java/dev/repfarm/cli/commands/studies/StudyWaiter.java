@@ -1,0 +1,92 @@
+package dev.repfarm.cli.commands.studies;
+
+import dev.repfarm.cli.client.AddressFile;
+import dev.repfarm.cli.client.FolderClient;
+import dev.repfarm.cli.client.NoAnswer;
+import dev.repfarm.cli.client.RemoteClient;
+import dev.repfarm.cli.client.StudyClient;
+import dev.repfarm.cli.options.LocationOptions;
+import dev.repfarm.cli.terminal.ProgressBar;
+import dev.repfarm.cli.terminal.StatusText;
+import dev.repfarm.cli.terminal.TextTable;
+import dev.repfarm.coordinator.status.StudySummary;
+import dev.repfarm.study.result.Result;
+import dev.repfarm.study.result.State;
+import java.io.PrintWriter;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows a study to its end, through restarts of its coordinator. Ending this command leaves the
+ * study running.
+ */
+final class StudyWaiter {
+  private static final long FIRST_PAUSE_MILLIS = 50;
+  private static final long LONGEST_PAUSE_MILLIS = 1_000;
+
+  private final LocationOptions where;
+  private final PrintWriter err;
+  private final ProgressBar bar;
+  private @Nullable String said;
+
+  StudyWaiter(LocationOptions where, PrintWriter err) {
+    this.where = where;
+    this.err = err;
+    bar = new ProgressBar(err, Boolean.getBoolean("repfarm.terminal"));
+  }
+
+  /** The first answer must come at once, or a mistyped address would be waited on for ever. */
+  Result untilEnded(String id) throws InterruptedException {
+    boolean answered = false;
+    long pause = FIRST_PAUSE_MILLIS;
+    while (true) {
+      try (StudyClient studies = where.open()) {
+        do {
+          StudySummary study = studies.summary(id);
+          if (study.state().ended()) {
+            Result result = studies.result(id);
+            if (answered) {
+              bar.end(study);
+            }
+            return result;
+          }
+          answered = true;
+          say(holdUp(studies, study));
+          if (study.state() == State.RUNNING) {
+            bar.show(study);
+          }
+          Thread.sleep(pause);
+          pause = Math.min(LONGEST_PAUSE_MILLIS, pause + pause / 4);
+          // A coordinator may have started on the folder meanwhile.
+        } while (studies instanceof RemoteClient
+            || AddressFile.find(where.data().path()).isEmpty());
+      } catch (NoAnswer e) {
+        if (!answered || !e.passing()) {
+          throw e;
+        }
+        say("The coordinator does not answer. Waiting for it to come back.");
+        Thread.sleep(LONGEST_PAUSE_MILLIS);
+      }
+    }
+  }
+
+  private static @Nullable String holdUp(StudyClient studies, StudySummary study) {
+    if (study.state() == State.PAUSED) {
+      return "Study %s is paused. Waiting for 'repfarm resume %s'."
+          .formatted(study.id(), study.id());
+    } else if (studies instanceof FolderClient && !study.external()) {
+      return "No coordinator is running. Waiting for 'repfarm serve'.";
+    }
+    String start = study.startAt();
+    return study.state() == State.SCHEDULED && start != null
+        ? "Study " + study.id() + " starts at " + StatusText.time(start) + "."
+        : study.note();
+  }
+
+  private void say(@Nullable String note) {
+    if (note != null && !note.equals(said)) {
+      err.println(
+          (Boolean.getBoolean("repfarm.terminal") ? "\r\033[K" : "") + TextTable.printable(note));
+    }
+    said = note;
+  }
+}

@@ -1,0 +1,2 @@
+/** Commands that manage stored studies. */
+package dev.repfarm.cli.commands.studies;

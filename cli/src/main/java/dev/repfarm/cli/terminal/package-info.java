@@ -1,0 +1,2 @@
+/** Draws results and progress as text. */
+package dev.repfarm.cli.terminal;

@@ -1,0 +1,2 @@
+/** Starts studies at their times. */
+package dev.repfarm.coordinator.calendar;

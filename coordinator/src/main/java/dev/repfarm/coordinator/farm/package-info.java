@@ -1,0 +1,2 @@
+/** The gate, and the workers that have come through it. */
+package dev.repfarm.coordinator.farm;

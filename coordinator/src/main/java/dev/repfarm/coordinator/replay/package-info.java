@@ -1,0 +1,2 @@
+/** Runs one replication again. */
+package dev.repfarm.coordinator.replay;

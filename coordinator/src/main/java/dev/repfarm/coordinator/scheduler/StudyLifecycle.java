@@ -1,0 +1,252 @@
+package dev.repfarm.coordinator.scheduler;
+
+import dev.repfarm.coordinator.backlog.Lane;
+import dev.repfarm.coordinator.status.StoreUnavailable;
+import dev.repfarm.coordinator.store.ClaimedStudies;
+import dev.repfarm.coordinator.store.PreparedResult;
+import dev.repfarm.coordinator.store.Progress;
+import dev.repfarm.coordinator.store.StoredEvidence;
+import dev.repfarm.coordinator.store.StudyRow;
+import dev.repfarm.protocol.task.Failure;
+import dev.repfarm.study.conclusion.Results;
+import dev.repfarm.study.procedure.Prefix;
+import dev.repfarm.study.procedure.Step;
+import dev.repfarm.study.result.FailureReport;
+import dev.repfarm.study.result.State;
+import dev.repfarm.study.result.Warning;
+import dev.repfarm.study.result.WarningCode;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** Sees one study through: has it reviewed when there is cause, and reports it to the store. */
+final class StudyLifecycle {
+  private static final long PROGRESS_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
+  private static final long QUIET_PROGRESS_NANOS = TimeUnit.SECONDS.toNanos(2);
+  private static final long FIRST_INTERIM_NANOS = TimeUnit.MILLISECONDS.toNanos(300);
+  private static final long INTERIM_NANOS = TimeUnit.SECONDS.toNanos(1);
+
+  /** The pause after a costly provisional result is between these multiples of its cost. */
+  private static final long LEAST_COST_FACTOR = 4;
+
+  private static final long MOST_COST_FACTOR = 20;
+
+  /** Points of the history lie this much further apart each time, so a night has a few hundred. */
+  private static final double HISTORY_GROWTH = 1.04;
+
+  final ActiveStudy study;
+
+  private final Scheduler.Parts parts;
+  private Reviewer analysis;
+  private StoredEvidence evidence;
+  private Step.@Nullable Need need;
+  private List<Prefix> asked = List.of();
+  private @Nullable PreparedResult unsaved;
+  private @Nullable Warning stopReason;
+  private @Nullable StoreUnavailable trouble;
+  private long commitsReviewed;
+  private long commitsSaved = -1;
+  private long interimDueAt;
+  private long lastInterimCost;
+  private long savedAt;
+  private double snapshotDueSeconds;
+
+  StudyLifecycle(Scheduler.Parts parts, StudyRow row) {
+    this.parts = parts;
+    ClaimedStudies claims = parts.claims();
+    study =
+        new ActiveStudy(row, claims.plan(row), claims.spans(row.id()), claims.evidence(row.id()));
+    evidence = claims.evidence(row.id());
+    analysis = new Reviewer(study.plan, parts.procedures(), evidence);
+    interimDueAt = parts.time().nanos() + FIRST_INTERIM_NANOS;
+    savedAt = parts.time().nanos();
+    commitsReviewed = row.started() != null && row.progress().replications() > 0 ? -1 : 0;
+  }
+
+  /** Takes up an extension. The tasks that are out stay out, since they may still be wanted. */
+  void revise(StudyRow row) {
+    study.plan = parts.claims().plan(row);
+    study.row = row;
+    study.lanes.forgetAsked();
+    stopReason = null;
+    unsaved = null;
+    startAfresh();
+  }
+
+  long backlog() {
+    Progress progress = study.row.progress();
+    return Math.max(0, progress.expected() - progress.replications());
+  }
+
+  /** Starts a review or ends the study, if it is time to. All that has come back is committed. */
+  void advance(WorkerLeases pool) {
+    StoreUnavailable met = trouble;
+    if (met != null) {
+      startAfresh();
+      throw met;
+    }
+    if (study.reviewing || isEnding()) {
+      return;
+    }
+    Lane lacking = study.lanes.firstShort();
+    FailureReport failure = lacking == null ? null : failure(lacking, pool);
+    if (failure != null) {
+      unsaved =
+          PreparedResult.of(
+              study.plan, Results.failed(study.plan, failure), study.lanes.committed(asked), null);
+      study.lanes.wantNothing();
+      return;
+    }
+    stopReason = stopReason != null ? stopReason : reasonToStop();
+    if (stopReason != null) {
+      study.lanes.wantNothing();
+      review(State.STOPPED);
+    } else if (study.commits != commitsReviewed && parts.time().nanos() - interimDueAt >= 0) {
+      review(State.RUNNING);
+    } else if (lacking == null) {
+      review(null);
+    }
+  }
+
+  /** Writes what is due, and returns false if the store no longer has the study as we do. */
+  boolean save(WorkerLeases pool, boolean now) {
+    long sinceSaved = parts.time().nanos() - savedAt;
+    boolean moved = study.commits != commitsSaved;
+    if (!now && unsaved == null && sinceSaved < (moved ? PROGRESS_NANOS : QUIET_PROGRESS_NANOS)) {
+      return true;
+    }
+    PreparedResult report = unsaved;
+    Optional<StudyRow> saved =
+        parts
+            .claims()
+            .report(
+                study.row, study.progress(need, note(pool)), report, parts.time().epochMillis());
+    if (saved.isEmpty()) {
+      return false;
+    }
+    study.row = saved.get();
+    unsaved = null;
+    savedAt = parts.time().nanos();
+    commitsSaved = study.commits;
+    parts.observer().reported(study.row, report == null ? null : report.result());
+    return true;
+  }
+
+  private boolean isEnding() {
+    return unsaved != null && unsaved.result().state().ended();
+  }
+
+  private void startAfresh() {
+    evidence = parts.claims().evidence(study.id);
+    analysis = new Reviewer(study.plan, parts.procedures(), evidence);
+    trouble = null;
+    need = null;
+    commitsReviewed = -1;
+    study.reviewing = false;
+    study.lanes.wantNothing();
+  }
+
+  /** A failure counts only once all before it have run, so the same one is always reported. */
+  private @Nullable FailureReport failure(Lane lacking, WorkerLeases pool) {
+    Failure failure = lacking.failure();
+    if (failure != null && failure.replication() == lacking.prefix) {
+      return Results.failure(study.plan, lacking.series, failure, List.of(Long.toString(study.id)));
+    }
+    // A coordinator waits for a worker that can run the model, but none will join a local run.
+    String refusal = study.row.external() ? study.refusal(pool.members()) : null;
+    return refusal == null ? null : FailureReport.of(refusal);
+  }
+
+  private @Nullable Warning reasonToStop() {
+    Long deadline = study.row.timing().deadline();
+    Long limit = study.plan.limits().millis();
+    String cure =
+        " The figures rest on the replications finished by then, in an unbroken run from the"
+            + " first. 'repfarm extend' carries on from there.";
+    if (deadline != null && parts.time().epochMillis() >= deadline) {
+      return WarningCode.DEADLINE.saying("The study reached its deadline before its goal." + cure);
+    }
+    if (limit != null && study.runningMillis() >= limit) {
+      return WarningCode.TIME_LIMIT.saying("The study used up limits.time before its goal." + cure);
+    }
+    return null;
+  }
+
+  private @Nullable String note(WorkerLeases pool) {
+    if (isEnding()) {
+      return null;
+    }
+    if (pool.activeThreads() == 0) {
+      return "Waiting for a worker.";
+    }
+    String refusal = study.refusal(pool.members());
+    return refusal == null ? null : "Waiting for a worker that can run this model. " + refusal;
+  }
+
+  private void review(@Nullable State state) {
+    double seconds = study.runningMillis() / 1000.0;
+    boolean snapshot = state != null && seconds >= snapshotDueSeconds;
+    if (snapshot) {
+      snapshotDueSeconds = seconds * HISTORY_GROWTH;
+    }
+    if (state != null) {
+      commitsReviewed = study.commits;
+    }
+    Reviewer.Order order =
+        new Reviewer.Order(state, stopReason, Reviewer.warnings(study.mismatch), seconds, snapshot);
+    Reviewer reviewer = analysis;
+    evidence.expose(study.lanes.prefixes());
+    study.reviewing = true;
+    parts.analysts().execute(() -> parts.inbox().execute(reviewElsewhere(reviewer, order)));
+  }
+
+  /** Runs on an analyst's thread, and returns what the scheduler's thread is to do about it. */
+  private Runnable reviewElsewhere(Reviewer reviewer, Reviewer.Order order) {
+    long start = parts.time().nanos();
+    try {
+      Reviewer.Review review = reviewer.review(order);
+      long cost = parts.time().nanos() - start;
+      return () -> ifStillWanted(reviewer, () -> take(review, cost));
+    } catch (StoreUnavailable met) {
+      return () -> ifStillWanted(reviewer, () -> trouble = met);
+    }
+  }
+
+  private void ifStillWanted(Reviewer reviewer, Runnable action) {
+    if (reviewer.equals(analysis) && !study.isDropped()) {
+      action.run();
+    }
+  }
+
+  @SuppressWarnings("ReferenceEquality") // An unchanged step is the same object, and may be large.
+  private void take(Reviewer.Review review, long costNanos) {
+    study.reviewing = false;
+    asked = review.asked();
+    Step.Need next = review.need();
+    if (next == null) {
+      study.lanes.wantNothing();
+    } else if (next != need) {
+      need = next;
+      study.plan = study.plan.withAdded(next.added());
+      commitsSaved = -1;
+      study.lanes.want(next, asked);
+    }
+    if (review.report() != null) {
+      unsaved = review.report();
+      // One slow review, while classes load or the evidence is replayed, says little of the next.
+      long cost = Math.min(costNanos, lastInterimCost);
+      lastInterimCost = costNanos;
+      interimDueAt = parts.time().nanos() + pauseAfterInterim(cost);
+    }
+  }
+
+  /** A young study's figures change quickly, so it may spend more on keeping them fresh. */
+  private long pauseAfterInterim(long cost) {
+    long fifthOfAge = TimeUnit.MILLISECONDS.toNanos(study.runningMillis()) / 5;
+    long usual = Math.max(FIRST_INTERIM_NANOS, Math.min(INTERIM_NANOS, fifthOfAge));
+    long thrifty =
+        Math.min(MOST_COST_FACTOR * cost, Math.max(LEAST_COST_FACTOR * cost, fifthOfAge));
+    return Math.max(usual, thrifty);
+  }
+}

@@ -1,0 +1,2 @@
+/** Tokens and certificates in the data folder. */
+package dev.repfarm.coordinator.secrets;

@@ -1,0 +1,2 @@
+/** What any store must do. */
+package dev.repfarm.coordinator.store;

@@ -1,0 +1,202 @@
+package dev.repfarm.coordinator.store.sqlite;
+
+import dev.repfarm.coordinator.status.StoreUnavailable;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.concurrent.locks.LockSupport;
+import org.sqlite.SQLiteConfig;
+
+/** The SQLite file: one connection that writes, and a pool that read without waiting for it. */
+final class Database implements AutoCloseable {
+  private static final int BUSY_MILLIS = 10_000;
+  private static final int MOST_IDLE_READERS = 4;
+  private static final int PAGES_MOVED_AT_ONCE = 1000;
+
+  private final Path file;
+  private final Sql writer;
+  private final Deque<Sql> idleReaders = new ArrayDeque<>();
+  private volatile boolean closed;
+
+  /** What is done within one transaction. */
+  @FunctionalInterface
+  interface Work<T> {
+    T run(Sql sql) throws SQLException;
+  }
+
+  private Database(Path file, Sql writer) {
+    this.file = file;
+    this.writer = writer;
+  }
+
+  static Database open(Path file) {
+    NativeLibrary.load();
+    try {
+      Sql writer = connect(file);
+      try {
+        Migrations.apply(writer, file);
+        writer.execute("PRAGMA synchronous = NORMAL");
+        writer.execute("PRAGMA foreign_keys = ON");
+        writer.execute("PRAGMA journal_size_limit = 67108864");
+      } catch (SQLException | RuntimeException e) {
+        writer.close();
+        throw e;
+      }
+      return new Database(file, writer);
+    } catch (SQLException e) {
+      throw SqliteErrors.explain(file, e);
+    }
+  }
+
+  /** Loads the driver and its native library. */
+  static void warmUp() {
+    try {
+      NativeLibrary.load();
+      new SQLiteConfig().createConnection("jdbc:sqlite::memory:").close();
+    } catch (SQLException | StoreUnavailable reportedOnOpening) {
+      // Opening the store meets the same trouble, and explains it.
+    }
+  }
+
+  /** Reads one consistent state of the store, in several statements. */
+  <T> T readTogether(Work<T> work) {
+    return read(sql -> transact(sql, "BEGIN", work));
+  }
+
+  /** Reads with statements that each see the store as it then is. */
+  <T> T read(Work<T> work) {
+    try {
+      Sql reader = borrow();
+      try {
+        return work.run(reader);
+      } catch (SQLException e) {
+        reader.forgetStatements();
+        throw e;
+      } finally {
+        giveBack(reader);
+      }
+    } catch (SQLException e) {
+      throw SqliteErrors.explain(file, e);
+    }
+  }
+
+  /** Commits what survives the process, but which a power cut may undo, whole. */
+  synchronized <T> T write(Work<T> work) {
+    requireOpen();
+    try {
+      return transact(writer, "BEGIN IMMEDIATE", work);
+    } catch (SQLException e) {
+      throw SqliteErrors.explain(file, e);
+    }
+  }
+
+  /** Commits what cannot be computed again, and waits until it is on the disk. */
+  synchronized <T> T writeDurably(Work<T> work) {
+    requireOpen();
+    try {
+      writer.execute("PRAGMA synchronous = FULL");
+      try {
+        return write(work);
+      } finally {
+        writer.execute("PRAGMA synchronous = NORMAL");
+      }
+    } catch (SQLException e) {
+      throw SqliteErrors.explain(file, e);
+    }
+  }
+
+  /** Repeats a write while it returns true, with gaps in which other writers get their turn. */
+  void writeInSlices(Work<Boolean> slice) {
+    for (long start = System.nanoTime(); write(slice); start = System.nanoTime()) {
+      LockSupport.parkNanos((System.nanoTime() - start) / 2);
+    }
+  }
+
+  /** Gives the space of deleted rows back to the file system. */
+  void shrink() {
+    writeInSlices(
+        sql -> {
+          long before = sql.number("PRAGMA freelist_count");
+          sql.execute("PRAGMA incremental_vacuum(" + PAGES_MOVED_AT_ONCE + ")");
+          return sql.number("PRAGMA freelist_count") < before;
+        });
+    read(sql -> sql.number("PRAGMA wal_checkpoint(PASSIVE)"));
+  }
+
+  void copyTo(Path target) {
+    requireOpen();
+    try (Sql sql = connect(file)) {
+      sql.update("VACUUM INTO ?", target.toAbsolutePath().toString());
+    } catch (SQLException e) {
+      throw SqliteErrors.explain(target, e);
+    }
+  }
+
+  @Override
+  public synchronized void close() {
+    closed = true;
+    synchronized (idleReaders) {
+      idleReaders.forEach(Sql::close);
+      idleReaders.clear();
+    }
+    writer.close();
+  }
+
+  private static Sql connect(Path file) throws SQLException {
+    SQLiteConfig config = new SQLiteConfig();
+    config.setBusyTimeout(BUSY_MILLIS);
+    config.setGetGeneratedKeys(false);
+    // As a URI, so that a question mark in a folder's name is not read as options.
+    return new Sql(config.createConnection("jdbc:sqlite:" + file.toUri().toASCIIString()));
+  }
+
+  private static <T> T transact(Sql sql, String begin, Work<T> work) throws SQLException {
+    boolean committed = false;
+    try {
+      sql.update(begin);
+      T value = work.run(sql);
+      sql.update("COMMIT");
+      committed = true;
+      return value;
+    } finally {
+      if (!committed) {
+        rollBack(sql);
+      }
+    }
+  }
+
+  private static void rollBack(Sql sql) {
+    sql.forgetStatements();
+    try {
+      sql.execute("ROLLBACK");
+    } catch (SQLException alreadyRolledBack) {
+      // SQLite ends the transaction itself when the disk is full.
+    }
+  }
+
+  private Sql borrow() throws SQLException {
+    requireOpen();
+    Sql idle;
+    synchronized (idleReaders) {
+      idle = idleReaders.pollFirst();
+    }
+    return idle != null ? idle : connect(file);
+  }
+
+  private void giveBack(Sql reader) {
+    synchronized (idleReaders) {
+      if (!closed && idleReaders.size() < MOST_IDLE_READERS) {
+        idleReaders.addFirst(reader);
+        return;
+      }
+    }
+    reader.close();
+  }
+
+  private void requireOpen() {
+    if (closed) {
+      throw new StoreUnavailable("The store " + file + " has been closed: repfarm is stopping.");
+    }
+  }
+}

@@ -1,0 +1,154 @@
+package dev.repfarm.coordinator.store.sqlite;
+
+import dev.repfarm.coordinator.status.SubmitOptions;
+import dev.repfarm.coordinator.store.ScheduleStore;
+import dev.repfarm.coordinator.store.Timing;
+import dev.repfarm.protocol.json.Json;
+import dev.repfarm.study.definition.Study;
+import dev.repfarm.study.definition.Submission;
+import dev.repfarm.study.result.State;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Optional;
+
+/** The {@link ScheduleStore} of a data folder. */
+final class SqliteSchedules implements ScheduleStore {
+  private static final int STARTS_KEPT = 100;
+  private static final String SCHEDULES =
+      "SELECT id, source, name, model, options, next_due FROM schedules";
+
+  private final Database database;
+
+  SqliteSchedules(Database database) {
+    this.database = database;
+  }
+
+  @Override
+  public long add(Submission submission, SubmitOptions options, long firstDue) {
+    Study study = submission.study();
+    return database.writeDurably(
+        sql -> {
+          touch(sql);
+          return sql.insert(
+              "INSERT INTO schedules (source, name, model, options, next_due, plan)"
+                  + " VALUES (?, ?, ?, ?, ?, ?)",
+              StudyRows.insertSource(sql, submission),
+              study.name(),
+              study.model().label(),
+              Json.write(options),
+              firstDue,
+              Json.write(study));
+        });
+  }
+
+  @Override
+  public void remove(long id) {
+    database.writeDurably(
+        sql -> {
+          if (sql.update("DELETE FROM schedules WHERE id = ?", id) == 0) {
+            throw ScheduleStore.noSchedule("s" + id);
+          }
+          StudyRows.sweepSources(sql);
+          return touch(sql);
+        });
+  }
+
+  @Override
+  public List<Schedule> all() {
+    return database.read(sql -> sql.list(SCHEDULES + " ORDER BY id", SqliteSchedules::schedule));
+  }
+
+  @Override
+  public List<Schedule> dueBy(long millis) {
+    return database.read(
+        sql ->
+            sql.list(
+                SCHEDULES + " WHERE next_due <= ? ORDER BY id", SqliteSchedules::schedule, millis));
+  }
+
+  @Override
+  public Optional<Schedule> find(long id) {
+    return database.read(
+        sql -> sql.first(SCHEDULES + " WHERE id = ?", SqliteSchedules::schedule, id));
+  }
+
+  @Override
+  public Study plan(long id) {
+    return database
+        .read(
+            sql ->
+                sql.first(
+                    "SELECT plan FROM schedules WHERE id = ?",
+                    row -> Json.read(row.getString(1), Study.class),
+                    id))
+        .orElseThrow(() -> ScheduleStore.noSchedule("s" + id));
+  }
+
+  @Override
+  public List<Start> starts(long id, int limit) {
+    return database.read(
+        sql ->
+            sql.list(
+                "SELECT due, study, state, s.seed AS seed, s.note AS note FROM schedule_starts s"
+                    + " LEFT JOIN studies ON studies.id = study WHERE s.schedule = ?"
+                    + " ORDER BY s.id DESC LIMIT ?",
+                row -> {
+                  String state = row.getString("state");
+                  return new Start(
+                      row.getLong("due"),
+                      Sql.optionalLong(row, "study"),
+                      state == null ? null : State.valueOf(state),
+                      Sql.optionalLong(row, "seed"),
+                      row.getString("note"));
+                },
+                id,
+                limit));
+  }
+
+  @Override
+  public void settle(Schedule schedule, Decision decision, long nextDue, long nowMillis) {
+    database.writeDurably(
+        sql -> {
+          if (sql.update("UPDATE schedules SET next_due = ? WHERE id = ?", nextDue, schedule.id())
+              == 0) {
+            return 0;
+          }
+          Study study = decision.study();
+          Timing timing = decision.timing();
+          Long made =
+              study == null || timing == null
+                  ? null
+                  : StudyRows.insert(
+                      sql, schedule.source(), study, timing, schedule.id(), nowMillis);
+          sql.update(
+              "INSERT INTO schedule_starts (schedule, due, study, seed, note)"
+                  + " VALUES (?, ?, ?, ?, ?)",
+              schedule.id(),
+              decision.due(),
+              made,
+              study == null ? null : study.seed(),
+              decision.note());
+          sql.update(
+              "DELETE FROM schedule_starts WHERE schedule = ?1 AND id NOT IN"
+                  + " (SELECT id FROM schedule_starts WHERE schedule = ?1 ORDER BY id DESC LIMIT ?2)",
+              schedule.id(),
+              STARTS_KEPT);
+          return touch(sql);
+        });
+  }
+
+  private static int touch(Sql sql) throws SQLException {
+    return sql.update("UPDATE changes SET latest = latest + 1, schedules = latest + 1");
+  }
+
+  private static Schedule schedule(ResultSet row) throws SQLException {
+    return new Schedule(
+        row.getLong("id"),
+        row.getLong("source"),
+        row.getString("name"),
+        row.getString("model"),
+        Json.read(row.getString("options"), SubmitOptions.class),
+        row.getLong("next_due"));
+  }
+}

@@ -1,0 +1,182 @@
+package dev.repfarm.coordinator.store.sqlite;
+
+import dev.repfarm.coordinator.status.StoreUnavailable;
+import dev.repfarm.coordinator.store.Catalogue;
+import dev.repfarm.coordinator.store.ClaimedStudies;
+import dev.repfarm.coordinator.store.NoticeQueue;
+import dev.repfarm.coordinator.store.ObservationStore;
+import dev.repfarm.coordinator.store.ScheduleStore;
+import dev.repfarm.coordinator.store.Store;
+import dev.repfarm.coordinator.store.StudyTransitions;
+import dev.repfarm.study.definition.Study;
+import dev.repfarm.study.faults.BadInput;
+import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileAttribute;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/** A data folder, with its studies in one SQLite file. */
+public final class SqliteStore implements Store {
+  public static final String FILE = "repfarm.db";
+
+  /** Keeps out a second coordinator. It is never probed, since a probe could keep out the first. */
+  private static final long COORDINATOR_LOCK = 0;
+
+  private static final long PRESENCE_LOCK = 1;
+  private static final int MOST_PRESENCE_TRIES = 1000;
+
+  private final Path directory;
+  private final Database database;
+  private final ProcessLocks locks;
+  private final List<Long> held = new ArrayList<>();
+  private boolean closed;
+
+  private SqliteStore(Path directory, Database database, ProcessLocks locks) {
+    this.directory = directory;
+    this.database = database;
+    this.locks = locks;
+  }
+
+  /** Opens the directory, which is created or migrated as need be. */
+  public static SqliteStore open(Path data) {
+    Path directory = data.toAbsolutePath();
+    try {
+      if (!Files.isDirectory(directory)) {
+        Files.createDirectories(directory, ownerOnly(directory, "rwx------"));
+      }
+      Database database = Database.open(directory.resolve(FILE));
+      try {
+        return new SqliteStore(directory, database, ProcessLocks.open(directory));
+      } catch (IOException e) {
+        database.close();
+        throw e;
+      }
+    } catch (IOException e) {
+      throw new StoreUnavailable(
+          directory
+              + " cannot be the data directory: "
+              + (e instanceof FileAlreadyExistsException
+                  ? "it is not a folder"
+                  : "it cannot be created or written")
+              + ". Choose another with --data.",
+          e);
+    }
+  }
+
+  /** Loads SQLite, which takes as long as a small study. */
+  public static void warmUp() {
+    Database.warmUp();
+  }
+
+  @Override
+  public Catalogue catalogue() {
+    return new SqliteCatalogue(database);
+  }
+
+  @Override
+  public StudyTransitions transitions() {
+    return new SqliteTransitions(database, locks);
+  }
+
+  @Override
+  public ObservationStore observations() {
+    return new SqliteObservations(database);
+  }
+
+  @Override
+  public ScheduleStore schedules() {
+    return new SqliteSchedules(database);
+  }
+
+  @Override
+  public NoticeQueue notices() {
+    return new SqliteNotices(database);
+  }
+
+  @Override
+  public synchronized ClaimedStudies coordinate() {
+    if (!locks.take(COORDINATOR_LOCK)) {
+      throw new StoreUnavailable(
+          "Another coordinator is already using %s. Use that one, stop it, or choose another folder with --data."
+              .formatted(directory));
+    }
+    held.add(COORDINATOR_LOCK);
+    for (int tries = 0; tries < MOST_PRESENCE_TRIES && !locks.take(PRESENCE_LOCK); tries++) {
+      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(1));
+    }
+    held.add(PRESENCE_LOCK);
+    return new SqliteClaims(database, newClaim(), true, null);
+  }
+
+  @Override
+  public boolean hasCoordinator() {
+    return locks.isHeld(PRESENCE_LOCK);
+  }
+
+  @Override
+  public synchronized long newClaim() {
+    long claim;
+    do {
+      claim = ThreadLocalRandom.current().nextLong(PRESENCE_LOCK + 1, 1L << 62);
+    } while (!locks.take(claim));
+    held.add(claim);
+    return claim;
+  }
+
+  @Override
+  public void giveUp(long claim) {
+    locks.free(claim);
+  }
+
+  @Override
+  public ClaimedStudies claimedBy(long claim, @Nullable Study submitted) {
+    return new SqliteClaims(database, claim, false, submitted);
+  }
+
+  @Override
+  public void backup(Path file) {
+    Path target = file.toAbsolutePath();
+    Path folder = target.getParent();
+    if (folder == null || Files.exists(target)) {
+      throw new BadInput(file + " already exists. Give the backup a new name.");
+    }
+    try {
+      Path part = Files.createTempFile(folder, "repfarm-", ".part");
+      try {
+        database.copyTo(part);
+        Files.move(part, target);
+      } finally {
+        Files.deleteIfExists(part);
+      }
+    } catch (IOException e) {
+      throw new BadInput(
+          file + " cannot be written. Check that its folder exists and that you may write there.");
+    }
+  }
+
+  @Override
+  public synchronized void close() {
+    if (!closed) {
+      closed = true;
+      database.close();
+      held.forEach(locks::free);
+      locks.close();
+    }
+  }
+
+  private static FileAttribute<?>[] ownerOnly(Path path, String permissions) {
+    return path.getFileSystem().supportedFileAttributeViews().contains("posix")
+        ? new FileAttribute<?>[] {
+          PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString(permissions))
+        }
+        : new FileAttribute<?>[0];
+  }
+}

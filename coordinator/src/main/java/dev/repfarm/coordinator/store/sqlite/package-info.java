@@ -1,0 +1,2 @@
+/** The store in a data folder. */
+package dev.repfarm.coordinator.store.sqlite;

@@ -1,6 +1,0 @@
-package dev.repfarm.coordinator.study;
-
-import java.util.Map;
-
-/** One candidate, with every parameter value in force. */
-public record Design(String name, Map<String, Object> parameters) {}

@@ -1,5 +1,0 @@
-package dev.repfarm.coordinator.studyfile;
-
-/** A file that came with a study. */
-@SuppressWarnings("ArrayRecordComponent") // Carried, never compared.
-public record GivenFile(byte[] content, boolean executable) {}

@@ -1,0 +1,2 @@
+/** Reads a study that is on this machine or was sent to it. */
+package dev.repfarm.coordinator.submission;

@@ -1,0 +1,2 @@
+/** Tries a study on a few replications. */
+package dev.repfarm.coordinator.trial;

@@ -1,0 +1,149 @@
+package dev.repfarm.model.kernel;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one replication records, cut into rows. An output or control that is declared late is
+ * missing from, or zero in, the rows before it.
+ */
+public final class RecordedRows {
+  static final String SQUARE_SUFFIX = "^2";
+
+  private final boolean squares;
+  private final List<Accumulator> measures = new ArrayList<>();
+  private final List<Output> outputs = new ArrayList<>();
+  private final List<Deviations> controls = new ArrayList<>();
+  private final List<Row> rows = new ArrayList<>();
+  private double rowStart;
+
+  /** An output with {@code atEnd} gets that one value, in the last row. */
+  private record Output(String name, Accumulator measure, @Nullable DoubleSupplier atEnd) {}
+
+  /** Holds a sum and a count for each output, then a sum and a square for each control. */
+  private static final class Row {
+    final double[] cells;
+    final int outputCells;
+    final double span;
+
+    Row(int outputs, int controls, double span) {
+      cells = new double[2 * (outputs + controls)];
+      outputCells = 2 * outputs;
+      this.span = span;
+    }
+
+    double control(int cell) {
+      return outputCells + cell < cells.length ? cells[outputCells + cell] : 0;
+    }
+  }
+
+  RecordedRows(boolean squares) {
+    this.squares = squares;
+  }
+
+  /** Has the measure restarted at every cut, whether or not it becomes an output. */
+  <M extends Accumulator> M track(M measure) {
+    measures.add(measure);
+    return measure;
+  }
+
+  void addOutput(String name, Accumulator measure) {
+    outputs.add(new Output(name, measure, null));
+  }
+
+  void addOutput(String name, DoubleSupplier atEnd) {
+    outputs.add(new Output(name, new Accumulator.Average(name), atEnd));
+  }
+
+  <D extends Deviations> D addControl(D control) {
+    controls.add(control);
+    return control;
+  }
+
+  /** Discards what has been recorded since the last cut. */
+  void restart(double now) {
+    measures.forEach(Accumulator::restart);
+    controls.forEach(Deviations::restart);
+    rowStart = now;
+  }
+
+  void closeRow(double now) {
+    keepRow(now);
+    restart(now);
+  }
+
+  void closeLastRow(double now) {
+    // By position, since computing one value may declare another output.
+    for (int i = 0; i < outputs.size(); i++) {
+      Output output = outputs.get(i);
+      if (output.atEnd() != null) {
+        ((Accumulator.Average) output.measure()).add(output.atEnd().getAsDouble());
+      }
+    }
+    keepRow(now);
+  }
+
+  private void keepRow(double now) {
+    Row row = new Row(outputs.size(), controls.size(), now - rowStart);
+    int cell = 0;
+    for (Output output : outputs) {
+      row.cells[cell++] = Accumulator.finite(output.name(), output.measure().sum());
+      row.cells[cell++] = output.measure().count();
+    }
+    for (Deviations control : controls) {
+      row.cells[cell++] = control.isControl ? Accumulator.finite(control.name, control.sum) : 0;
+      row.cells[cell++] = isSquared(control) ? control.centredSquare() : 0;
+    }
+    rows.add(row);
+  }
+
+  private boolean isSquared(Deviations control) {
+    return squares && control.isControl && control.hasSquare();
+  }
+
+  public List<String> outputNames() {
+    List<String> names = new ArrayList<>(outputs.size());
+    for (Output output : outputs) {
+      names.add(output.name());
+    }
+    return names;
+  }
+
+  /** In the order of declaration, each square straight after its input. */
+  public List<String> controlNames() {
+    List<String> names = new ArrayList<>(controls.size());
+    for (Deviations control : controls) {
+      if (control.isControl) {
+        names.add(control.name);
+      }
+      if (isSquared(control)) {
+        names.add(control.name + SQUARE_SUFFIX);
+      }
+    }
+    return names;
+  }
+
+  public int rowCount() {
+    return rows.size();
+  }
+
+  /** Fills zeroed cells, row after row: each output's sum and count, the controls, the span. */
+  public void copyTo(double[] cells) {
+    int cell = 0;
+    for (Row row : rows) {
+      System.arraycopy(row.cells, 0, cells, cell, row.outputCells);
+      cell += 2 * outputs.size();
+      for (int c = 0; c < controls.size(); c++) {
+        if (controls.get(c).isControl) {
+          cells[cell++] = row.control(2 * c);
+        }
+        if (isSquared(controls.get(c))) {
+          cells[cell++] = row.control(2 * c + 1);
+        }
+      }
+      cells[cell++] = row.span;
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** The handshake at the gate, and the messages between coordinator and worker. */
+package dev.repfarm.protocol.farm;

@@ -1,0 +1,2 @@
+/** The one JSON dialect. */
+package dev.repfarm.protocol.json;

@@ -1,0 +1,2 @@
+/** What replications gave, in memory and as stored bytes. */
+package dev.repfarm.protocol.observation;

@@ -1,0 +1,2 @@
+/** The version that was built. */
+package dev.repfarm.protocol.release;

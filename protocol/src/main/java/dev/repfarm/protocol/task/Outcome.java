@@ -1,0 +1,26 @@
+package dev.repfarm.protocol.task;
+
+import dev.repfarm.protocol.observation.Observations;
+import java.util.List;
+
+/** A worker's answer to a task. */
+public sealed interface Outcome {
+  long taskId();
+
+  /**
+   * Every replication ran, or was skipped.
+   *
+   * @param slices for each of the task's slices, its blocks in order
+   * @param skipped the failures that the job chose to skip; each has a block with no rows
+   * @param busyNanos time spent on the replications, without loading the model
+   */
+  record Completed(
+      long taskId, List<List<Observations>> slices, List<Failure> skipped, long busyNanos)
+      implements Outcome {}
+
+  /** The model is at fault, and would fail on any worker. */
+  record Failed(long taskId, Failure failure) implements Outcome {}
+
+  /** This worker cannot run the model, as when it lacks the runtime; another may. */
+  record Declined(long taskId, String reason) implements Outcome {}
+}

@@ -1,0 +1,33 @@
+package dev.repfarm.protocol.task;
+
+import com.fasterxml.jackson.annotation.JsonIgnore;
+
+/**
+ * A numbered sequence of replications, all run in the same way. A study's pilots and its main
+ * sample are separate series.
+ *
+ * @param name identifies the series within its study; users pass it to {@code replay}
+ * @param stream 0 for the main sample and 1 to {@link #LAST_STREAM} for others; series with
+ *     different streams share no random numbers, and series with the same stream share all of them
+ * @param common whether designs share their random numbers
+ * @param squares whether each input also gives the control {@code name^2}: the square of its
+ *     control, less the number of draws times the variance of one
+ * @param companion whether the study's companion model runs in place of its own
+ */
+public record Series(
+    String name,
+    int stream,
+    Sampling sampling,
+    Horizon horizon,
+    boolean common,
+    boolean squares,
+    boolean companion) {
+  public static final String MAIN = "main";
+  public static final int LAST_STREAM = 63;
+
+  /** Whether it is the study's own sample, and neither a pilot nor the companion's. */
+  @JsonIgnore
+  public boolean isMainSample() {
+    return stream == 0 && !companion;
+  }
+}

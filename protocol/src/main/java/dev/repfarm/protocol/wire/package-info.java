@@ -1,0 +1,2 @@
+/** Tasks and outcomes as bytes. */
+package dev.repfarm.protocol.wire;

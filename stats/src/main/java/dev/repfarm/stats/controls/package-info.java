@@ -1,0 +1,2 @@
+/** Regression on control variates. */
+package dev.repfarm.stats.controls;

@@ -1,0 +1,2 @@
+/** Ratios of sums over cycles. */
+package dev.repfarm.stats.cycles;

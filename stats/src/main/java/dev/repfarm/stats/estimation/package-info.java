@@ -1,0 +1,2 @@
+/** Moments, means and their intervals. */
+package dev.repfarm.stats.estimation;

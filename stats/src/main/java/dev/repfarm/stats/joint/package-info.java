@@ -1,0 +1,2 @@
+/** Several variables at once. */
+package dev.repfarm.stats.joint;

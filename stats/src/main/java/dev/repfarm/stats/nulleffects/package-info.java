@@ -1,0 +1,2 @@
+/** Walsh and Fourier components of a run. */
+package dev.repfarm.stats.nulleffects;

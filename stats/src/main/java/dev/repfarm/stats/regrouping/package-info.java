@@ -1,0 +1,2 @@
+/** Chooses the number of batches. */
+package dev.repfarm.stats.regrouping;

@@ -1,0 +1,2 @@
+/** Procedures that pick the best design. */
+package dev.repfarm.stats.selection;

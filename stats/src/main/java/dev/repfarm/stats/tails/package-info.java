@@ -1,0 +1,2 @@
+/** Quantiles and probabilities. */
+package dev.repfarm.stats.tails;

@@ -1,0 +1,142 @@
+package dev.repfarm.study.conclusion;
+
+import dev.repfarm.protocol.task.Failure;
+import dev.repfarm.protocol.task.Series;
+import dev.repfarm.study.definition.Design;
+import dev.repfarm.study.definition.Study;
+import dev.repfarm.study.faults.BadInput;
+import dev.repfarm.study.procedure.Evidence;
+import dev.repfarm.study.procedure.Findings;
+import dev.repfarm.study.result.DesignResult;
+import dev.repfarm.study.result.FailureReport;
+import dev.repfarm.study.result.PrecisionReport;
+import dev.repfarm.study.result.Result;
+import dev.repfarm.study.result.SamplingReport;
+import dev.repfarm.study.result.Selection;
+import dev.repfarm.study.result.State;
+import dev.repfarm.study.result.SteadyStateReport;
+import dev.repfarm.study.result.Warning;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the one result of a study from what its procedure found. */
+public final class Results {
+  private Results() {}
+
+  /**
+   * The result in the given state. Once the study has ended, this reads the observations used, for
+   * the digest and the simulated time; before that it reads none.
+   *
+   * @param more warnings from outside the procedure, such as a deadline's
+   */
+  public static Result of(
+      Study study, State state, Findings findings, Evidence evidence, List<Warning> more) {
+    return assemble(study, state, findings, state.ended() ? evidence : null, more, null);
+  }
+
+  /** The result of a study that has observed nothing yet. */
+  public static Result empty(Study study, State state) {
+    return assemble(study, state, Findings.nothing(study.designs().size()), null, List.of(), null);
+  }
+
+  /**
+   * The result of a study that failed. It has no estimates, since those up to a failure are biased.
+   */
+  public static Result failed(Study study, FailureReport failure) {
+    return assemble(
+        study, State.FAILED, Findings.nothing(study.designs().size()), null, List.of(), failure);
+  }
+
+  /**
+   * The report of a replication that failed.
+   *
+   * @param target what {@code replay} is given to find the study: its id, or its file and seed
+   */
+  public static FailureReport failure(
+      Study study, Series series, Failure failure, List<String> target) {
+    String design = study.designName(failure.design());
+    return new FailureReport(
+        failure.cause(),
+        design,
+        series.name(),
+        failure.replication(),
+        failure.log(),
+        replayCommand(target, series.name(), design, failure.replication()),
+        false);
+  }
+
+  /** The report of a study that its own observations showed to be wrongly written. */
+  public static FailureReport failure(BadInput fault) {
+    return new FailureReport(String.valueOf(fault.getMessage()), null, null, null, "", null, true);
+  }
+
+  /** The command, quoted for a POSIX shell, that runs one replication again. */
+  public static String replayCommand(
+      List<String> target, String series, String design, long replication) {
+    List<String> words = new ArrayList<>(List.of("repfarm", "replay"));
+    words.addAll(target);
+    words.addAll(
+        design.startsWith("-") ? List.of("--design=" + design) : List.of("--design", design));
+    words.addAll(List.of("--replication", Long.toString(replication)));
+    if (!series.equals(Series.MAIN)) {
+      words.addAll(List.of("--series", series));
+    }
+    return shellCommand(words);
+  }
+
+  /** Words quoted for a POSIX shell. */
+  public static String shellCommand(List<String> words) {
+    return words.stream()
+        .map(word -> word.matches("[\\w./=:,+-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+        .collect(Collectors.joining(" "));
+  }
+
+  private static Result assemble(
+      Study study,
+      State state,
+      Findings findings,
+      @Nullable Evidence evidence,
+      List<Warning> more,
+      @Nullable FailureReport failure) {
+    Usage usage = new Usage(study.designs().size(), findings.used());
+    String digest = evidence == null ? null : usage.read(findings.used(), evidence);
+    List<DesignResult> designs = new ArrayList<>();
+    for (int d = 0; d < study.designs().size(); d++) {
+      Design design = study.designs().get(d);
+      Findings.DesignFindings found = findings.designs().get(d);
+      designs.add(
+          new DesignResult(
+              design.name(),
+              design.parameters(),
+              usage.replications(d),
+              evidence == null ? null : usage.simulatedTime(d),
+              found.outputs(),
+              found.joint()));
+    }
+    return new Result(
+        Result.FORMAT,
+        state,
+        !state.ended(),
+        study.name(),
+        study.model().label(),
+        study.seed(),
+        study.confidence(),
+        Verdict.of(study, state, findings, failure),
+        digest,
+        designs.stream().mapToLong(DesignResult::replications).sum(),
+        designs,
+        findings.estimates().differences(),
+        findings.estimates().comparison(),
+        findings.estimates().jointTests(),
+        findings.section(Selection.class),
+        findings.section(SamplingReport.class),
+        findings.section(PrecisionReport.class),
+        findings.section(SteadyStateReport.class),
+        Stream.concat(more.stream(), findings.warnings().stream()).distinct().toList(),
+        failure,
+        null);
+  }
+}

@@ -1,0 +1,2 @@
+/** Observations in CSV, read and written. */
+package dev.repfarm.study.csv;

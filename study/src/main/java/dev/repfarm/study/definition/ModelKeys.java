@@ -1,0 +1,48 @@
+package dev.repfarm.study.definition;
+
+import dev.repfarm.study.keys.Field;
+import dev.repfarm.study.keys.Key;
+import dev.repfarm.study.keys.KeyTable;
+import dev.repfarm.study.keys.Shape;
+import dev.repfarm.study.keys.ValueType;
+import java.math.BigDecimal;
+
+/** The keys under {@code model}, and those of a grid's range. */
+public final class ModelKeys {
+  public static final KeyTable KEYS = new KeyTable();
+  private static final ValueType<Field> WORDS =
+      ValueType.unread(new Shape.ListOf(Shape.Plain.TEXT));
+  public static final Key<String> JAVA =
+      KEYS.optional("java", ValueType.TEXT).help("A source file or a jar.");
+  public static final Key<String> CLASS =
+      KEYS.optional("class", ValueType.TEXT)
+          .help("The model's class, where the file holds several.");
+  public static final Key<Field> PROCESS =
+      KEYS.optional("process", WORDS)
+          .help("A program that stays alive and speaks JSON lines, with its arguments.");
+  public static final Key<Field> COMMAND =
+      KEYS.optional("command", WORDS)
+          .help("A program that is started for each replication, with its arguments.");
+  public static final Key<Field> NETWORK =
+      KEYS.optional("network", ValueType.unread(Shape.Plain.NETWORK)).help("A queueing network.");
+  public static final Key<Field> FILES =
+      KEYS.optional("files", WORDS).help("Further files and folders that travel with the model.");
+
+  public static final KeyTable RANGE = new KeyTable();
+  private static final ValueType<BigDecimal> EXACT =
+      ValueType.plain(BigDecimal.class, Shape.Plain.NUMBER, Field::decimal);
+  public static final Key<BigDecimal> FROM =
+      RANGE.required("from", EXACT).help("Give the first value of the range.");
+  public static final Key<BigDecimal> TO = RANGE.required("to", EXACT).help("Give its last value.");
+  public static final Key<BigDecimal> STEP =
+      RANGE.withDefault("step", EXACT, "1").help("The distance between its values.");
+
+  static final Shape SHAPE = Shape.either(Shape.Plain.BUILT_IN_MODEL, new Shape.Section(KEYS));
+  static final Shape PARAMETERS = new Shape.MapOf(Shape.Plain.ANY);
+  static final Shape GRID =
+      new Shape.MapOf(
+          Shape.either(
+              Shape.Plain.TEXT, new Shape.ListOf(Shape.Plain.ANY), new Shape.Section(RANGE)));
+
+  private ModelKeys() {}
+}

@@ -1,0 +1,2 @@
+/** The errors that name a user's mistake. */
+package dev.repfarm.study.faults;

@@ -1,0 +1,120 @@
+package dev.repfarm.study.file;
+
+import dev.repfarm.protocol.names.Spelling;
+import dev.repfarm.protocol.task.Description;
+import dev.repfarm.protocol.task.InvalidModel;
+import dev.repfarm.protocol.task.ModelLoader;
+import dev.repfarm.protocol.task.ModelSource;
+import dev.repfarm.study.definition.Design;
+import dev.repfarm.study.definition.ModelKeys;
+import dev.repfarm.study.keys.DeclaredNames;
+import dev.repfarm.study.keys.Field;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** A model that has been asked about each design, and so can say which names mean something. */
+public final class BoundModel implements DeclaredNames {
+  private final Field model;
+  private final ModelSource source;
+  private final ModelReader models;
+  private final List<Design> designs = new ArrayList<>();
+  private final Set<String> parameters = new LinkedHashSet<>();
+  private final Set<String> outputs = new LinkedHashSet<>();
+  private final Set<String> controls = new LinkedHashSet<>();
+  private boolean declared = true;
+  private boolean endless;
+  private boolean anyControl;
+
+  /** Builds the model under each draft. The field is where the model was named. */
+  BoundModel(Field model, ModelSource source, ModelReader models, List<DesignDraft> drafts) {
+    this.model = model;
+    this.source = source;
+    this.models = models;
+    try (ModelLoader.Loaded simulator = models.open(source)) {
+      drafts.forEach(draft -> add(draft, describe(simulator, draft, drafts.size() > 1)));
+    } catch (InvalidModel e) {
+      throw placeOf(e).fault(String.valueOf(e.getMessage()));
+    }
+    // One design may declare a parameter that another has no use for, so this waits for them all.
+    drafts.forEach(
+        draft ->
+            draft
+                .settings()
+                .forEach((name, setting) -> known(setting.field(), "parameter", name, parameters)));
+  }
+
+  List<Design> designs() {
+    return List.copyOf(designs);
+  }
+
+  boolean endless() {
+    return endless;
+  }
+
+  @Override
+  public String output(Field field, String name) {
+    return known(field, "output", name, outputs);
+  }
+
+  /** A companion's control is not the model's to declare. */
+  void takeAnyControl() {
+    anyControl = true;
+  }
+
+  /** A control's name, or that of its square. */
+  @Override
+  public String control(Field field) {
+    if (!anyControl) {
+      known(field, "control", field.text().replaceFirst("\\^2$", ""), controls);
+    }
+    return field.text();
+  }
+
+  @Override
+  public OtherModel other(Field named, Field settings) {
+    ModelSource other = named.orElse(source, models::read);
+    BoundModel bound =
+        new BoundModel(named, other, models, List.of(DesignDraft.of("companion", settings)));
+    return new OtherModel(other, bound.designs.get(0).parameters(), bound);
+  }
+
+  private String known(Field field, String kind, String name, Set<String> names) {
+    if (declared && !names.contains(name)) {
+      throw field.fault(
+          "The model has no " + kind + " '" + name + "'. " + Spelling.suggest(name, names));
+    }
+    return name;
+  }
+
+  private Description describe(ModelLoader.Loaded simulator, DesignDraft draft, boolean oneOfMany) {
+    try {
+      return simulator.describe(draft.values());
+    } catch (InvalidModel e) {
+      DesignDraft.Setting culprit = draft.settings().get(e.parameterName());
+      if (culprit != null) {
+        throw culprit.field().fault(String.valueOf(e.getMessage()));
+      }
+      throw placeOf(e)
+          .fault((oneOfMany ? "In design '" + draft.name() + "': " : "") + e.getMessage());
+    }
+  }
+
+  private Field placeOf(InvalidModel fault) {
+    return fault.path().isEmpty() ? model : model.get(ModelKeys.NETWORK).at(fault.path());
+  }
+
+  private void add(DesignDraft draft, Description description) {
+    Map<String, Object> inForce = description.declared() ? new LinkedHashMap<>() : draft.values();
+    description.parameters().forEach(parameter -> inForce.put(parameter.name(), parameter.value()));
+    designs.add(new Design(draft.name(), inForce));
+    parameters.addAll(inForce.keySet());
+    outputs.addAll(description.outputs());
+    controls.addAll(description.controls());
+    declared &= description.declared();
+    endless |= description.endless();
+  }
+}

@@ -1,0 +1,202 @@
+package dev.repfarm.study.inference;
+
+import dev.repfarm.protocol.task.Sampling;
+import dev.repfarm.stats.estimation.MeanEstimate;
+import dev.repfarm.stats.estimation.Skew;
+import dev.repfarm.study.definition.Study;
+import dev.repfarm.study.definition.StudyKeys;
+import dev.repfarm.study.procedure.Findings;
+import dev.repfarm.study.procedure.Findings.DesignFindings;
+import dev.repfarm.study.procedure.Prefix;
+import dev.repfarm.study.result.Difference;
+import dev.repfarm.study.result.Estimate;
+import dev.repfarm.study.result.Interval;
+import dev.repfarm.study.result.JointRegion;
+import dev.repfarm.study.result.JointTest;
+import dev.repfarm.study.result.Known;
+import dev.repfarm.study.result.SamplingReport;
+import dev.repfarm.study.result.Warning;
+import dev.repfarm.study.result.WarningCode;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the fits of any kind of sample into a result's estimates, differences and warnings. */
+public final class Estimator {
+  /** Past this many covariances in all, a result would be too large to read or hold. */
+  private static final long MOST_COVARIANCES = 2_000_000;
+
+  private static final double STOPPING_DISCOUNT = 5;
+  private static final double FEWEST_DF_AFTER_STOPPING = 5;
+
+  private record Reported(long replications, DesignFindings findings, List<Warning> warnings) {}
+
+  private final Study study;
+  private final Fits fits;
+  private final Sampling sampling;
+  private final JointInference joint;
+
+  /** What was last found of each design, which stands until its sample grows. */
+  private final Map<Integer, Reported> reported = new HashMap<>();
+
+  public Estimator(Study study, Fits fits) {
+    this.study = study;
+    this.fits = fits;
+    sampling = fits.series().sampling();
+    joint = new JointInference(study);
+  }
+
+  /** A measure's interval, as the result gives it. */
+  public static Interval interval(Study study, Measure measure, double confidence) {
+    return interval(afterStopping(study, measure.best()), measure.skew(), confidence);
+  }
+
+  /** What the fits now show, with the cautions that were gathered elsewhere. */
+  public Findings findings(List<Prefix> used, Pairing pairing, Cautions cautions) {
+    List<DesignFindings> designs = new ArrayList<>();
+    for (int d = 0; d < study.designs().size(); d++) {
+      Fit fit = fits.design(d);
+      Reported design = design(d, fit);
+      designs.add(design.findings());
+      design.warnings().forEach(cautions::add);
+      cautions.examine(d, fit, design.findings().outputs(), sampling);
+    }
+    Map<String, List<Difference>> byOutput = new LinkedHashMap<>();
+    List<JointTest> tests = new ArrayList<>();
+    for (Pairing.Pair pair : pairing.pairs()) {
+      Fit fit = fits.difference(pair);
+      fit.measures()
+          .forEach(
+              (output, measure) -> {
+                Difference difference = difference(pair, output, measure, pairing.confidence());
+                byOutput.computeIfAbsent(output, o -> new ArrayList<>()).add(difference);
+                cautions.examine(difference, measure);
+              });
+      cautions.examine(pair, fit, fits.design(pair.a()));
+      if (fit.measures().size() > 1 && isJointAffordable(fit)) {
+        tests.add(
+            joint.test(
+                study.designName(pair.a()),
+                study.designName(pair.b()),
+                fit.joint(),
+                cautions::add));
+      }
+    }
+    SamplingReport report =
+        new SamplingReport(
+            sampling.scheme().keyword(), sampling.group(), fits.series().common(), List.of());
+    List<Difference> differences = byOutput.values().stream().flatMap(List::stream).toList();
+    return new Findings(
+        used,
+        new Findings.Estimates(designs, differences, pairing.comparison(), tests),
+        Findings.Sections.NONE.with(report),
+        cautions.warnings());
+  }
+
+  private Reported design(int design, Fit fit) {
+    Reported last = reported.get(design);
+    if (last == null || last.replications() != fit.replications()) {
+      Map<String, Estimate> estimates = new LinkedHashMap<>();
+      fit.measures()
+          .forEach(
+              (output, measure) -> estimates.put(output, estimate(design, fit, output, measure)));
+      List<Warning> warnings = new ArrayList<>();
+      last =
+          new Reported(
+              fit.replications(),
+              new DesignFindings(estimates, region(fit, estimates, warnings)),
+              warnings);
+      reported.put(design, last);
+    }
+    return last;
+  }
+
+  private Estimate estimate(int design, Fit fit, String output, Measure measure) {
+    MeanEstimate best = afterStopping(study, measure.best());
+    MeanEstimate crude = afterStopping(study, measure.stages().crude());
+    Interval interval = interval(best, measure.skew(), study.confidence());
+    Tails.Values values = fits.values(design, output);
+    Tails tails =
+        values == null
+            ? null
+            : new Tails(study, output, sampling.group(), fit.replications(), values);
+    return new Estimate(
+        interval.mean(),
+        interval.low(),
+        interval.high(),
+        interval.stdError(),
+        Known.or(best.df()),
+        measure.method(),
+        measure.controls(),
+        Known.or(1 - best.variance() / crude.variance()),
+        interval(crude, measure.crudeSkew(), study.confidence()),
+        Savings.ofDesign(study, measure, sampling),
+        measure.support().missing(),
+        measure.support().spread(),
+        tails == null ? List.of() : tails.quantiles(),
+        tails == null ? List.of() : tails.probabilities(),
+        measure.support().batching());
+  }
+
+  private @Nullable JointRegion region(
+      Fit fit, Map<String, Estimate> singles, List<Warning> warnings) {
+    if (!isJointAffordable(fit)) {
+      warnings.add(
+          WarningCode.NO_JOINT_REGIONS.saying(
+              "There are too many designs and outputs for joint regions and tests. Name fewer under 'outputs' to get them."));
+      return null;
+    }
+    boolean lone = singles.size() < 2 && study.get(StudyKeys.JOINT).combinations().isEmpty();
+    return lone && !Convention.REGION_OF_ONE_OUTPUT.holdsIn(study)
+        ? null
+        : joint.region(
+            fit.joint(),
+            Convention.JOINT_CONTAINS_SINGLE.holdsIn(study) ? singles : Map.of(),
+            warnings::add);
+  }
+
+  private Difference difference(
+      Pairing.Pair pair, String output, Measure measure, double confidence) {
+    Interval interval = interval(study, measure, confidence);
+    Measure a = fits.design(pair.a()).measures().getOrDefault(output, Measure.NOTHING);
+    Measure b = fits.design(pair.b()).measures().getOrDefault(output, Measure.NOTHING);
+    return new Difference(
+        output,
+        study.designName(pair.a()),
+        study.designName(pair.b()),
+        interval.mean(),
+        interval.low(),
+        interval.high(),
+        interval.stdError(),
+        Known.or(afterStopping(study, measure.best()).df()),
+        measure.method(),
+        measure.controls(),
+        Savings.ofDifference(study, measure, a, b, sampling));
+  }
+
+  private boolean isJointAffordable(Fit fit) {
+    long outputs = fit.measures().size();
+    return outputs * outputs * study.designs().size() <= MOST_COVARIANCES;
+  }
+
+  private static Interval interval(MeanEstimate estimate, Skew skew, double confidence) {
+    return new Interval(
+        Known.or(estimate.mean()),
+        Known.or(skew.low(estimate, confidence)),
+        Known.or(skew.high(estimate, confidence)),
+        Known.or(estimate.stdError()));
+  }
+
+  /** The discount matters less the more degrees of freedom there are. */
+  private static MeanEstimate afterStopping(Study study, MeanEstimate estimate) {
+    double df =
+        Math.max(
+            Math.min(estimate.df(), FEWEST_DF_AFTER_STOPPING), estimate.df() / STOPPING_DISCOUNT);
+    return study.question().stopsWhenNarrow() && Convention.FEWER_DF_AFTER_STOPPING.holdsIn(study)
+        ? new MeanEstimate(estimate.mean(), estimate.stdError(), df)
+        : estimate;
+  }
+}

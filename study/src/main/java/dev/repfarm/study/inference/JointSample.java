@@ -1,0 +1,60 @@
+package dev.repfarm.study.inference;
+
+import dev.repfarm.study.sample.Cells;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Estimates of several outputs from the same observations.
+ *
+ * @param centre the estimates; NaN for an output that has none
+ * @param covariance of the estimates, not of single observations
+ * @param df the degrees of freedom of that covariance: one less than the observations
+ * @param unit what the observations are, in the plural, for messages
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record JointSample(
+    List<String> outputs, double[] centre, double[][] covariance, double df, String unit) {
+
+  /** The same without the outputs whose estimate or variance is unknown. */
+  JointSample known() {
+    return keeping(
+        IntStream.range(0, centre.length)
+            .filter(i -> Double.isFinite(centre[i]) && Double.isFinite(covariance[i][i]))
+            .toArray());
+  }
+
+  /** The same with only these of its outputs. */
+  JointSample of(List<String> some) {
+    return keeping(some.stream().mapToInt(outputs::indexOf).toArray());
+  }
+
+  /**
+   * This less another that is independent of it. The smaller df are safe whatever the covariances.
+   */
+  JointSample minus(JointSample other) {
+    double[][] sum = new double[centre.length][];
+    Arrays.setAll(sum, i -> Cells.plus(covariance[i].clone(), other.covariance[i], 1));
+    return new JointSample(
+        outputs, Cells.plus(centre.clone(), other.centre, -1), sum, Math.min(df, other.df), unit);
+  }
+
+  private JointSample keeping(int[] kept) {
+    return new JointSample(
+        Arrays.stream(kept).mapToObj(outputs::get).toList(),
+        pick(centre, kept),
+        Arrays.stream(kept).mapToObj(i -> pick(covariance[i], kept)).toArray(double[][]::new),
+        df,
+        unit);
+  }
+
+  /** The outputs that are not constant. */
+  int varying() {
+    return (int) IntStream.range(0, centre.length).filter(i -> covariance[i][i] > 0).count();
+  }
+
+  private static double[] pick(double[] values, int[] indices) {
+    return Arrays.stream(indices).mapToDouble(i -> values[i]).toArray();
+  }
+}

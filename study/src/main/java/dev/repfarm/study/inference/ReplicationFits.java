@@ -1,0 +1,230 @@
+package dev.repfarm.study.inference;
+
+import dev.repfarm.protocol.task.Series;
+import dev.repfarm.study.definition.Study;
+import dev.repfarm.study.inference.Pairing.Pair;
+import dev.repfarm.study.procedure.Evidence;
+import dev.repfarm.study.procedure.MemoryEvidence;
+import dev.repfarm.study.sample.Feed;
+import dev.repfarm.study.sample.GroupSample;
+import dev.repfarm.study.sample.Stretch;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The running estimates of a study's designs and differences. An update reads only what is new, and
+ * each replication once however many differences it is in.
+ */
+public final class ReplicationFits implements Fits {
+  private final Study study;
+  private final Feed feed;
+  private final Subject[] designs;
+  private Map<Pair, Subject> pairs = new LinkedHashMap<>();
+  private Evidence evidence = new MemoryEvidence();
+
+  /** A design or a paired difference. Its fit is kept until its sample grows. */
+  private static final class Subject {
+    GroupSample sample;
+    long target;
+    @Nullable Fit fit;
+
+    Subject(int group) {
+      sample = new GroupSample(group);
+    }
+
+    void aimAt(long count) {
+      if (count != sample.replications()) {
+        fit = null;
+      }
+      if (count < sample.replications()) {
+        sample = new GroupSample(sample.group());
+      }
+      target = count;
+    }
+
+    /** The first replication that it lacks, or the largest number if it lacks none. */
+    long next() {
+      return sample.replications() < target ? sample.replications() : Long.MAX_VALUE;
+    }
+  }
+
+  public ReplicationFits(Study study, Feed feed) {
+    this.study = study;
+    this.feed = feed;
+    designs = new Subject[study.designs().size()];
+    clear();
+  }
+
+  /** Forgets all that has been read. */
+  void clear() {
+    Arrays.setAll(designs, d -> new Subject(feed.group()));
+    pairs = new LinkedHashMap<>();
+  }
+
+  /** The replications of a design that have been taken in. */
+  long held(int design) {
+    return designs[design].sample.replications();
+  }
+
+  /** Brings each design to its count of replications, and each pair to the smaller of its two. */
+  public void update(Evidence observed, long[] counts, List<Pair> compared) {
+    evidence = observed;
+    for (int d = 0; d < designs.length; d++) {
+      designs[d].aimAt(counts[d]);
+    }
+    Map<Pair, Subject> kept = new LinkedHashMap<>();
+    for (Pair pair : feed.series().common() ? compared : List.<Pair>of()) {
+      Subject subject = pairs.computeIfAbsent(pair, p -> new Subject(feed.group()));
+      subject.aimAt(Math.min(counts[pair.a()], counts[pair.b()]));
+      kept.put(pair, subject);
+    }
+    pairs = kept;
+    int[] pairsOf = new int[designs.length];
+    for (Pair pair : pairs.keySet()) {
+      pairsOf[pair.a()]++;
+      pairsOf[pair.b()]++;
+    }
+    int shared = (int) Arrays.stream(pairsOf).filter(count -> count > 1).count();
+    while (true) {
+      long[] starts = starts();
+      long from = Arrays.stream(starts).min().orElseThrow();
+      if (from == Long.MAX_VALUE) {
+        return;
+      }
+      new Sweep(starts, from + feed.stretchSize(shared + 2), pairsOf).run();
+    }
+  }
+
+  @Override
+  public Series series() {
+    return feed.series();
+  }
+
+  @Override
+  public Tails.Values values(int design, String output) {
+    return (from, to, reader) ->
+        feed.each(evidence, design, from, to, stretch -> stretch.each(output, reader));
+  }
+
+  @Override
+  public Fit design(int design) {
+    Subject subject = designs[design];
+    if (subject.fit == null) {
+      List<String> outputs = feed.toReport(subject.sample.outputs().keySet());
+      subject.fit =
+          subject.target == 0
+              ? Fit.NOTHING
+              : fit(
+                  subject,
+                  false,
+                  outputs,
+                  (count, reader) -> feed.each(evidence, design, 0, count, reader));
+    }
+    return subject.fit;
+  }
+
+  /** The pair was among those of the last update. */
+  @Override
+  public Fit difference(Pair pair) {
+    Fit a = design(pair.a());
+    Fit b = design(pair.b());
+    Subject subject = pairs.get(pair);
+    if (subject == null) {
+      return a.minus(b, study, pair);
+    }
+    List<String> outputs =
+        a.measures().keySet().stream().filter(b.measures()::containsKey).toList();
+    if (subject.fit == null || !List.copyOf(subject.fit.measures().keySet()).equals(outputs)) {
+      subject.fit = fit(subject, true, outputs, (count, reader) -> reread(pair, count, reader));
+    }
+    return subject.fit;
+  }
+
+  private Fit fit(
+      Subject subject, boolean paired, List<String> outputs, GroupSample.Rereading again) {
+    return ReplicationFitter.of(study, series().sampling(), paired, subject.sample, outputs, again);
+  }
+
+  private void reread(Pair pair, long count, Consumer<Stretch> reader) {
+    feed.each(
+        evidence,
+        pair.a(),
+        0,
+        count,
+        a ->
+            reader.accept(
+                minus(pair, a, feed.read(evidence, pair.b(), a.from(), a.from() + a.size()))));
+  }
+
+  /** For each design, the first replication that it or one of its pairs lacks. */
+  private long[] starts() {
+    long[] starts = Arrays.stream(designs).mapToLong(Subject::next).toArray();
+    pairs.forEach(
+        (pair, subject) -> {
+          starts[pair.a()] = Math.min(starts[pair.a()], subject.next());
+          starts[pair.b()] = Math.min(starts[pair.b()], subject.next());
+        });
+    return starts;
+  }
+
+  private Stretch minus(Pair pair, Stretch a, Stretch b) {
+    return a.minus(b, study.designName(pair.a()), study.designName(pair.b()));
+  }
+
+  /**
+   * Brings everything up to one replication number, holding only the stretches that pairs share.
+   */
+  private final class Sweep {
+
+    private final long[] starts;
+    private final long end;
+    private final int[] pairsOf;
+    private final Map<Integer, Stretch> shared = new HashMap<>();
+
+    Sweep(long[] starts, long end, int[] pairsOf) {
+
+      this.starts = starts;
+      this.end = end;
+      this.pairsOf = pairsOf;
+    }
+
+    void run() {
+      pairs.forEach(
+          (pair, subject) -> {
+            long from = subject.next();
+            if (from < end) {
+              long to = Math.min(end, subject.target);
+              subject.sample.add(
+                  minus(pair, read(pair.a()).within(from, to), read(pair.b()).within(from, to)));
+            }
+          });
+      for (int design = 0; design < designs.length; design++) {
+        if (designs[design].next() < end) {
+          read(design);
+        }
+      }
+    }
+
+    /** Reads a design's stretch, and adds to its own sample what that lacks. */
+    private Stretch read(int design) {
+      Stretch stretch = shared.get(design);
+      if (stretch == null) {
+        Subject subject = designs[design];
+        long to = Math.min(end, subject.target);
+        stretch = feed.read(evidence, design, starts[design], to);
+        if (subject.next() < end) {
+          subject.sample.add(stretch.within(subject.next(), to));
+        }
+        if (pairsOf[design] > 1) {
+          shared.put(design, stretch);
+        }
+      }
+      return stretch;
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** What every kind of question must provide. */
+package dev.repfarm.study.question;

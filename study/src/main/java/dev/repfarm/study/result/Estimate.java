@@ -1,0 +1,60 @@
+package dev.repfarm.study.result;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The mean of one output of one design. What cannot be computed is null.
+ *
+ * @param crude what as many independent replications, without controls, would give
+ * @param varianceReduction the fraction of the crude variance removed; negative where it grew
+ * @param savings what each technique bought
+ * @param missing the replications, or batches, that recorded nothing for this output
+ * @param spread how single replications vary, as opposed to the error of their mean
+ * @param batching how a long run was cut into observations
+ */
+public record Estimate(
+    @Nullable Double mean,
+    @Nullable Double low,
+    @Nullable Double high,
+    @Nullable Double stdError,
+    @Nullable Double df,
+    String method,
+    List<String> controls,
+    @Nullable Double varianceReduction,
+    Interval crude,
+    List<Saving> savings,
+    long missing,
+    @Nullable Spread spread,
+    List<Quantile> quantiles,
+    List<Probability> probabilities,
+    @Nullable BatchingReport batching)
+    implements Bounded {
+  /** The standard deviation and the extremes of single observations. */
+  public record Spread(@Nullable Double sd, double min, double max) {}
+
+  /** A quantile across replications. */
+  public record Quantile(
+      double level,
+      @Nullable Double value,
+      @Nullable Double low,
+      @Nullable Double high,
+      String method) {}
+
+  /** The probability that one replication lies beyond a threshold; one of the two is null. */
+  public record Probability(
+      @Nullable Double above,
+      @Nullable Double below,
+      @Nullable Double value,
+      @Nullable Double low,
+      @Nullable Double high,
+      String method) {}
+
+  /** A figure that has no interval. */
+  public static Estimate bare(@Nullable Double mean, String method) {
+    Interval crude = new Interval(mean, null, null, null);
+    return new Estimate(
+        mean, null, null, null, null, method, List.of(), null, crude, List.of(), 0, null, List.of(),
+        List.of(), null);
+  }
+}

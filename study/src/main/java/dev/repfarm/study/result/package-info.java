@@ -1,0 +1,2 @@
+/** The result, whose names are a released format. */
+package dev.repfarm.study.result;

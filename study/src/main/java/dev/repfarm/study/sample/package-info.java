@@ -1,0 +1,2 @@
+/** Replications, groups, batches and cycles, gathered in constant memory. */
+package dev.repfarm.study.sample;

@@ -1,0 +1,198 @@
+package dev.repfarm.study.selection;
+
+import dev.repfarm.stats.selection.Hindsight;
+import dev.repfarm.stats.selection.Ranking;
+import dev.repfarm.study.definition.Goal;
+import dev.repfarm.study.definition.Select;
+import dev.repfarm.study.definition.Study;
+import dev.repfarm.study.procedure.Evidence;
+import dev.repfarm.study.sample.Feed;
+import dev.repfarm.study.sample.Stretch;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The output that a selection goes by, turned so that larger is better, less any frozen controls.
+ * An observation is a group of replications.
+ */
+final class Scores {
+  private static final int MOST_RIVALS = 4;
+  private static final int MOST_IN_HINDSIGHT = 1 << 20;
+
+  private final Feed feed;
+  private final String output;
+  private final double sign;
+  private final List<Map<String, Double>> coefficients;
+  private final long[] observations;
+  private final long[] present;
+  private final double[] sums;
+  private final double[] corrections;
+  private boolean skipped;
+  private double range;
+
+  /** Takes one group: the sum and number of its values, and the mean of its weighted controls. */
+  private interface GroupReader {
+    void accept(double sum, int count, double correction);
+  }
+
+  /** The coefficients are by design and control, in a fixed order; empty for none. */
+  Scores(Study study, Feed feed, List<Map<String, Double>> coefficients) {
+    this.feed = feed;
+    this.coefficients = coefficients;
+    Select select = Select.of(study);
+    output = select.output();
+    sign = select.goal() == Goal.MAX ? 1 : -1;
+    int designs = study.designs().size();
+    observations = new long[designs];
+    present = new long[designs];
+    sums = new double[designs];
+    corrections = new double[designs];
+  }
+
+  /** Turns a score, or a difference of scores, back into the output's own direction. */
+  double unturned(double score) {
+    return sign * score;
+  }
+
+  /** Whether a replication that was read had failed. */
+  boolean hasSkipped() {
+    return skipped;
+  }
+
+  /** The widest range of one design's single values in a first stage. */
+  double range() {
+    return range;
+  }
+
+  /** Each design's mean over so many observations, which are no fewer than at the last call. */
+  double[] means(Evidence evidence, long[] sizes) {
+    double[] means = new double[sizes.length];
+    for (int d = 0; d < sizes.length; d++) {
+      int design = d;
+      if (sizes[d] > observations[d]) {
+        read(
+            evidence,
+            d,
+            observations[d],
+            sizes[d],
+            (sum, count, correction) -> {
+              sums[design] += sum;
+              present[design] += count;
+              corrections[design] += correction;
+            });
+        observations[d] = sizes[d];
+      }
+      means[d] = sign * (sums[d] / (double) present[d] - corrections[d] / (double) observations[d]);
+    }
+    return means;
+  }
+
+  /**
+   * The first observations of one design; all NaN if it recorded nothing. Where values are missing
+   * their mean is a ratio, which is linearised so that designs stay paired.
+   */
+  double[] first(Evidence evidence, int design, int size) {
+    double[] totals = new double[2];
+    read(
+        evidence,
+        design,
+        0,
+        size,
+        (sum, count, correction) -> {
+          totals[0] += sum;
+          totals[1] += count;
+        });
+    double mean = totals[0] / totals[1];
+    double perGroup = totals[1] / size;
+    double[] values = new double[size];
+    int[] next = {0};
+    read(
+        evidence,
+        design,
+        0,
+        size,
+        (sum, count, correction) ->
+            values[next[0]++] =
+                sign
+                    * ((perGroup == feed.group()
+                            ? sum / count
+                            : mean + (sum - mean * count) / perGroup)
+                        - correction));
+    return values;
+  }
+
+  /**
+   * The observations that the pick shares with a near rival that casts doubt on it; 0 if none does.
+   */
+  long doubtedAt(Evidence evidence, Select select, Contest.Table table, long[] sizes) {
+    int pick = table.leader();
+    int[] rivals =
+        Arrays.stream(Ranking.descending(table.means()))
+            .filter(d -> d != pick)
+            .limit(MOST_RIVALS)
+            .toArray();
+    for (int rival : rivals) {
+      long shared = Math.min(sizes[pick], sizes[rival]);
+      if (shared <= MOST_IN_HINDSIGHT) {
+        double[] differences = first(evidence, pick, (int) shared);
+        double[] others = first(evidence, rival, (int) shared);
+        Arrays.setAll(differences, j -> differences[j] - others[j]);
+        if (Hindsight.doubts(
+            differences, select.delta(), (1 - select.probability()) / (sizes.length - 1))) {
+          return shared;
+        }
+      }
+    }
+    return 0;
+  }
+
+  private void read(Evidence evidence, int design, long from, long to, GroupReader reader) {
+    int group = feed.group();
+    double[] extremes = {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
+    feed.each(
+        evidence,
+        design,
+        from * group,
+        to * group,
+        stretch -> {
+          skipped |= !stretch.skipped().isEmpty();
+          double[] values = stretch.outputs().get(output);
+          double[] weighted = weightedControls(stretch, design);
+          for (int start = 0; start < stretch.size(); start += group) {
+            double sum = 0;
+            double correction = 0;
+            int count = 0;
+            for (int r = start; r < start + group; r++) {
+              correction += weighted[r];
+              if (values != null && !Double.isNaN(values[r])) {
+                sum += values[r];
+                count++;
+                extremes[0] = Math.min(extremes[0], values[r]);
+                extremes[1] = Math.max(extremes[1], values[r]);
+              }
+            }
+            reader.accept(sum, count, correction / group);
+          }
+        });
+    if (from == 0) {
+      range = Math.max(range, extremes[1] - extremes[0]);
+    }
+  }
+
+  private double[] weightedControls(Stretch stretch, int design) {
+    double[] weighted = new double[stretch.size()];
+    if (!coefficients.isEmpty()) {
+      coefficients
+          .get(design)
+          .forEach(
+              (name, coefficient) -> {
+                double[] values = stretch.controls().get(name);
+                for (int r = 0; values != null && r < weighted.length; r++) {
+                  weighted[r] += coefficient * values[r];
+                }
+              });
+    }
+    return weighted;
+  }
+}

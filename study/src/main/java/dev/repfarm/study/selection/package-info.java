@@ -1,0 +1,2 @@
+/** The question of which design is best. */
+package dev.repfarm.study.selection;

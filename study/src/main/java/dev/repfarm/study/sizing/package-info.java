@@ -1,0 +1,2 @@
+/** The questions of size: a stated count, or a precision. */
+package dev.repfarm.study.sizing;

@@ -1,0 +1,2 @@
+/** Tells open dashboards of changes. */
+package dev.repfarm.web.events;

@@ -1,0 +1,2 @@
+/** Requests, replies and their limits. */
+package dev.repfarm.web.http;

@@ -1,0 +1,2 @@
+/** Serves the dashboard's files. */
+package dev.repfarm.web.pages;

@@ -1,0 +1,2 @@
+/** Draws a result as one HTML file. */
+package dev.repfarm.web.report;

@@ -1,0 +1,2 @@
+/** The routes of stored studies. */
+package dev.repfarm.web.studies;

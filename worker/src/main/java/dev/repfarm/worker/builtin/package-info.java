@@ -1,0 +1,2 @@
+/** The models that ship with repfarm. */
+package dev.repfarm.worker.builtin;

@@ -1,0 +1,2 @@
+/** Child processes, with their files and limits. */
+package dev.repfarm.worker.children;

@@ -1,0 +1,2 @@
+/** Compiles users' Java models. */
+package dev.repfarm.worker.compiling;

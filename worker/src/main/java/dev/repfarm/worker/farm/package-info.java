@@ -1,0 +1,2 @@
+/** Joins a farm, and stays joined. */
+package dev.repfarm.worker.farm;

@@ -1,0 +1,2 @@
+/** Runs users' Java models in JVMs of their own. */
+package dev.repfarm.worker.hosting;

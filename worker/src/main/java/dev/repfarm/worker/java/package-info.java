@@ -1,0 +1,2 @@
+/** Runs a Java model on the kernel. */
+package dev.repfarm.worker.java;

@@ -1,0 +1,2 @@
+/** Reads and checks a queueing network. */
+package dev.repfarm.worker.network.definition;

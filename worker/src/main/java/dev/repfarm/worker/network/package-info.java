@@ -1,0 +1,2 @@
+/** Runs a queueing network. */
+package dev.repfarm.worker.network;
