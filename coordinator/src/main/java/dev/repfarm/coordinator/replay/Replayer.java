@@ -154,7 +154,9 @@ public final class Replayer {
       return null;
     }
     List<Observations> kept = new ArrayList<>();
-    stored.read(series, slice.design(), slice.from(), slice.to(), kept::add);
-    return Arrays.equals(PackedObservations.pack(kept), PackedObservations.pack(List.of(block)));
+    stored.read(
+        series, slice.design(), slice.from(), slice.to(), each -> kept.add(each.withoutExtras()));
+    return Arrays.equals(
+        PackedObservations.pack(kept), PackedObservations.pack(List.of(block.withoutExtras())));
   }
 }

@@ -112,8 +112,9 @@ final class Intake {
     } catch (NotFound pausedOrDeletedMeanwhile) {
       return OptionalLong.empty();
     }
-    for (Observations first : stored) {
-      for (Observations second : repeat.delivery().blocks()) {
+    for (Observations first : stored.stream().map(Observations::withoutExtras).toList()) {
+      for (Observations given : repeat.delivery().blocks()) {
+        Observations second = given.withoutExtras();
         long end = Math.min(first.to(), second.to());
         for (long r = Math.max(first.from(), second.from()); r < end; r++) {
           if (!agree(first, (int) (r - first.from()), second, (int) (r - second.from()))) {

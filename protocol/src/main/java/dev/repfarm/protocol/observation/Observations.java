@@ -129,7 +129,20 @@ public final class Observations {
 
   /** The simulated time that the row covers. */
   public double span(int row) {
-    return columns[columns.length - 1][row];
+    return columns[layout.spanColumn()][row];
+  }
+
+  public double extra(int row, int extra) {
+    return columns[layout.extraColumn(extra)][row];
+  }
+
+  /** Only what every release gives alike: all that a digest or a replay goes by. */
+  public Observations withoutExtras() {
+    Layout core = new Layout(layout.outputs(), layout.controls());
+    return layout.extras().isEmpty()
+        ? this
+        : new Observations(
+            core, first, rowEnds, simulatedTimes, events, Arrays.copyOf(columns, core.width()));
   }
 
   /** Any column of the row, as the layout numbers them. */

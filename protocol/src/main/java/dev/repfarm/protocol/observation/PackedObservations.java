@@ -14,9 +14,12 @@ import java.util.stream.Stream;
  * <p>Little-endian: a version byte and the number of blocks; then for each block its output and
  * control names, first replication, number of replications, and columns: rows in each replication,
  * simulated time, events, and those of the layout. A column whose values are all alike holds one.
+ * Version 2 has the names of the extras after those of the controls, and is used only if there are
+ * any.
  */
 public final class PackedObservations {
-  private static final byte VERSION = 1;
+  private static final byte PLAIN = 1;
+  private static final byte WITH_EXTRAS = 2;
   private static final byte CONSTANT = 0;
   private static final byte VARYING = 1;
 
@@ -25,10 +28,14 @@ public final class PackedObservations {
   public static byte[] pack(List<Observations> blocks) {
     long bound = 5 + blocks.stream().mapToLong(PackedObservations::mostBytes).sum();
     ByteBuffer out = ByteBuffer.allocate(Math.toIntExact(bound)).order(ByteOrder.LITTLE_ENDIAN);
-    out.put(VERSION).putInt(blocks.size());
+    boolean extras = blocks.stream().anyMatch(block -> !block.layout.extras().isEmpty());
+    out.put(extras ? WITH_EXTRAS : PLAIN).putInt(blocks.size());
     for (Observations block : blocks) {
       putNames(out, block.layout.outputs());
       putNames(out, block.layout.controls());
+      if (extras) {
+        putNames(out, block.layout.extras());
+      }
       out.putLong(block.first).putInt(block.replications());
       double[] column = new double[block.replications()];
       Arrays.setAll(column, r -> block.endRow(r) - block.firstRow(r));
@@ -46,18 +53,18 @@ public final class PackedObservations {
   public static List<Observations> unpack(byte[] bytes) {
     ByteBuffer in = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     byte version = in.get();
-    if (version != VERSION) {
+    if (version != PLAIN && version != WITH_EXTRAS) {
       throw new IllegalArgumentException("Observations are packed in unknown format " + version);
     }
     List<Observations> blocks = new ArrayList<>();
     for (int remaining = in.getInt(); remaining > 0; remaining--) {
-      blocks.add(readBlock(in));
+      blocks.add(readBlock(in, version == WITH_EXTRAS));
     }
     return blocks;
   }
 
-  private static Observations readBlock(ByteBuffer in) {
-    Layout layout = new Layout(readNames(in), readNames(in));
+  private static Observations readBlock(ByteBuffer in, boolean extras) {
+    Layout layout = new Layout(readNames(in), readNames(in), extras ? readNames(in) : List.of());
     long first = in.getLong();
     int replications = in.getInt();
     double[] rowCounts = readColumn(in, replications);
@@ -80,10 +87,11 @@ public final class PackedObservations {
 
   private static long mostBytes(Observations block) {
     long names =
-        Stream.concat(block.layout.outputs().stream(), block.layout.controls().stream())
+        Stream.of(block.layout.outputs(), block.layout.controls(), block.layout.extras())
+            .flatMap(List::stream)
             .mapToLong(name -> 4 + 3L * name.length())
             .sum();
-    return 20
+    return 24
         + names
         + 3 * (1 + 8L * block.replications())
         + block.columns.length * (1 + 8L * block.rows());

@@ -57,4 +57,19 @@ class PackedObservationsTest {
     assertThat(back).extracting(Observations::from).containsExactly(0L, 1L, 2L);
     assertThat(back).extracting(Observations::rows).containsExactly(1, 0, 1);
   }
+
+  @Test
+  void extrasTravelAndWithoutThemTheBytesAreThoseOfThePlainFormat() {
+    Recording with = new Recording(0);
+    with.add(
+        new Layout(List.of("y"), List.of(), List.of("note:a")), new double[] {3, 1, 5, 7}, 1, 5, 0);
+    Recording without = new Recording(0);
+    without.add(new Layout(List.of("y"), List.of()), new double[] {3, 1, 5}, 1, 5, 0);
+
+    Observations back = PackedObservations.unpack(PackedObservations.pack(with.blocks())).get(0);
+
+    assertThat(List.of(back.span(0), back.extra(0, 0))).containsExactly(5.0, 7.0);
+    assertThat(PackedObservations.pack(List.of(back.withoutExtras())))
+        .isEqualTo(PackedObservations.pack(without.blocks()));
+  }
 }

@@ -43,7 +43,7 @@ final class Usage {
           prefix.design(),
           0,
           prefix.replications(),
-          block -> add(prefix.design(), block));
+          block -> add(prefix.design(), block.withoutExtras()));
     }
     flush();
     return HexFormat.of().formatHex(sha256.digest());

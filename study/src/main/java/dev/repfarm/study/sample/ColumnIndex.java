@@ -38,7 +38,7 @@ public final class ColumnIndex {
       return;
     }
     layout = next;
-    places = new int[next.width()];
+    places = new int[next.spanColumn() + 1];
     for (int o = 0; o < next.outputs().size(); o++) {
       int column = place(outputs, next.outputs().get(o), 2);
       places[next.sumColumn(o)] = column;
