@@ -1,20 +1,16 @@
 package dev.repfarm.coordinator.store.sqlite;
 
 import dev.repfarm.coordinator.status.StoreUnavailable;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
+import dev.repfarm.coordinator.store.sql.Schema;
+import dev.repfarm.coordinator.store.sql.Sql;
 import java.nio.file.Path;
 import java.sql.SQLException;
-import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.sqlite.SQLiteErrorCode;
 
-/** Brings a store up to this release's schema, by the numbered scripts beside this class. */
+/** Brings an SQLite file up to this release's {@link Schema}. */
 final class Migrations {
-  static final int LATEST = 1;
 
   /** "rpfm", which marks the file as ours. */
   private static final int APPLICATION_ID = 0x7270666d;
@@ -30,14 +26,14 @@ final class Migrations {
       sql.execute("PRAGMA page_size = 8192");
     }
     useWriteAheadLog(sql, found == 0);
-    if (found < LATEST) {
+    if (found < Schema.LATEST) {
       sql.execute("BEGIN IMMEDIATE");
       // Another process may have migrated it meanwhile.
-      for (long next = version(sql, file) + 1; next <= LATEST; next++) {
-        sql.execute(script(next));
+      for (long next = version(sql, file) + 1; next <= Schema.LATEST; next++) {
+        sql.execute(Schema.script(next));
       }
       sql.execute("PRAGMA application_id = " + APPLICATION_ID);
-      sql.execute("PRAGMA user_version = " + LATEST);
+      sql.execute("PRAGMA user_version = " + Schema.LATEST);
       sql.execute("COMMIT");
     }
   }
@@ -51,13 +47,7 @@ final class Migrations {
             .orElseThrow();
     long version = header[0];
     boolean empty = header[2] == 0;
-    if (version > LATEST) {
-      throw new StoreUnavailable(
-          ("The store %s was written by a newer repfarm: it has format %s, and this one reads up"
-                  + " to %s. It has not been touched. Upgrade repfarm, or choose another folder"
-                  + " with --data.")
-              .formatted(file, version, LATEST));
-    }
+    Schema.requireKnown(version, file);
     if (!empty && header[1] != APPLICATION_ID) {
       throw new StoreUnavailable(
           file + " is another program's database. Choose another folder with --data.");
@@ -80,14 +70,6 @@ final class Migrations {
         }
         LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(10));
       }
-    }
-  }
-
-  private static String script(long number) {
-    try (InputStream in = Migrations.class.getResourceAsStream(number + ".sql")) {
-      return new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
   }
 }

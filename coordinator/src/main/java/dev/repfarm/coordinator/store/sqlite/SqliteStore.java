@@ -1,15 +1,8 @@
 package dev.repfarm.coordinator.store.sqlite;
 
 import dev.repfarm.coordinator.status.StoreUnavailable;
-import dev.repfarm.coordinator.store.Catalogue;
 import dev.repfarm.coordinator.store.ClaimedStudies;
-import dev.repfarm.coordinator.store.NoticeQueue;
-import dev.repfarm.coordinator.store.ObservationStore;
-import dev.repfarm.coordinator.store.ScheduleStore;
-import dev.repfarm.coordinator.store.Store;
-import dev.repfarm.coordinator.store.StudyTransitions;
-import dev.repfarm.study.definition.Study;
-import dev.repfarm.study.faults.BadInput;
+import dev.repfarm.coordinator.store.sql.SqlStore;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
@@ -21,10 +14,9 @@ import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
-import org.jspecify.annotations.Nullable;
 
 /** A data folder, with its studies in one SQLite file. */
-public final class SqliteStore implements Store {
+public final class SqliteStore extends SqlStore {
   public static final String FILE = "repfarm.db";
 
   /** Keeps out a second coordinator. It is never probed, since a probe could keep out the first. */
@@ -34,12 +26,13 @@ public final class SqliteStore implements Store {
   private static final int MOST_PRESENCE_TRIES = 1000;
 
   private final Path directory;
-  private final Database database;
+  private final SqliteDatabase database;
   private final ProcessLocks locks;
   private final List<Long> held = new ArrayList<>();
   private boolean closed;
 
-  private SqliteStore(Path directory, Database database, ProcessLocks locks) {
+  private SqliteStore(Path directory, SqliteDatabase database, ProcessLocks locks) {
+    super(database);
     this.directory = directory;
     this.database = database;
     this.locks = locks;
@@ -52,7 +45,7 @@ public final class SqliteStore implements Store {
       if (!Files.isDirectory(directory)) {
         Files.createDirectories(directory, ownerOnly(directory, "rwx------"));
       }
-      Database database = Database.open(directory.resolve(FILE));
+      SqliteDatabase database = SqliteDatabase.open(directory.resolve(FILE));
       try {
         return new SqliteStore(directory, database, ProcessLocks.open(directory));
       } catch (IOException e) {
@@ -73,32 +66,7 @@ public final class SqliteStore implements Store {
 
   /** Loads SQLite, which takes as long as a small study. */
   public static void warmUp() {
-    Database.warmUp();
-  }
-
-  @Override
-  public Catalogue catalogue() {
-    return new SqliteCatalogue(database);
-  }
-
-  @Override
-  public StudyTransitions transitions() {
-    return new SqliteTransitions(database, locks);
-  }
-
-  @Override
-  public ObservationStore observations() {
-    return new SqliteObservations(database);
-  }
-
-  @Override
-  public ScheduleStore schedules() {
-    return new SqliteSchedules(database);
-  }
-
-  @Override
-  public NoticeQueue notices() {
-    return new SqliteNotices(database);
+    SqliteDatabase.warmUp();
   }
 
   @Override
@@ -113,7 +81,7 @@ public final class SqliteStore implements Store {
       LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(1));
     }
     held.add(PRESENCE_LOCK);
-    return new SqliteClaims(database, newClaim(), true, null);
+    return claimEverything();
   }
 
   @Override
@@ -137,29 +105,13 @@ public final class SqliteStore implements Store {
   }
 
   @Override
-  public ClaimedStudies claimedBy(long claim, @Nullable Study submitted) {
-    return new SqliteClaims(database, claim, false, submitted);
+  protected boolean isHeld(long claim) {
+    return locks.isHeld(claim);
   }
 
   @Override
-  public void backup(Path file) {
-    Path target = file.toAbsolutePath();
-    Path folder = target.getParent();
-    if (folder == null || Files.exists(target)) {
-      throw new BadInput(file + " already exists. Give the backup a new name.");
-    }
-    try {
-      Path part = Files.createTempFile(folder, "repfarm-", ".part");
-      try {
-        database.copyTo(part);
-        Files.move(part, target);
-      } finally {
-        Files.deleteIfExists(part);
-      }
-    } catch (IOException e) {
-      throw new BadInput(
-          file + " cannot be written. Check that its folder exists and that you may write there.");
-    }
+  protected void copyTo(Path file) {
+    database.copyTo(file);
   }
 
   @Override

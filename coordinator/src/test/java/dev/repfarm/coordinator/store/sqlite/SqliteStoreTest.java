@@ -9,6 +9,8 @@ import dev.repfarm.coordinator.store.Span;
 import dev.repfarm.coordinator.store.Store;
 import dev.repfarm.coordinator.store.StoreContract;
 import dev.repfarm.coordinator.store.Timing;
+import dev.repfarm.coordinator.store.sql.Database;
+import dev.repfarm.coordinator.store.sql.Schema;
 import dev.repfarm.protocol.task.ModelFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -48,7 +50,7 @@ class SqliteStoreTest extends StoreContract {
   @Test
   void aStoreFromANewerReleaseIsRefusedUntouched() throws Exception {
     SqliteStore.open(data).close();
-    execute("PRAGMA user_version = " + (Migrations.LATEST + 1));
+    execute("PRAGMA user_version = " + (Schema.LATEST + 1));
     byte[] before = Files.readAllBytes(data.resolve(SqliteStore.FILE));
 
     assertThatThrownBy(() -> SqliteStore.open(data))
@@ -91,7 +93,7 @@ class SqliteStoreTest extends StoreContract {
 
   @Test
   void aFullStoreSaysSoAndWorksAgainOnceThereIsRoom() {
-    try (Database database = Database.open(data.resolve(SqliteStore.FILE))) {
+    try (SqliteDatabase database = SqliteDatabase.open(data.resolve(SqliteStore.FILE))) {
       Database.Work<Integer> large =
           sql -> sql.update("INSERT INTO blobs VALUES ('a', ?)", (Object) new byte[4 << 20]);
       database.write(sql -> sql.number("PRAGMA max_page_count = 100"));

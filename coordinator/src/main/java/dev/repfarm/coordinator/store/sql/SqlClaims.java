@@ -1,4 +1,4 @@
-package dev.repfarm.coordinator.store.sqlite;
+package dev.repfarm.coordinator.store.sql;
 
 import dev.repfarm.coordinator.store.ClaimedStudies;
 import dev.repfarm.coordinator.store.Delivery;
@@ -19,22 +19,23 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The studies of the process that holds one claim. */
-final class SqliteClaims implements ClaimedStudies {
+final class SqlClaims implements ClaimedStudies {
   private static final String UNCLAIMED =
-      "SELECT id FROM studies WHERE state = 'RUNNING' AND NOT external AND claim IS NOT ?";
+      "SELECT id FROM studies WHERE state = 'RUNNING' AND external = 0"
+          + " AND claim IS DISTINCT FROM ? ORDER BY id";
 
   private final Database database;
   private final long claim;
   private final boolean coordinator;
   private final @Nullable Study submitted;
-  private final SqliteObservations samples;
+  private final SqlObservations samples;
 
-  SqliteClaims(Database database, long claim, boolean coordinator, @Nullable Study submitted) {
+  SqlClaims(Database database, long claim, boolean coordinator, @Nullable Study submitted) {
     this.submitted = submitted;
     this.database = database;
     this.claim = claim;
     this.coordinator = coordinator;
-    samples = new SqliteObservations(database);
+    samples = new SqlObservations(database);
   }
 
   @Override
@@ -66,7 +67,7 @@ final class SqliteClaims implements ClaimedStudies {
   public Study plan(StudyRow row) {
     return submitted != null && row.revision() == 0
         ? submitted
-        : new SqliteCatalogue(database).plan(row.id());
+        : new SqlCatalogue(database).plan(row.id());
   }
 
   @Override

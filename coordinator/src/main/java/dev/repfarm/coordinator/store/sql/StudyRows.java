@@ -1,4 +1,4 @@
-package dev.repfarm.coordinator.store.sqlite;
+package dev.repfarm.coordinator.store.sql;
 
 import dev.repfarm.coordinator.store.Catalogue;
 import dev.repfarm.coordinator.store.PreparedResult;
@@ -45,7 +45,8 @@ final class StudyRows {
             submission.text(),
             Json.write(submission.files()));
     for (Map.Entry<String, byte[]> file : submission.contents().entrySet()) {
-      sql.update("INSERT OR IGNORE INTO blobs VALUES (?, ?)", file.getKey(), file.getValue());
+      sql.update(
+          "INSERT INTO blobs VALUES (?, ?) ON CONFLICT DO NOTHING", file.getKey(), file.getValue());
       sql.update("INSERT INTO source_blobs VALUES (?, ?)", source, file.getKey());
     }
     return source;
@@ -137,7 +138,8 @@ final class StudyRows {
       sql.update("UPDATE studies SET designs = ? WHERE id = ?", result.designs().size(), row.id());
     }
     sql.update(
-        "INSERT OR REPLACE INTO results VALUES (?, ?, ?)",
+        "INSERT INTO results VALUES (?, ?, ?)"
+            + " ON CONFLICT (study) DO UPDATE SET json = excluded.json, used = excluded.used",
         row.id(),
         report.resultJson(),
         report.usedJson());
@@ -170,10 +172,11 @@ final class StudyRows {
                   + " WHERE series IN (SELECT id FROM series WHERE study = ?)",
               row.id());
       sql.update(
-          "UPDATE studies SET replications = ?1, discarded = ?2,"
-              + " expected = CASE state WHEN 'DONE' THEN ?1 ELSE expected END WHERE id = ?3",
+          "UPDATE studies SET replications = ?, discarded = ?,"
+              + " expected = CASE state WHEN 'DONE' THEN ? ELSE expected END WHERE id = ?",
           result.replications(),
           Math.max(0, stored - result.replications()),
+          result.replications(),
           row.id());
     }
     if (!row.external()) {

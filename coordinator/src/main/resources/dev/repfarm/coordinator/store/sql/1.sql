@@ -1,4 +1,4 @@
--- A released migration never changes: add 2.sql and raise Migrations.LATEST.
+-- A released migration never changes: add 2.sql and raise Schema.LATEST.
 -- Times are milliseconds since 1970.
 
 -- One row. Every change to a study or schedule takes the next number, so others can follow them.

@@ -1,4 +1,4 @@
-package dev.repfarm.coordinator.store.sqlite;
+package dev.repfarm.coordinator.store.sql;
 
 import dev.repfarm.coordinator.status.Page;
 import dev.repfarm.coordinator.status.Snapshot;
@@ -13,21 +13,22 @@ import dev.repfarm.study.procedure.Prefix;
 import dev.repfarm.study.result.Result;
 import dev.repfarm.study.result.State;
 import dev.repfarm.worker.network.definition.Source;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** The {@link Catalogue} of a data folder. */
-final class SqliteCatalogue implements Catalogue {
+/** The {@link Catalogue} in SQL. */
+final class SqlCatalogue implements Catalogue {
   private static final String MATCHING =
-      " FROM studies WHERE (instr(search, ?1) OR CAST(id AS TEXT) = ?1)"
-          + " AND (?2 = '' OR instr(?2, state))";
+      " FROM studies WHERE (search LIKE ? ESCAPE '!' OR CAST(id AS TEXT) = ?)"
+          + " AND ? LIKE '%' || state || '%'";
 
   private final Database database;
 
-  SqliteCatalogue(Database database) {
+  SqlCatalogue(Database database) {
     this.database = database;
   }
 
@@ -39,19 +40,25 @@ final class SqliteCatalogue implements Catalogue {
   @Override
   public Page<StudyRow> list(StudyQuery query) {
     String search = query.search().strip().toLowerCase(Locale.ROOT);
-    String states = query.states().stream().map(State::name).collect(Collectors.joining(" "));
+    String pattern = "%" + search.replaceAll("[!%_]", "!$0") + "%";
+    String states =
+        Arrays.stream(State.values())
+            .filter(state -> query.states().isEmpty() || query.states().contains(state))
+            .map(State::name)
+            .collect(Collectors.joining(" "));
     return database.readTogether(
         sql ->
             new Page<>(
                 sql.list(
-                    "SELECT *" + MATCHING + " ORDER BY id DESC LIMIT ?3 OFFSET ?4",
+                    "SELECT *" + MATCHING + " ORDER BY id DESC LIMIT ? OFFSET ?",
                     StudyRows::read,
+                    pattern,
                     search,
                     states,
                     query.limit(),
                     query.offset()),
                 query.offset(),
-                sql.number("SELECT count(*)" + MATCHING, search, states)));
+                sql.number("SELECT count(*)" + MATCHING, pattern, search, states)));
   }
 
   @Override

@@ -1,4 +1,4 @@
-package dev.repfarm.coordinator.store.sqlite;
+package dev.repfarm.coordinator.store.sql;
 
 import dev.repfarm.coordinator.status.SubmitOptions;
 import dev.repfarm.coordinator.store.ScheduleStore;
@@ -12,15 +12,15 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
 
-/** The {@link ScheduleStore} of a data folder. */
-final class SqliteSchedules implements ScheduleStore {
+/** The {@link ScheduleStore} in SQL. */
+final class SqlSchedules implements ScheduleStore {
   private static final int STARTS_KEPT = 100;
   private static final String SCHEDULES =
       "SELECT id, source, name, model, options, next_due FROM schedules";
 
   private final Database database;
 
-  SqliteSchedules(Database database) {
+  SqlSchedules(Database database) {
     this.database = database;
   }
 
@@ -56,7 +56,7 @@ final class SqliteSchedules implements ScheduleStore {
 
   @Override
   public List<Schedule> all() {
-    return database.read(sql -> sql.list(SCHEDULES + " ORDER BY id", SqliteSchedules::schedule));
+    return database.read(sql -> sql.list(SCHEDULES + " ORDER BY id", SqlSchedules::schedule));
   }
 
   @Override
@@ -64,13 +64,12 @@ final class SqliteSchedules implements ScheduleStore {
     return database.read(
         sql ->
             sql.list(
-                SCHEDULES + " WHERE next_due <= ? ORDER BY id", SqliteSchedules::schedule, millis));
+                SCHEDULES + " WHERE next_due <= ? ORDER BY id", SqlSchedules::schedule, millis));
   }
 
   @Override
   public Optional<Schedule> find(long id) {
-    return database.read(
-        sql -> sql.first(SCHEDULES + " WHERE id = ?", SqliteSchedules::schedule, id));
+    return database.read(sql -> sql.first(SCHEDULES + " WHERE id = ?", SqlSchedules::schedule, id));
   }
 
   @Override
@@ -110,8 +109,13 @@ final class SqliteSchedules implements ScheduleStore {
   public void settle(Schedule schedule, Decision decision, long nextDue, long nowMillis) {
     database.writeDurably(
         sql -> {
-          if (sql.update("UPDATE schedules SET next_due = ? WHERE id = ?", nextDue, schedule.id())
-              == 0) {
+          int moved =
+              sql.update(
+                  "UPDATE schedules SET next_due = ? WHERE id = ? AND next_due = ?",
+                  nextDue,
+                  schedule.id(),
+                  schedule.nextDue());
+          if (moved == 0) {
             return 0;
           }
           Study study = decision.study();
@@ -130,8 +134,9 @@ final class SqliteSchedules implements ScheduleStore {
               study == null ? null : study.seed(),
               decision.note());
           sql.update(
-              "DELETE FROM schedule_starts WHERE schedule = ?1 AND id NOT IN"
-                  + " (SELECT id FROM schedule_starts WHERE schedule = ?1 ORDER BY id DESC LIMIT ?2)",
+              "DELETE FROM schedule_starts WHERE schedule = ? AND id NOT IN"
+                  + " (SELECT id FROM schedule_starts WHERE schedule = ? ORDER BY id DESC LIMIT ?)",
+              schedule.id(),
               schedule.id(),
               STARTS_KEPT);
           return touch(sql);

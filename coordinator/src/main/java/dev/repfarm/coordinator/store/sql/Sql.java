@@ -1,4 +1,4 @@
-package dev.repfarm.coordinator.store.sqlite;
+package dev.repfarm.coordinator.store.sql;
 
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -12,36 +12,41 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** One connection and its prepared statements. One thread uses it at a time. */
+/**
+ * One connection and its prepared statements. One thread uses it at a time. Statements keep to what
+ * both SQLite and PostgreSQL understand, with 0 and 1 for false and true.
+ */
 public final class Sql implements AutoCloseable {
+  private static final int LARGE_ROWS_AT_ONCE = 16;
+
   private final Connection connection;
   private final Map<String, PreparedStatement> prepared = new HashMap<>();
 
   /** Makes a value of the present row. */
   @FunctionalInterface
-  interface Row<T> {
+  public interface Row<T> {
     T read(ResultSet row) throws SQLException;
   }
 
   /** Takes rows until it returns false. */
   @FunctionalInterface
-  interface Scan {
+  public interface Scan {
     boolean take(ResultSet row) throws SQLException;
   }
 
-  Sql(Connection connection) {
+  public Sql(Connection connection) {
     this.connection = connection;
   }
 
   /** Runs a statement that is not worth keeping, to its end. */
-  void execute(String text) throws SQLException {
+  public void execute(String text) throws SQLException {
     try (Statement statement = connection.createStatement()) {
       statement.executeUpdate(text);
     }
   }
 
   /** Returns how many rows changed. */
-  int update(String text, @Nullable Object... values) throws SQLException {
+  public int update(String text, @Nullable Object... values) throws SQLException {
     PreparedStatement statement = bind(text, values);
     int changed = statement.executeUpdate();
     statement.clearParameters();
@@ -49,12 +54,30 @@ public final class Sql implements AutoCloseable {
   }
 
   /** Returns the new row's id. */
-  long insert(String text, @Nullable Object... values) throws SQLException {
-    update(text, values);
-    return number("SELECT last_insert_rowid()");
+  public long insert(String text, @Nullable Object... values) throws SQLException {
+    return number(text + " RETURNING id", values);
   }
 
-  void scan(String text, Scan scan, @Nullable Object... values) throws SQLException {
+  /** Runs one statement for each row of values, in few round trips. */
+  public void updateEach(String text, List<@Nullable Object[]> rows) throws SQLException {
+    PreparedStatement statement = null;
+    for (@Nullable Object[] values : rows) {
+      statement = bind(text, values);
+      statement.addBatch();
+    }
+    if (statement != null) {
+      statement.executeBatch();
+      statement.clearParameters();
+    }
+  }
+
+  /** As {@link #scan}, for rows so large that a server should send only a few ahead. */
+  public void scanLarge(String text, Scan scan, @Nullable Object... values) throws SQLException {
+    bind(text, values).setFetchSize(LARGE_ROWS_AT_ONCE);
+    scan(text, scan, values);
+  }
+
+  public void scan(String text, Scan scan, @Nullable Object... values) throws SQLException {
     try (ResultSet rows = bind(text, values).executeQuery()) {
       boolean wanted = true;
       while (wanted && rows.next()) {
@@ -63,20 +86,21 @@ public final class Sql implements AutoCloseable {
     }
   }
 
-  <T> List<T> list(String text, Row<T> row, @Nullable Object... values) throws SQLException {
+  public <T> List<T> list(String text, Row<T> row, @Nullable Object... values) throws SQLException {
     List<T> found = new ArrayList<>();
     scan(text, rows -> found.add(row.read(rows)), values);
     return found;
   }
 
-  <T> Optional<T> first(String text, Row<T> row, @Nullable Object... values) throws SQLException {
+  public <T> Optional<T> first(String text, Row<T> row, @Nullable Object... values)
+      throws SQLException {
     try (ResultSet rows = bind(text, values).executeQuery()) {
       return rows.next() ? Optional.of(row.read(rows)) : Optional.empty();
     }
   }
 
   /** The first column of the first row, or 0 if there is none. */
-  long number(String text, @Nullable Object... values) throws SQLException {
+  public long number(String text, @Nullable Object... values) throws SQLException {
     return first(text, row -> row.getLong(1), values).orElse(0L);
   }
 
@@ -86,7 +110,7 @@ public final class Sql implements AutoCloseable {
   }
 
   /** The driver finalises a statement that fails, so none is trusted after an error. */
-  void forgetStatements() {
+  public void forgetStatements() {
     for (PreparedStatement statement : prepared.values()) {
       try {
         statement.close();
@@ -114,8 +138,16 @@ public final class Sql implements AutoCloseable {
       prepared.put(text, statement);
     }
     for (int i = 0; i < values.length; i++) {
-      statement.setObject(i + 1, values[i]);
+      statement.setObject(i + 1, storable(values[i]));
     }
     return statement;
+  }
+
+  /** PostgreSQL's text cannot hold a zero byte, which a model's log may. */
+  private static @Nullable Object storable(@Nullable Object value) {
+    if (value instanceof Boolean flag) {
+      return flag ? 1 : 0;
+    }
+    return value instanceof String text ? text.replace('\0', '\uFFFD') : value;
   }
 }

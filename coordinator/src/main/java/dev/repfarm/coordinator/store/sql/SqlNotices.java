@@ -1,15 +1,15 @@
-package dev.repfarm.coordinator.store.sqlite;
+package dev.repfarm.coordinator.store.sql;
 
 import dev.repfarm.coordinator.store.NoticeQueue;
 import java.util.List;
 
-/** The {@link NoticeQueue} of a data folder. */
-final class SqliteNotices implements NoticeQueue {
+/** The {@link NoticeQueue} in SQL. */
+final class SqlNotices implements NoticeQueue {
   private static final int MOST_AT_ONCE = 100;
 
   private final Database database;
 
-  SqliteNotices(Database database) {
+  SqlNotices(Database database) {
     this.database = database;
   }
 

@@ -1,4 +1,4 @@
-package dev.repfarm.coordinator.store.sqlite;
+package dev.repfarm.coordinator.store.sql;
 
 import dev.repfarm.coordinator.status.StoreUnavailable;
 import dev.repfarm.coordinator.status.WrongState;
@@ -13,20 +13,21 @@ import dev.repfarm.study.result.State;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
-/** The {@link StudyTransitions} of a data folder. */
-final class SqliteTransitions implements StudyTransitions {
+/** The {@link StudyTransitions} in SQL. */
+final class SqlTransitions implements StudyTransitions {
 
   private static final int DELETIONS_REMEMBERED = 100_000;
   private static final int CHUNKS_DELETED_AT_ONCE = 200;
 
   private final Database database;
-  private final ProcessLocks locks;
+  private final LongPredicate isHeld;
 
-  SqliteTransitions(Database database, ProcessLocks locks) {
+  SqlTransitions(Database database, LongPredicate isHeld) {
     this.database = database;
-    this.locks = locks;
+    this.isHeld = isHeld;
   }
 
   @Override
@@ -149,7 +150,7 @@ final class SqliteTransitions implements StudyTransitions {
           return version;
         });
     try {
-      database.writeInSlices(SqliteTransitions::sweepObservations);
+      database.writeInSlices(SqlTransitions::sweepObservations);
       database.shrink();
     } catch (StoreUnavailable noRoomToTidy) {
       // The study is gone, and the next deletion frees what it left.
@@ -160,7 +161,8 @@ final class SqliteTransitions implements StudyTransitions {
   private static boolean sweepObservations(Sql sql) throws SQLException {
     int removed =
         sql.update(
-            "DELETE FROM chunks WHERE rowid IN (SELECT rowid FROM chunks WHERE series IN"
+            "DELETE FROM chunks WHERE (series, design, stop, start) IN"
+                + " (SELECT series, design, stop, start FROM chunks WHERE series IN"
                 + " (SELECT id FROM series WHERE study IS NULL) LIMIT ?)",
             CHUNKS_DELETED_AT_ONCE);
     if (removed == 0) {
@@ -175,7 +177,8 @@ final class SqliteTransitions implements StudyTransitions {
         database.read(
             sql ->
                 sql.list(
-                    "SELECT * FROM studies WHERE state = 'RUNNING' AND external", StudyRows::read));
+                    "SELECT * FROM studies WHERE state = 'RUNNING' AND external = 1",
+                    StudyRows::read));
     for (StudyRow row : external) {
       if (isAbandoned(row)) {
         release(row.id(), Objects.requireNonNull(row.claim()), ABANDONED);
@@ -190,7 +193,7 @@ final class SqliteTransitions implements StudyTransitions {
 
   private boolean isRun(StudyRow row) {
     Long claim = row.claim();
-    return row.state() == State.RUNNING && claim != null && locks.isHeld(claim);
+    return row.state() == State.RUNNING && claim != null && isHeld.test(claim);
   }
 
   private static long insert(Sql sql, Submission submission, Timing timing, long nowMillis)

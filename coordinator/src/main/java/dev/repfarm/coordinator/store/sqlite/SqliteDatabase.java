@@ -1,15 +1,16 @@
 package dev.repfarm.coordinator.store.sqlite;
 
 import dev.repfarm.coordinator.status.StoreUnavailable;
+import dev.repfarm.coordinator.store.sql.Database;
+import dev.repfarm.coordinator.store.sql.Sql;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.concurrent.locks.LockSupport;
 import org.sqlite.SQLiteConfig;
 
 /** The SQLite file: one connection that writes, and a pool that read without waiting for it. */
-final class Database implements AutoCloseable {
+final class SqliteDatabase implements Database, AutoCloseable {
   private static final int BUSY_MILLIS = 10_000;
   private static final int MOST_IDLE_READERS = 4;
   private static final int PAGES_MOVED_AT_ONCE = 1000;
@@ -19,18 +20,12 @@ final class Database implements AutoCloseable {
   private final Deque<Sql> idleReaders = new ArrayDeque<>();
   private volatile boolean closed;
 
-  /** What is done within one transaction. */
-  @FunctionalInterface
-  interface Work<T> {
-    T run(Sql sql) throws SQLException;
-  }
-
-  private Database(Path file, Sql writer) {
+  private SqliteDatabase(Path file, Sql writer) {
     this.file = file;
     this.writer = writer;
   }
 
-  static Database open(Path file) {
+  static SqliteDatabase open(Path file) {
     NativeLibrary.load();
     try {
       Sql writer = connect(file);
@@ -43,7 +38,7 @@ final class Database implements AutoCloseable {
         writer.close();
         throw e;
       }
-      return new Database(file, writer);
+      return new SqliteDatabase(file, writer);
     } catch (SQLException e) {
       throw SqliteErrors.explain(file, e);
     }
@@ -59,13 +54,13 @@ final class Database implements AutoCloseable {
     }
   }
 
-  /** Reads one consistent state of the store, in several statements. */
-  <T> T readTogether(Work<T> work) {
+  @Override
+  public <T> T readTogether(Work<T> work) {
     return read(sql -> transact(sql, "BEGIN", work));
   }
 
-  /** Reads with statements that each see the store as it then is. */
-  <T> T read(Work<T> work) {
+  @Override
+  public <T> T read(Work<T> work) {
     try {
       Sql reader = borrow();
       try {
@@ -81,8 +76,8 @@ final class Database implements AutoCloseable {
     }
   }
 
-  /** Commits what survives the process, but which a power cut may undo, whole. */
-  synchronized <T> T write(Work<T> work) {
+  @Override
+  public synchronized <T> T write(Work<T> work) {
     requireOpen();
     try {
       return transact(writer, "BEGIN IMMEDIATE", work);
@@ -91,8 +86,8 @@ final class Database implements AutoCloseable {
     }
   }
 
-  /** Commits what cannot be computed again, and waits until it is on the disk. */
-  synchronized <T> T writeDurably(Work<T> work) {
+  @Override
+  public synchronized <T> T writeDurably(Work<T> work) {
     requireOpen();
     try {
       writer.execute("PRAGMA synchronous = FULL");
@@ -106,15 +101,8 @@ final class Database implements AutoCloseable {
     }
   }
 
-  /** Repeats a write while it returns true, with gaps in which other writers get their turn. */
-  void writeInSlices(Work<Boolean> slice) {
-    for (long start = System.nanoTime(); write(slice); start = System.nanoTime()) {
-      LockSupport.parkNanos((System.nanoTime() - start) / 2);
-    }
-  }
-
-  /** Gives the space of deleted rows back to the file system. */
-  void shrink() {
+  @Override
+  public void shrink() {
     writeInSlices(
         sql -> {
           long before = sql.number("PRAGMA freelist_count");

@@ -1,4 +1,4 @@
-package dev.repfarm.coordinator.store.sqlite;
+package dev.repfarm.coordinator.store.sql;
 
 import dev.repfarm.coordinator.store.Delivery;
 import dev.repfarm.coordinator.store.ObservationStore;
@@ -15,9 +15,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
-/** The {@link ObservationStore} of a data folder. */
-final class SqliteObservations implements ObservationStore {
+/** The {@link ObservationStore} in SQL. */
+final class SqlObservations implements ObservationStore {
   /** One read stops after this much, so that no transaction lasts long or fills the heap. */
   private static final int READ_BYTES = 1 << 18;
 
@@ -27,7 +28,7 @@ final class SqliteObservations implements ObservationStore {
   private final Database database;
   private final Map<Series, String> seriesJson = new ConcurrentHashMap<>();
 
-  SqliteObservations(Database database) {
+  SqlObservations(Database database) {
     this.database = database;
   }
 
@@ -124,9 +125,9 @@ final class SqliteObservations implements ObservationStore {
         sql -> {
           List<byte[]> chunks = new ArrayList<>();
           long[] bytes = {0};
-          sql.scan(
+          sql.scanLarge(
               "SELECT stop, observations FROM chunks WHERE series = ? AND design = ? AND stop > ?"
-                  + " ORDER BY stop",
+                  + " ORDER BY stop LIMIT 500",
               row -> {
                 byte[] packed = row.getBytes(2);
                 chunks.add(packed);
@@ -141,6 +142,8 @@ final class SqliteObservations implements ObservationStore {
   }
 
   void insert(Sql sql, long study, List<Delivery> deliveries) throws SQLException {
+    List<@Nullable Object[]> chunks = new ArrayList<>();
+    List<@Nullable Object[]> failures = new ArrayList<>();
     Series series = null;
     long id = 0;
     for (Delivery delivery : deliveries) {
@@ -152,25 +155,20 @@ final class SqliteObservations implements ObservationStore {
           id = sql.insert("INSERT INTO series (study, json) VALUES (?, ?)", study, json(series));
         }
       }
-      // A commit that is tried again may already have happened.
-      sql.update(
-          "INSERT OR IGNORE INTO chunks VALUES (?, ?, ?, ?, ?)",
-          id,
-          span.design(),
-          span.from(),
-          span.to(),
-          PackedObservations.pack(delivery.blocks()));
+      chunks.add(
+          new Object[] {
+            id, span.design(), span.from(), span.to(), PackedObservations.pack(delivery.blocks())
+          });
       for (Failure failure : delivery.skipped()) {
         String log = failure.log();
-        sql.update(
-            "INSERT OR IGNORE INTO failures VALUES (?, ?, ?, ?, ?)",
-            id,
-            span.design(),
-            failure.replication(),
-            failure.cause(),
-            log.substring(Math.max(0, log.length() - MOST_LOG_CHARS)));
+        String tail = log.substring(Math.max(0, log.length() - MOST_LOG_CHARS));
+        failures.add(
+            new Object[] {id, span.design(), failure.replication(), failure.cause(), tail});
       }
     }
+    // A commit that is tried again may already have happened.
+    sql.updateEach("INSERT INTO chunks VALUES (?, ?, ?, ?, ?) ON CONFLICT DO NOTHING", chunks);
+    sql.updateEach("INSERT INTO failures VALUES (?, ?, ?, ?, ?) ON CONFLICT DO NOTHING", failures);
   }
 
   private long seriesId(Sql sql, long study, Series series) throws SQLException {
