@@ -1,5 +1,6 @@
 package dev.repfarm.coordinator.trial;
 
+import dev.repfarm.protocol.observation.Observations;
 import dev.repfarm.protocol.observation.PackedObservations;
 import dev.repfarm.protocol.task.Failure;
 import dev.repfarm.protocol.task.Job;
@@ -79,7 +80,12 @@ final class Probe implements AutoCloseable {
 
   /** The first replication of the design, as bytes to compare. */
   byte[] first(Series series, int design) {
-    return PackedObservations.pack(run(series, List.of(design), 0, 1).slices().get(0));
+    return comparable(run(series, List.of(design), 0, 1).slices().get(0));
+  }
+
+  /** Extras are left out, since a note may quote a line of the model's log. */
+  static byte[] comparable(List<Observations> blocks) {
+    return PackedObservations.pack(blocks.stream().map(Observations::withoutExtras).toList());
   }
 
   @Override

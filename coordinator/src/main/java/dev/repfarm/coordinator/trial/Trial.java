@@ -1,6 +1,5 @@
 package dev.repfarm.coordinator.trial;
 
-import dev.repfarm.protocol.observation.PackedObservations;
 import dev.repfarm.protocol.task.Horizon;
 import dev.repfarm.protocol.task.Outcome;
 import dev.repfarm.protocol.task.Series;
@@ -117,7 +116,7 @@ final class Trial {
       long count = Math.max(1, done);
       Outcome.Completed round = probe.run(opening.series(), designs, done, done + count);
       if (done == 0) {
-        round.slices().forEach(blocks -> firsts.add(PackedObservations.pack(blocks)));
+        round.slices().forEach(blocks -> firsts.add(Probe.comparable(blocks)));
       } else {
         spentNanos += round.busyNanos();
       }

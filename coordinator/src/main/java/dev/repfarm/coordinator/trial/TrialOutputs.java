@@ -3,6 +3,7 @@ package dev.repfarm.coordinator.trial;
 import dev.repfarm.protocol.observation.Observations;
 import dev.repfarm.protocol.task.Failure;
 import dev.repfarm.protocol.task.Outcome;
+import dev.repfarm.study.conclusion.ModelNotes;
 import dev.repfarm.study.definition.Study;
 import dev.repfarm.study.faults.BadInput;
 import dev.repfarm.study.result.Warning;
@@ -24,6 +25,7 @@ final class TrialOutputs {
   static final int CONVINCING = 20;
 
   private final Study study;
+  private final ModelNotes notes;
   private final Map<String, Double> sample = new LinkedHashMap<>();
   private final Set<String> outputs = new LinkedHashSet<>();
   private final Set<String> controls = new LinkedHashSet<>();
@@ -36,6 +38,7 @@ final class TrialOutputs {
 
   TrialOutputs(Study study) {
     this.study = study;
+    this.notes = new ModelNotes(study);
   }
 
   /** Takes the same replications of each of these designs. */
@@ -46,7 +49,10 @@ final class TrialOutputs {
     List<Map<String, Double>> ofFirstDesign = List.of();
     for (int i = 0; i < designs.size(); i++) {
       List<Map<String, Double>> values = new ArrayList<>();
-      outcome.slices().get(i).forEach(block -> read(block, values));
+      for (Observations block : outcome.slices().get(i)) {
+        read(block, values);
+        notes.add(designs.get(i), block);
+      }
       for (Map<String, Double> replication : values) {
         Map<String, Double> first = firstOfDesign.putIfAbsent(designs.get(i), replication);
         outputsVary |= first != null && !first.equals(replication);
@@ -94,6 +100,7 @@ final class TrialOutputs {
 
   /** A program declares nothing, so only now can the names in its study be checked. */
   void checkNames() {
+    notes.requireReadable();
     if (study.model().isProgram() && !outputs.isEmpty()) {
       BadInput.requireGiven("outputs", "output", study.outputs(), outputs);
       if (study.question().picksBest()) {
@@ -106,6 +113,7 @@ final class TrialOutputs {
   }
 
   void judge(List<Warning> problems, List<Warning> warnings) {
+    warnings.addAll(notes.warnings());
     if (replications > 1 && !outputsVary) {
       // A rare event gives only zeros, and is no fault.
       boolean certain =

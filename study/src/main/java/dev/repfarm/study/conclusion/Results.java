@@ -102,7 +102,11 @@ public final class Results {
       List<Warning> more,
       @Nullable FailureReport failure) {
     Usage usage = new Usage(study.designs().size(), findings.used());
-    String digest = evidence == null ? null : usage.read(findings.used(), evidence);
+    ModelNotes notes = new ModelNotes(study);
+    String digest = evidence == null ? null : usage.read(findings.used(), evidence, notes);
+    if (state != State.CANCELLED) {
+      notes.requireReadable();
+    }
     List<DesignResult> designs = new ArrayList<>();
     for (int d = 0; d < study.designs().size(); d++) {
       Design design = study.designs().get(d);
@@ -135,7 +139,10 @@ public final class Results {
         findings.section(SamplingReport.class),
         findings.section(PrecisionReport.class),
         findings.section(SteadyStateReport.class),
-        Stream.concat(more.stream(), findings.warnings().stream()).distinct().toList(),
+        Stream.of(notes.warnings(), more, findings.warnings())
+            .flatMap(List::stream)
+            .distinct()
+            .toList(),
         failure,
         null);
   }

@@ -33,8 +33,11 @@ final class Usage {
     used.forEach(prefix -> replications[prefix.design()] += prefix.replications());
   }
 
-  /** Reads the replications, adding up their simulated time, and returns their digest. */
-  String read(List<Prefix> used, Evidence evidence) {
+  /**
+   * Reads the replications, adding up their simulated time and their notes, and returns their
+   * digest.
+   */
+  String read(List<Prefix> used, Evidence evidence, ModelNotes notes) {
     for (Prefix prefix : used) {
       put(prefix.design());
       put(prefix.replications());
@@ -43,7 +46,12 @@ final class Usage {
           prefix.design(),
           0,
           prefix.replications(),
-          block -> add(prefix.design(), block.withoutExtras()));
+          block -> {
+            add(prefix.design(), block.withoutExtras());
+            if (!prefix.series().companion()) {
+              notes.add(prefix.design(), block);
+            }
+          });
     }
     flush();
     return HexFormat.of().formatHex(sha256.digest());

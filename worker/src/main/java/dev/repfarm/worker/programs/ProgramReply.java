@@ -6,17 +6,20 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectReader;
 import dev.repfarm.protocol.json.Json;
+import dev.repfarm.protocol.observation.ModelNote;
 import dev.repfarm.protocol.observation.Recording;
 import dev.repfarm.protocol.task.Horizon;
 import dev.repfarm.protocol.task.Series;
 import dev.repfarm.worker.simulator.ReplicationFailed;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What a program said of one replication. */
-record ProgramReply(JsonNode json) {
+record ProgramReply(JsonNode json, List<ModelNote> notes) {
   private static final ObjectReader READER =
       Json.mapper()
           .reader()
@@ -26,6 +29,18 @@ record ProgramReply(JsonNode json) {
 
   private static final Set<String> ERROR_KEYS = Set.of("error", "log", "replication");
   private static final int MOST_QUOTED = 200;
+
+  ProgramReply(JsonNode json) {
+    this(json, unreadParameters(json));
+  }
+
+  private static List<ModelNote> unreadParameters(JsonNode json) {
+    List<ModelNote> notes = new ArrayList<>();
+    for (JsonNode name : json.path("unread")) {
+      notes.add(new ModelNote(ModelNote.Kind.UNREAD_PARAMETER, name.asText(), ""));
+    }
+    return notes;
+  }
 
   /** The reply on this line, or null if the line is the model's log. */
   static @Nullable ProgramReply parse(String line) {
@@ -104,7 +119,7 @@ record ProgramReply(JsonNode json) {
       horizon = new Horizon.Batches(asked.length(), asked.warmup(), 1);
     }
     try {
-      ReplyRows.read(json, horizon, honoured.contains("group")).appendTo(into);
+      ReplyRows.read(json, horizon, honoured.contains("group"), notes).appendTo(into);
     } catch (ReplyRows.Malformed e) {
       throw new ReplicationFailed(String.valueOf(e.getMessage()), log.get());
     }

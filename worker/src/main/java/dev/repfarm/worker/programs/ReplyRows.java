@@ -2,6 +2,7 @@ package dev.repfarm.worker.programs;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.repfarm.protocol.observation.Layout;
+import dev.repfarm.protocol.observation.ModelNote;
 import dev.repfarm.protocol.observation.Recording;
 import dev.repfarm.protocol.task.Horizon;
 import java.util.ArrayList;
@@ -43,9 +44,13 @@ final class ReplyRows {
   /**
    * Reads a reply. If it is {@code grouped}, each of its cycles already stands for a row's worth.
    */
-  static ReplyRows read(JsonNode reply, Horizon horizon, boolean grouped) {
+  static ReplyRows read(JsonNode reply, Horizon horizon, boolean grouped, List<ModelNote> notes) {
     List<JsonNode> parts = parts(reply, horizon);
-    Layout layout = new Layout(names(parts, "outputs"), names(parts, "controls"));
+    Layout layout =
+        new Layout(
+            names(parts, "outputs"),
+            names(parts, "controls"),
+            notes.stream().map(ModelNote::column).toList());
     if (layout.outputs().isEmpty()) {
       throw new Malformed(
           "The reply names no output. Give at least one, as in {\"outputs\": {\"wait\": 1.2}}.");
