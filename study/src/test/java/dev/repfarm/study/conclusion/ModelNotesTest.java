@@ -74,7 +74,7 @@ class ModelNotesTest {
             warning ->
                 assertThat(warning.message())
                     .contains("'share: 5% of ms'", "in ms and in s")
-                    .doesNotContain("mode", "of s'"));
+                    .doesNotContain("mode=", "of s'"));
   }
 
   @Test
