@@ -507,6 +507,7 @@ components:
         file_name: {type: [string, "null"], description: By default study.yaml}
         files: {type: [array, "null"], items: {$ref: "#/components/schemas/DraftFile"}}
         seed: {type: [integer, "null"], description: In place of the file's}
+        folder: {type: [string, "null"], description: Where workers may find a relative interpreter}
         options: {oneOf: [{$ref: "#/components/schemas/Options"}, {type: "null"}]}
     StoredFile:
       type: object
@@ -541,10 +542,11 @@ components:
         items: {type: array, items: {$ref: "#/components/schemas/Example"}}
     Parameter:
       type: object
-      required: [name, type, default, value, min, max, choices, help]
+      required: [name, type, default, required, value, min, max, choices, help]
       properties:
         name: {type: string}
-        type: {enum: [number, integer, text, flag, numbers]}
+        type: {enum: [number, integer, text, flag, numbers, any]}
+        required: {type: boolean}
         default: {}
         value: {}
         min: {type: [number, "null"]}
@@ -554,10 +556,11 @@ components:
     Description:
       type: object
       description: What a model declares.
-      required: [help, declared, parameters, outputs, controls, endless, regenerates]
+      required: [help, declared, open, parameters, outputs, controls, endless, regenerates]
       properties:
         help: {type: string}
-        declared: {type: boolean, description: False for a program that takes any parameter}
+        declared: {type: boolean, description: "False for a program, whose outputs are known only once it has run"}
+        open: {type: boolean, description: Whether it takes parameters besides those listed}
         parameters: {type: array, items: {$ref: "#/components/schemas/Parameter"}}
         outputs: {type: array, items: {type: string}}
         controls: {type: array, items: {type: string}}
@@ -895,7 +898,25 @@ components:
         replications: {type: integer}
         simulated_time: {type: [number, "null"]}
         outputs: {type: object, additionalProperties: {$ref: "#/components/schemas/Estimate"}}
+        curves: {type: object, additionalProperties: {type: array, items: {$ref: "#/components/schemas/CurvePoint"}}}
         joint: {oneOf: [{$ref: "#/components/schemas/JointRegion"}, {type: "null"}]}
+    CurvePoint:
+      type: object
+      required: [at, mean, low, high, replications]
+      properties:
+        at: {type: number}
+        mean: {type: number}
+        low: {type: [number, "null"]}
+        high: {type: [number, "null"]}
+        replications: {type: integer, description: Those that gave a value at this time}
+    CurveChart:
+      type: object
+      required: [name, title, about, designs]
+      properties:
+        name: {type: string}
+        title: {type: string}
+        about: {type: string}
+        designs: {type: array, items: {type: string}, description: Those to draw}
     Difference:
       type: object
       description: a less b. A brief result holds only the required fields.
@@ -1006,7 +1027,7 @@ components:
         fate: {enum: [picked, dropped-out, not-picked, leading, in-contention, ruled-out]}
     Presentation:
       type: object
-      required: [outputs, focus, facts, progress, differences, tails, joint_tests, entrants, methods]
+      required: [outputs, focus, facts, progress, differences, tails, joint_tests, entrants, methods, curves]
       properties:
         outputs: {type: array, items: {type: string}}
         focus: {$ref: "#/components/schemas/Focus"}
@@ -1017,6 +1038,7 @@ components:
         joint_tests: {$ref: "#/components/schemas/Table"}
         entrants: {type: array, items: {$ref: "#/components/schemas/Entrant"}}
         methods: {type: array, items: {$ref: "#/components/schemas/Term"}}
+        curves: {type: array, items: {$ref: "#/components/schemas/CurveChart"}}
     SideBySide:
       type: object
       required: [outputs, differences, pairing, warnings]
@@ -1131,7 +1153,7 @@ components:
         bad_input: {type: boolean}
     Run:
       type: object
-      required: [id, version, started, finished, seconds, workers, discarded]
+      required: [id, version, started, finished, seconds, workers, discarded, environments]
       properties:
         id: {type: [string, "null"]}
         version: {type: string}
@@ -1140,6 +1162,14 @@ components:
         seconds: {type: number}
         workers: {type: array, items: {type: string}}
         discarded: {type: integer}
+        environments: {type: array, items: {$ref: "#/components/schemas/Environment"}}
+    Environment:
+      type: object
+      required: [runtime, packages, replications]
+      properties:
+        runtime: {type: string}
+        packages: {type: object, additionalProperties: {type: string}}
+        replications: {type: integer}
     Result:
       type: object
       description: What repfarm result --json prints.

@@ -25,7 +25,9 @@ import math
 import os
 import random
 import sys
-from typing import Any, Callable, NamedTuple, Optional, Sequence
+from typing import Any, Callable, Dict, Iterator, Mapping, NamedTuple, Optional, Sequence, Union
+
+_MODEL_FOLDER = os.getcwd()
 
 # Uniforms. These must give the same bits as the Java package dev.repfarm.model.stream.
 
@@ -81,6 +83,7 @@ def _jitter(key: int, member: int, stratum: int, width: int) -> int:
 
 
 def _rotation(key: int, member: int, shifts: int, reflected: bool) -> _Cells:
+    """Being pure arithmetic, this also takes a NumPy array of indices."""
     shift = _CELLS // shifts * (member // 2 if reflected else member)
     mirror = _CELLS - 1 if reflected and member % 2 else 0
     return lambda index: (((_word(key, index) >> 12) + shift) & (_CELLS - 1)) ^ mirror
@@ -115,12 +118,17 @@ def _sobol(key: int, member: int, size: int, directions: list[list[int]]) -> _Ce
     return cell
 
 
-def _cells(request: dict[str, Any], name: str, private: bool) -> _Cells:
+def _place(request: dict[str, Any], name: str, private: bool) -> tuple[str, int, int, int]:
+    """The scheme, the key of the input in this group, this member, and the group's size."""
     sampling = request.get("sampling", {"scheme": "independent", "group": 1})
-    scheme, size = sampling["scheme"], sampling["group"]
-    group, member = divmod(request["replication"], size)
+    group, member = divmod(request["replication"], sampling["group"])
     series_key = int(request["streams"][16:] if private else request["streams"][:16], 16)
     key = _child(_child(series_key, group), _label(name))
+    return sampling["scheme"], key, member, sampling["group"]
+
+
+def _cells(request: dict[str, Any], name: str, private: bool) -> _Cells:
+    scheme, key, member, size = _place(request, name, private)
     if scheme in ("independent", "rotation"):
         return _rotation(key, member, size, False)
     if scheme in ("antithetic", "rotation-antithetic"):
@@ -130,6 +138,114 @@ def _cells(request: dict[str, Any], name: str, private: bool) -> _Cells:
     if scheme == "sobol":
         return _sobol(key, member, size, request["directions"])
     raise ValueError(f"This repfarm.py is too old for {scheme} sampling. Replace it.")
+
+
+# Quantiles of the gamma and the beta. Both are found on a scale y where the density is
+# log-concave and the tails are nearly straight: the gamma's logarithm, and the beta's logit.
+
+_NODES_PER_LOGIT = 32
+_SMOOTH_SHAPE = 0.2
+_LARGEST_SHAPE = 1e9
+
+# At y, the logarithms of the chance below, of the chance above, and of the density.
+_Tails = Callable[[float], "tuple[float, float, float]"]
+
+
+def _continued_fraction(first: float, terms: Iterator[tuple[float, float]]) -> float:
+    """first + a1 / (b1 + a2 / (b2 + ...)), by Lentz's method."""
+    value = upper = first
+    lower = 0.0
+    for a, b in terms:
+        lower = 1 / ((b + a * lower) or 1e-300)
+        upper = (b + a / upper) or 1e-300
+        value *= upper * lower
+        if abs(upper * lower - 1) < 1e-15:
+            break
+    return value
+
+
+def _log_complement(log_chance: float) -> float:
+    return math.log(max(-math.expm1(log_chance), 1e-300))
+
+
+def _gamma_tails(shape: float, y: float) -> tuple[float, float, float]:
+    x = math.exp(y)
+    density = shape * y - x - math.lgamma(shape)
+    if x > shape + 1:
+        terms = ((n * (shape - n), x + 2 * n + 1 - shape) for n in itertools.count(1))
+        above = density - math.log(_continued_fraction(x + 1 - shape, terms))
+        return _log_complement(above), above, density
+    total = term = 1 / shape
+    for n in itertools.count(1):
+        term *= x / (shape + n)
+        total += term
+        if term < total * 1e-17:
+            break
+    below = density + math.log(total)
+    return below, _log_complement(below), density
+
+
+def _log_logistic(y: float) -> float:
+    return min(y, 0) - math.log1p(math.exp(-abs(y)))
+
+
+def _beta_tails(a: float, b: float, y: float) -> tuple[float, float, float]:
+    if y > math.log((a + 1) / (b + 1)):
+        above, density = _beta_near_tail(b, a, -y)
+        return _log_complement(above), above, density
+    below, density = _beta_near_tail(a, b, y)
+    return below, _log_complement(below), density
+
+
+def _beta_near_tail(a: float, b: float, y: float) -> tuple[float, float]:
+    x = math.exp(_log_logistic(y))
+
+    def terms() -> Iterator[tuple[float, float]]:
+        for m in itertools.count():
+            yield -(a + m) * (a + b + m) * x / ((a + 2 * m) * (a + 2 * m + 1)), 1
+            yield (m + 1) * (b - m - 1) * x / ((a + 2 * m + 1) * (a + 2 * m + 2)), 1
+
+    log_beta = math.lgamma(a) + math.lgamma(b) - math.lgamma(a + b)
+    density = a * _log_logistic(y) + b * _log_logistic(-y) - log_beta
+    return density - math.log(a * _continued_fraction(1, terms())), density
+
+
+def _solve(tails: _Tails, logit: float, y: float, high: float) -> tuple[float, float]:
+    """The y whose chance has this logit, and its slope: Newton's method, within a bracket."""
+    low = -math.inf
+    slope = 0.0
+    for _ in range(200):
+        below, above, density = tails(y)
+        excess = below - above - logit
+        slope = math.exp(below + above - density)
+        low, high = (low, y) if excess > 0 else (y, high)
+        if abs(excess) < 1e-9 or high - low < 1e-14:
+            return y - excess * slope, slope
+        y -= excess * slope
+        if not low < y < high:
+            y = (low + high) / 2
+    return y, slope
+
+
+def _inverse(tails: _Tails, start: float, high: float, smooth: bool) -> Callable[[float], float]:
+    """From a uniform to y. A cubic joins fixed nodes, each solved when it is first needed."""
+
+    @functools.lru_cache(maxsize=None)
+    def node(k: int) -> tuple[float, float]:
+        y, slope = _solve(tails, k / _NODES_PER_LOGIT, start, high)
+        return y, slope / _NODES_PER_LOGIT
+
+    def inverse(u: float) -> float:
+        logit = math.log(u / (1 - u))
+        if not smooth:
+            return _solve(tails, logit, start, high)[0]
+        k = math.floor(logit * _NODES_PER_LOGIT)
+        t = logit * _NODES_PER_LOGIT - k
+        (y0, m0), (y1, m1) = node(k), node(k + 1)
+        rise = y1 - y0
+        return y0 + t * (m0 + t * (3 * rise - 2 * m0 - m1 + t * (m0 + m1 - 2 * rise)))
+
+    return inverse
 
 
 # Distributions
@@ -202,6 +318,32 @@ def weibull(shape: float, scale: float) -> Distribution:
     mean = scale * math.gamma(1 + 1 / shape)
     variance = scale * scale * math.gamma(1 + 2 / shape) - mean * mean
     return Distribution(lambda u: scale * math.pow(-math.log(1 - u), 1 / shape), mean, variance)
+
+
+@functools.lru_cache(maxsize=256)
+def _log_gamma_quantile(shape: float) -> Callable[[float], float]:
+    beyond = math.log(shape + 12 * math.sqrt(shape) + 60)
+    return _inverse(functools.partial(_gamma_tails, shape), math.log(shape), beyond, True)
+
+
+def gamma(shape: float, scale: float) -> Distribution:
+    """Its mean is shape times scale."""
+    valid = 0 < shape <= _LARGEST_SHAPE and 0 < scale < math.inf
+    _require(valid, "A gamma needs a shape from 0 to 1e9, and scale > 0", shape, scale)
+    logarithm = _log_gamma_quantile(shape)
+    return Distribution(lambda u: scale * math.exp(logarithm(u)), shape * scale, shape * scale**2)
+
+
+@functools.lru_cache(maxsize=256)
+def beta(a: float, b: float) -> Distribution:
+    """From 0 to 1, with the mean a / (a + b)."""
+    valid = 0 < a <= _LARGEST_SHAPE and 0 < b <= _LARGEST_SHAPE
+    _require(valid, "A beta needs shapes from 0 to 1e9", a, b)
+    tails = functools.partial(_beta_tails, a, b)
+    logit = _inverse(tails, math.log(a / b), math.inf, min(a, b) >= _SMOOTH_SHAPE)
+    mean = a / (a + b)
+    variance = mean * (1 - mean) / (a + b + 1)
+    return Distribution(lambda u: math.exp(_log_logistic(logit(u))), mean, variance)
 
 
 def bernoulli(p: float) -> Distribution:
@@ -344,6 +486,70 @@ class Level(_Recorder):
         return super()._cut(start, end)
 
 
+class _Parameters(Dict[str, Any]):
+    """A design's parameters, which notes those that are read. Taking them all reads them all."""
+
+    def __init__(self, values: dict[str, Any], read: set[str]) -> None:
+        super().__init__(values)
+        self._read = read
+
+    def __getitem__(self, name: str) -> Any:
+        self._read.add(name)
+        return super().__getitem__(name)
+
+    def get(self, name: str, default: Any = None) -> Any:
+        self._read.add(name)
+        return super().get(name, default)
+
+    def pop(self, name: str, *default: Any) -> Any:
+        self._read.add(name)
+        return super().pop(name, *default)
+
+    def setdefault(self, name: str, default: Any = None) -> Any:
+        self._read.add(name)
+        return super().setdefault(name, default)
+
+    def __iter__(self) -> Iterator[str]:
+        # With this overridden, `**` and dict() go through __getitem__.
+        return super().__iter__()
+
+    def items(self) -> Any:
+        self._read.update(self)
+        return super().items()
+
+    def values(self) -> Any:
+        self._read.update(self)
+        return super().values()
+
+    def __reduce__(self) -> Any:
+        return dict, (list(self.items()),)
+
+
+def _plain(name: str, value: Any) -> Any:
+    """An output as JSON holds it: a number, None, or a curve as a list or a map of those."""
+    if value is None or type(value) is float:
+        return value
+    try:
+        if hasattr(value, "items"):
+            return {repr(float(at)): _point(point) for at, point in value.items()}
+        if isinstance(value, str) or getattr(value, "ndim", 1) == 0:
+            return float(value)
+        if not hasattr(value, "__len__"):
+            return _point(value)
+        points = [_point(point) for point in value]
+        # An array of one number has always counted as that number.
+        return points[0] if hasattr(value, "ndim") and len(points) == 1 else points
+    except (TypeError, ValueError):
+        raise TypeError(
+            f"The output '{name}' is {value!r:.80}."
+            " It must be a number, a list of numbers, or a map from time to number."
+        ) from None
+
+
+def _point(value: Any) -> Optional[float]:
+    return None if value is None or type(value).__name__ == "NAType" else float(value)
+
+
 class _CyclesFinished(BaseException):
     """Unwinds the model after its last cycle, past any `except Exception`."""
 
@@ -359,10 +565,13 @@ class Run:
         self._read: set[str] = set()
         self._honoured: set[str] = set()
         self._inputs: set[str] = set()
-        self._controls: dict[str, Input] = {}
+        self._controls: dict[str, Any] = {}  # Inputs, and the like that generators make.
+        self._generators: dict[str, Any] = {}
         self._deviations: dict[str, float] = {}
         self._recorders: dict[str, _Recorder] = {}
         self._values: dict[str, Optional[float]] = {}
+        self._curves: dict[str, Any] = {}
+        self._ignored: list[str] = []  # What a function returned that is no number.
         self._clock: Optional[Callable[[], float]] = None
         self._edges: list[float] = []  # Where rows have still to be cut, latest first.
         self._rows: list[dict[str, Any]] = []
@@ -370,6 +579,20 @@ class Run:
         self._marks = 0
         self._first_mark = 0.0
         self._end: Optional[float] = None
+
+    @functools.cached_property
+    def parameters(self) -> dict[str, Any]:
+        """All the design's parameters, by name."""
+        return _Parameters(self._request["parameters"], self._read)
+
+    def generator(self, name: str = "") -> Any:
+        """Stands in for NumPy's Generator, and draws from inputs. Each name is a stream apart."""
+        if name not in self._generators:
+            import repfarm_generator
+
+            self._honoured.update(("streams", "sampling"))
+            self._generators[name] = repfarm_generator.create(self, name or "rng")
+        return self._generators[name]
 
     def parameter(self, name: str, default: Any = None) -> Any:
         """The design's value, as the study file gives it. With no default it is required."""
@@ -412,10 +635,16 @@ class Run:
         self._now()
         self._deviations[name] = self._deviations.get(name, 0.0) + float(deviation)
 
-    def output(self, name: str, value: Optional[float]) -> None:
-        """Reports one number for the whole replication, or None if there is none to report."""
+    def output(
+        self, name: str, value: Union[None, float, Sequence[float], Mapping[float, float]]
+    ) -> None:
+        """Reports one number for the whole replication, or None if there is none to report.
+
+        A list of numbers, or a map from time to number, is a curve.
+        """
         self._claim(name)
-        self._values[name] = None if value is None else float(value)
+        plain = _plain(name, value)
+        (self._curves if isinstance(plain, (list, dict)) else self._values)[name] = plain
 
     def tally(self, name: str) -> Tally:
         self._claim(name)
@@ -483,7 +712,7 @@ class Run:
             raise _CyclesFinished()
 
     def _claim(self, name: str) -> None:
-        if name in self._recorders or name in self._values:
+        if name in self._recorders or name in self._values or name in self._curves:
             raise ValueError(f"The output '{name}' is declared twice. Declare it once and keep it.")
         self._now()
 
@@ -527,6 +756,12 @@ class Run:
                     " Use a tally, a level or a rate."
                 )
             reply["outputs"].update(self._values)
+        if self._curves:
+            reply.setdefault("outputs", {}).update(self._curves)
+        if self._ignored:
+            reply["ignored"] = self._ignored
+        if not self._read.issuperset(self._request["parameters"]):
+            reply["unread"] = sorted(self._request["parameters"].keys() - self._read)
         return {**reply, "replication": self.replication, "honoured": sorted(self._honoured)}
 
     def _cycles(self) -> dict[str, Any]:
@@ -581,6 +816,38 @@ def _refuse_lookalikes(unread: frozenset[str], defaulted: frozenset[str]) -> Non
                 raise ValueError(f"The model has no parameter '{name}'. Did you mean '{meant}'?")
 
 
+@functools.lru_cache(maxsize=None)
+def _version(package: str) -> Optional[str]:
+    """That of an imported package, unless it is part of Python or of the model."""
+    module = sys.modules.get(package)
+    file = getattr(module, "__dict__", {}).get("__file__")
+    if not file or package.startswith(("_", "repfarm")):
+        return None
+    folder = os.path.dirname(os.path.abspath(file))
+    own = (os.path.dirname(os.__file__) + os.sep, _MODEL_FOLDER + os.sep)
+    if "-packages" not in folder and (folder + os.sep).startswith(own):
+        return None
+    if os.path.basename(file).startswith("__init__."):
+        folder = os.path.dirname(folder)
+    # importlib.metadata would do, but takes longer to import than most models.
+    stated = vars(module).get("__version__")
+    if isinstance(stated, str):
+        return stated
+    for entry in os.listdir(folder) if os.path.isdir(folder) else []:
+        name, _, version = os.path.splitext(entry)[0].partition("-")
+        if name.lower() == package.lower() and entry.endswith((".dist-info", ".egg-info")):
+            return version.partition("-")[0] or None
+    return None
+
+
+def _environment() -> dict[str, Any]:
+    versions = {name: _version(name) for name in list(sys.modules) if "." not in name}
+    return {
+        "runtime": "Python {}.{}.{}".format(*sys.version_info),
+        "packages": {name: version for name, version in versions.items() if version},
+    }
+
+
 def _answer(model: Callable[[Run], None], request: dict[str, Any]) -> dict[str, Any]:
     try:
         run = Run(request)
@@ -611,9 +878,14 @@ def serve(model: Callable[[Run], None]) -> None:
     os.dup2(2, 1)
     encode = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
     directions = None
+    modules = 0
     replies.write("\n")  # Ends any line that was printed on import and left unfinished.
     for line in requests:
         request = json.loads(line)
         directions = request.setdefault("directions", directions)
-        replies.write(encode(_answer(model, request)) + "\n")
+        reply = _answer(model, request)
+        if modules != len(sys.modules) and "error" not in reply:
+            modules = len(sys.modules)
+            reply["environment"] = _environment()
+        replies.write(encode(reply) + "\n")
         replies.flush()

@@ -1,6 +1,7 @@
 import { marksFor } from "../charts/marks.js";
 import { variedParameters } from "../figures/designs.js";
 import { html, useMemo } from "../ui/html.js";
+import { Curves } from "./curves.js";
 import { DesignTable } from "./design-table.js";
 import { Differences } from "./differences.js";
 import { Estimates, Tails } from "./estimates.js";
@@ -54,6 +55,7 @@ export function Compare({ view }) {
       ${view.outputs.length > 1 && html`<${TradeOff} ...${view} />`}
     </div>`
     }
+    <${Curves} ...${view} />
     <${Tails} ...${view} />
   `;
 }

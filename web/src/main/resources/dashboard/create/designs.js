@@ -150,10 +150,9 @@ function Grid({ onEdit, ...form }) {
 
 /** @param {{form: Form, label: string, taken: string[], onAdd: (name: string) => void}} props */
 function ParameterPicker({ form: { description }, label, taken, onAdd }) {
-  if (!description?.declared) return html`<${NewName} label=${label} onAdd=${onAdd} />`;
-  const names = description.parameters.map(({ name }) => name).filter((name) => !taken.includes(name));
-  return (
-    names.length > 0 &&
-    html`<${SelectField} label=${label} bare value="" options=${[["", `${label}…`], ...names]} onChange=${onAdd} />`
-  );
+  const names = (description?.parameters ?? []).map(({ name }) => name).filter((name) => !taken.includes(name));
+  return html`
+    ${names.length > 0 && html`<${SelectField} label=${label} bare value="" options=${[["", `${label}…`], ...names]} onChange=${onAdd} />`}
+    ${(description?.open ?? true) && html`<${NewName} label=${names.length > 0 ? "Name another" : label} onAdd=${onAdd} />`}
+  `;
 }

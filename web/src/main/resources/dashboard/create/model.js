@@ -27,7 +27,9 @@ export function Model({ form, draft, onDraft }) {
       String(study.get(["model", "java"])).endsWith(".jar") &&
       html`<${Entry} form=${form} path=${["model", "class"]} label="Class" placeholder="com.example.Bakery" ...${WORDS} />`
     }
+    <${FunctionCall} ...${form} />
     <${Program} ...${form} />
+    <${Environment} ...${form} />
     ${model !== undefined && html`<${Parameters} ...${form} />`}
   <//>`;
 }
@@ -66,6 +68,31 @@ function Files({ draft, onDraft }) {
 }
 
 /** @param {Form} form */
+function FunctionCall(form) {
+  const language = form.study.keys(["model"]).find((key) => key === "python" || key === "r");
+  if (!language) return null;
+  return html`<div class="fields">
+    <${Entry} form=${form} path=${["model", language]} label="Function" help="The file and the function, as in shop.${language === "r" ? "R" : "py"}:simulate" ...${WORDS} />
+    <${Entry} form=${form} path=${["model", "seed_argument"]} label="Argument for the seed" placeholder="seed" ...${WORDS} />
+  </div>`;
+}
+
+/** @param {Form} form */
+function Environment(form) {
+  const keys = form.study.keys(["model"]);
+  if (!keys.some((key) => ["python", "r", "process", "command"].includes(key))) return null;
+  const words = {
+    read: (/** @type {string} */ text) => (text.trim() ? typedCommand(text) : undefined),
+    write: shownCommand,
+  };
+  return html`<div class="fields">
+    <${Entry} form=${form} path=${["model", "requires"]} label="Workers must have" placeholder="simpy>=4 numpy" ...${words} />
+    <${Entry} form=${form} path=${["model", "interpreter"]} label="Interpreter" placeholder="The usual one" ...${WORDS} />
+    <${Entry} form=${form} path=${["model", "setup"]} label="Run once on each worker" placeholder="Nothing" ...${words} />
+  </div>`;
+}
+
+/** @param {Form} form */
 function Program(form) {
   const { study, onStudy } = form;
   const kind = study.keys(["model"]).find((key) => key === "process" || key === "command");
@@ -83,7 +110,7 @@ function Parameters(form) {
   const [added, setAdded] = useState(/** @type {string[]} */ ([]));
   const declared = new Map(description?.parameters.map((parameter) => [parameter.name, parameter]));
   const names = [...new Set([...declared.keys(), ...added, ...study.keys(["parameters"])])];
-  const open = description?.declared === false;
+  const open = description?.open;
   if (names.length === 0 && !open) return null;
   return html`
     <div><h3>Parameters</h3><p class="help">These hold for every design that does not set its own. An empty field keeps the model's default.</p></div>
@@ -114,7 +141,8 @@ export function NewName({ label, onAdd }) {
 }
 
 /** @param {Api.Parameter} parameter */
-function helpOn({ help, min, max }) {
+function helpOn({ help, min, max, required, value }) {
+  if (!help && required && value === null) return "Required";
   const [least, most] = [min, max].map((bound) =>
     bound !== null && Math.abs(bound) < 2 ** 31 - 1 ? number(bound) : null,
   );

@@ -1,4 +1,5 @@
 import { editable } from "./drafts.js";
+import { suggestedFunction } from "./functions.js";
 import { StudyText } from "./study-text.js";
 
 /** @import {Draft} from "./drafts.js" */
@@ -40,6 +41,8 @@ function suggestedModel(files) {
   const paths = files.map(({ path }) => path);
   const [java, python] = [/\.(java|jar)$/, /\.py$/].map((ending) => paths.find((path) => ending.test(path)));
   if (java) return { java, ...(paths.length > 1 && { files: paths.filter((path) => path !== java) }) };
+  const called = suggestedFunction(files);
+  if (called) return { ...called, files: paths };
   if (python) return { process: ["python3", python], files: paths };
   return { command: [`./${files.find(({ executable }) => executable)?.path ?? paths[0]}`, "{seed}"], files: paths };
 }

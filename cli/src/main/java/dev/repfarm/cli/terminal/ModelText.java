@@ -1,10 +1,12 @@
 package dev.repfarm.cli.terminal;
 
+import dev.repfarm.protocol.json.Json;
 import dev.repfarm.protocol.task.Description;
 import dev.repfarm.study.presentation.Table;
 import dev.repfarm.study.text.Figures;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 
 /** A model's parameters and outputs, for people. */
@@ -19,7 +21,7 @@ public final class ModelText {
       Object fallback = parameter.defaultValue();
       parameters.add(
           parameter.name(),
-          fallback == null ? "(required)" : value(fallback),
+          fallback != null ? value(fallback) : parameter.required() ? "(required)" : "(optional)",
           takes(parameter),
           parameter.help());
     }
@@ -30,7 +32,11 @@ public final class ModelText {
       Prose.print(
           out,
           "  ",
-          "It declares no parameters or outputs. 'repfarm check' runs it and shows what it gives.");
+          (parameters.isEmpty()
+                  ? "It declares no parameters or outputs."
+                  : model.open() ? "It takes other parameters too." : "")
+              .concat(" 'repfarm check' runs it and shows what it gives.")
+              .strip());
       return;
     }
     Prose.print(out, "  Outputs: ", String.join(", ", model.outputs()));
@@ -66,6 +72,9 @@ public final class ModelText {
   private static String value(Object value) {
     if (value instanceof List<?> items) {
       return items.stream().map(ModelText::value).collect(Collectors.joining(", ", "[", "]"));
+    }
+    if (value instanceof Map<?, ?>) {
+      return Json.write(value);
     }
     return value instanceof Number number ? Figures.number(number.doubleValue()) : value.toString();
   }

@@ -24,6 +24,8 @@ public final class ResultText {
   private static final int MOST_DIFFERENCES = 28;
   private static final int MOST_WARNINGS = 12;
   private static final int MOST_STEPS = 5;
+  private static final int MOST_CURVES = 3;
+  private static final int MOST_TIMES = 24;
   private static final int DIGEST_SHOWN = 16;
 
   private ResultText() {}
@@ -91,6 +93,7 @@ public final class ResultText {
     tables.addAll(
         List.of(
             designs.tails(), designs.joint(), designs.jointTests(picks ? 0 : MOST_DIFFERENCES)));
+    shown.curves().forEach(curve -> tables.add(curve.table(MOST_CURVES, MOST_TIMES)));
     return tables;
   }
 

@@ -4,6 +4,7 @@ import dev.repfarm.coordinator.status.StudySummary;
 import dev.repfarm.study.result.RunReport;
 import dev.repfarm.study.result.State;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -81,7 +82,8 @@ public record StudyRow(
         iso(finished),
         progress.millis() / 1000.0,
         progress.workers(),
-        discarded);
+        discarded,
+        List.of());
   }
 
   private static @Nullable String iso(@Nullable Long millis) {

@@ -1,5 +1,6 @@
 package dev.repfarm.coordinator.submission;
 
+import dev.repfarm.protocol.json.Json;
 import dev.repfarm.study.definition.Study;
 import dev.repfarm.study.definition.Submission;
 import dev.repfarm.study.faults.BadInput;
@@ -17,6 +18,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Reads study files, and asks their models on this machine what they declare. */
 public final class StudyFiles {
@@ -52,10 +54,32 @@ public final class StudyFiles {
 
   /** A study that was sent, with its model files by relative path. */
   public static Submission read(String fileName, String text, Map<String, GivenFile> files) {
+    return read(fileName, text, files, null);
+  }
+
+  /** The same, from this folder on its sender's machine. */
+  public static Submission read(
+      String fileName, String text, Map<String, GivenFile> files, @Nullable String home) {
     return read(
         fileName,
         text.startsWith("\uFEFF") ? text.substring(1) : text,
-        new ModelFolder.Sent(files));
+        new ModelFolder.Sent(files, home));
+  }
+
+  /** A study of just this function, with its neighbours in the same language for it to load. */
+  public static Submission ofFunction(Path file, String function) {
+    String name = file.getFileName().toString();
+    Path folder = Objects.requireNonNull(file.toAbsolutePath().normalize().getParent());
+    String ending = name.substring(name.lastIndexOf('.'));
+    String[] neighbours = folder.toFile().list((parent, other) -> other.endsWith(ending));
+    Map<String, Object> model =
+        Map.of(
+            ending.equals(".py") ? "python" : "r",
+            name + ":" + function,
+            "files",
+            Objects.requireNonNullElse(neighbours, new String[0]));
+    return read(
+        file.toString(), Json.write(Map.of("model", model)), new ModelFolder.OnDisk(folder));
   }
 
   /** A study that needs no files. */

@@ -54,7 +54,8 @@ final class Probe implements AutoCloseable {
             job.designs(),
             series,
             hurried ? Long.valueOf(patienceMillis) : own,
-            job.skipFailures());
+            job.skipFailures(),
+            job.wanted());
     Outcome outcome =
         runner.run(
             new Task(

@@ -212,6 +212,11 @@ final class Clock {
     }
   }
 
+  /** When the next event is due, even one that has been called off. */
+  double nextTime() {
+    return Math.min(laneTime, usesHeap ? heap.firstTime() : soleTime);
+  }
+
   private long firstOrder() {
     return usesHeap ? heap.firstTag() : soleOrder;
   }

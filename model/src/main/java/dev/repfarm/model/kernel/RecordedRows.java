@@ -18,6 +18,7 @@ public final class RecordedRows {
   private final List<Deviations> controls = new ArrayList<>();
   private final List<Row> rows = new ArrayList<>();
   private double rowStart;
+  @Nullable CurveRecorder curves;
 
   /** An output with {@code atEnd} gets that one value, in the last row. */
   private record Output(String name, Accumulator measure, @Nullable DoubleSupplier atEnd) {}
@@ -57,6 +58,22 @@ public final class RecordedRows {
     outputs.add(new Output(name, new Accumulator.Average(name), atEnd));
   }
 
+  /** The recorder behind an output, or null until the model has declared it. */
+  @Nullable Accumulator recorder(String name) {
+    for (Output output : outputs) {
+      if (output.name().equals(name)) {
+        if (output.atEnd() != null) {
+          throw new IllegalArgumentException(
+              "'"
+                  + name
+                  + "' is one number for the whole run. A curve needs a tally, a level or a rate");
+        }
+        return output.measure();
+      }
+    }
+    return null;
+  }
+
   <D extends Deviations> D addControl(D control) {
     controls.add(control);
     return control;
@@ -64,6 +81,9 @@ public final class RecordedRows {
 
   /** Discards what has been recorded since the last cut. */
   void restart(double now) {
+    if (curves != null) {
+      curves.carry();
+    }
     measures.forEach(Accumulator::restart);
     controls.forEach(Deviations::restart);
     rowStart = now;
@@ -123,6 +143,10 @@ public final class RecordedRows {
       }
     }
     return names;
+  }
+
+  public @Nullable CurveRecorder curves() {
+    return curves;
   }
 
   public int rowCount() {

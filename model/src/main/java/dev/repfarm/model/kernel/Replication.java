@@ -4,6 +4,7 @@ import static dev.repfarm.model.numeric.Numerals.plain;
 
 import dev.repfarm.model.Model;
 import dev.repfarm.model.Regeneration;
+import java.util.List;
 
 /** Drives one model once, by one of four methods, and then holds what it recorded. */
 public final class Replication {
@@ -19,6 +20,19 @@ public final class Replication {
     sheet = run.sheet;
   }
 
+  /** Has the run follow these outputs over time. Call it before the run. */
+  public void follow(List<String> outputs, double every, int mostPoints) {
+    sheet.curves = new CurveRecorder(outputs, every, mostPoints, clock, sheet);
+  }
+
+  private void runBefore(double time) {
+    if (sheet.curves == null) {
+      clock.runBefore(time);
+    } else {
+      sheet.curves.runBefore(time);
+    }
+  }
+
   /** Builds the model and runs no event, to learn what it declares. */
   public void declare(Model model) {
     model.build(run);
@@ -32,7 +46,7 @@ public final class Replication {
           "The model never ends by itself. Give the study a steady_state, or the model a way to stop");
     }
     clock.giveUpAfter(mostEvents);
-    clock.runBefore(Double.POSITIVE_INFINITY);
+    runBefore(Double.POSITIVE_INFINITY);
     if (clock.stopTime() < Double.POSITIVE_INFINITY) {
       clock.moveTo(clock.stopTime());
     }
@@ -55,7 +69,7 @@ public final class Replication {
   }
 
   private void advanceTo(double time, double length) {
-    clock.runBefore(time);
+    runBefore(time);
     if (clock.stopTime() < time) {
       throw new IllegalStateException(
           ("The model stops itself at time %s, before the run length of %s. Leave steady_state out"
@@ -77,7 +91,7 @@ public final class Replication {
       throw new IllegalStateException(
           "The model marks no regeneration points. Use the method batch-means, or call run.regeneration()");
     }
-    clock.runBefore(giveUpAt);
+    runBefore(giveUpAt);
     if (!cycles.finished) {
       throw new IllegalStateException(
           ("The model regenerated %s times by time %s, too seldom to finish its cycles. Use the "

@@ -26,7 +26,13 @@ public record ModelNote(Kind kind, String name, String detail) {
     /** The detail is a pattern that matched nothing. */
     UNMATCHED_PATTERN,
     /** The detail is the unit that was printed after the output. */
-    UNIT
+    UNIT,
+    /** The output is neither a number nor a curve. The detail says why, and follows its name. */
+    UNUSABLE_OUTPUT,
+    /** The name is that of the runtime, with its version. */
+    RUNTIME,
+    /** The detail is the version of a package. */
+    PACKAGE
   }
 
   public ModelNote {

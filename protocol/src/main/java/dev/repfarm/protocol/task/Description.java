@@ -8,14 +8,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a model declares when it is given one design's parameters.
  *
- * @param declared false for a program that declares nothing: it takes any parameter, and its
- *     outputs and controls are known only once it has run
+ * @param declared false for a program, whose outputs and controls are known only once it has run
+ * @param open whether it takes parameters besides those listed
  * @param endless whether it never ends by itself, and so needs a run length
  * @param regenerates whether it marks regeneration points
  */
 public record Description(
     String help,
     boolean declared,
+    boolean open,
     List<Parameter> parameters,
     List<String> outputs,
     List<String> controls,
@@ -25,22 +26,48 @@ public record Description(
   public static final Description UNDECLARED =
       new Description("", false, List.of(), List.of(), List.of(), false, false);
 
+  /** That of a model which declares either everything or nothing. */
+  public Description(
+      String help,
+      boolean declared,
+      List<Parameter> parameters,
+      List<String> outputs,
+      List<String> controls,
+      boolean endless,
+      boolean regenerates) {
+    this(help, declared, !declared, parameters, outputs, controls, endless, regenerates);
+  }
+
   /**
    * One parameter.
    *
-   * @param defaultValue null where the study must give one
-   * @param value the value in force for the design that was described
+   * @param defaultValue null where there is none, or a study could not give it
+   * @param value the value in force for the design that was described, where it can be told
    * @param choices the allowed texts; empty where any will do
    */
   public record Parameter(
       String name,
       Type type,
       @JsonProperty("default") @Nullable Object defaultValue,
-      Object value,
+      boolean required,
+      @Nullable Object value,
       @Nullable Double min,
       @Nullable Double max,
       List<String> choices,
-      String help) {}
+      String help) {
+    /** One that is required unless it has a default. */
+    public Parameter(
+        String name,
+        Type type,
+        @Nullable Object defaultValue,
+        Object value,
+        @Nullable Double min,
+        @Nullable Double max,
+        List<String> choices,
+        String help) {
+      this(name, type, defaultValue, defaultValue == null, value, min, max, choices, help);
+    }
+  }
 
   /** The kind of value that a parameter takes. */
   public enum Type implements Keyword {
@@ -48,6 +75,7 @@ public record Description(
     INTEGER,
     TEXT,
     FLAG,
-    NUMBERS
+    NUMBERS,
+    ANY
   }
 }

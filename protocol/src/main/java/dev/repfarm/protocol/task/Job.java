@@ -15,4 +15,15 @@ public record Job(
     int designs,
     Series series,
     @Nullable Long replicationMillis,
-    boolean skipFailures) {}
+    boolean skipFailures,
+    Wanted wanted) {
+  public Job(
+      ModelSource model,
+      long seed,
+      int designs,
+      Series series,
+      @Nullable Long replicationMillis,
+      boolean skipFailures) {
+    this(model, seed, designs, series, replicationMillis, skipFailures, Wanted.ALL);
+  }
+}

@@ -28,6 +28,7 @@ public final class ModelNotes {
   private final Map<String, Sighting> unread = new LinkedHashMap<>();
 
   private final Map<String, Sighting> unmatched = new LinkedHashMap<>();
+  private final Map<String, Sighting> unusable = new LinkedHashMap<>();
   private final Map<String, Set<String>> units = new LinkedHashMap<>();
   private final Map<String, String> unreadParameters = new LinkedHashMap<>();
   private final Set<String> readParameters = new HashSet<>();
@@ -59,6 +60,8 @@ public final class ModelNotes {
         }
         case UNREAD_RESULT, TEXT_RESULT -> keep(unread, sighting);
         case UNMATCHED_PATTERN -> keep(unmatched, sighting);
+        case UNUSABLE_OUTPUT -> keep(unusable, sighting);
+        case RUNTIME, PACKAGE -> {}
         case UNIT -> units.computeIfAbsent(note.name(), name -> new TreeSet<>()).add(note.detail());
       }
     }
@@ -158,6 +161,13 @@ public final class ModelNotes {
             sentences.add(
                 "The pattern of '%s' matched nothing in %s, so the output is missing there."
                     .formatted(name, place(first))));
+    unusable.values().stream()
+        .limit(MOST_QUOTED)
+        .forEach(
+            first ->
+                sentences.add(
+                    "The model's '%s' %s, so it is left out (first in %s)."
+                        .formatted(first.note().name(), first.note().detail(), place(first))));
     units.forEach(
         (name, printed) -> {
           if (printed.size() > 1 && isWanted(name)) {

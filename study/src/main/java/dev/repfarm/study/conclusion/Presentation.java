@@ -1,5 +1,6 @@
 package dev.repfarm.study.conclusion;
 
+import dev.repfarm.study.curves.CurveChart;
 import dev.repfarm.study.presentation.EstimateTables;
 import dev.repfarm.study.presentation.Fact;
 import dev.repfarm.study.presentation.Focus;
@@ -44,7 +45,8 @@ public final class Presentation {
       Table tails,
       Table jointTests,
       List<SelectionSection.Entrant> entrants,
-      List<Term> methods) {}
+      List<Term> methods,
+      List<CurveChart> curves) {}
 
   public Presentation(Result result) {
     this.result = result;
@@ -85,6 +87,14 @@ public final class Presentation {
     return selection == null ? List.of() : List.of(selection.standings(shown.designs()));
   }
 
+  /** Of many designs, those that lead are drawn. */
+  public List<CurveChart> curves() {
+    Stream<DesignResult> designs = result.designs().stream();
+    return CurveChart.of(
+        (selection == null ? designs : designs.sorted(selection.ranking())).toList(),
+        result.confidence());
+  }
+
   public List<Term> methods() {
     List<Term> ofQuestion = new ArrayList<>();
     Optional.ofNullable(selection).ifPresent(section -> ofQuestion.add(section.method()));
@@ -109,6 +119,7 @@ public final class Presentation {
         all.tails(),
         all.jointTests(MOST_TESTS),
         selection == null ? List.of() : selection.entrants(),
-        methods());
+        methods(),
+        curves());
   }
 }

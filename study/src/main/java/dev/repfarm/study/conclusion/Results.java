@@ -1,16 +1,20 @@
 package dev.repfarm.study.conclusion;
 
+import dev.repfarm.protocol.observation.Observations;
 import dev.repfarm.protocol.task.Failure;
 import dev.repfarm.protocol.task.Series;
+import dev.repfarm.study.curves.CurveEstimates;
 import dev.repfarm.study.definition.Design;
 import dev.repfarm.study.definition.Study;
 import dev.repfarm.study.faults.BadInput;
 import dev.repfarm.study.procedure.Evidence;
 import dev.repfarm.study.procedure.Findings;
+import dev.repfarm.study.procedure.Prefix;
 import dev.repfarm.study.result.DesignResult;
 import dev.repfarm.study.result.FailureReport;
 import dev.repfarm.study.result.PrecisionReport;
 import dev.repfarm.study.result.Result;
+import dev.repfarm.study.result.RunReport;
 import dev.repfarm.study.result.SamplingReport;
 import dev.repfarm.study.result.Selection;
 import dev.repfarm.study.result.State;
@@ -18,6 +22,7 @@ import dev.repfarm.study.result.SteadyStateReport;
 import dev.repfarm.study.result.Warning;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -103,7 +108,17 @@ public final class Results {
       @Nullable FailureReport failure) {
     Usage usage = new Usage(study.designs().size(), findings.used());
     ModelNotes notes = new ModelNotes(study);
-    String digest = evidence == null ? null : usage.read(findings.used(), evidence, notes);
+    EnvironmentsSeen environments = new EnvironmentsSeen();
+    CurveEstimates curves = new CurveEstimates(study.confidence(), findings.used());
+    BiConsumer<Prefix, Observations> extras =
+        (prefix, block) -> {
+          if (!prefix.series().companion()) {
+            notes.add(prefix.design(), block);
+            environments.add(block);
+            curves.add(prefix, block);
+          }
+        };
+    String digest = evidence == null ? null : usage.read(findings.used(), evidence, extras);
     if (state != State.CANCELLED) {
       notes.requireReadable();
     }
@@ -118,6 +133,7 @@ public final class Results {
               usage.replications(d),
               evidence == null ? null : usage.simulatedTime(d),
               found.outputs(),
+              curves.of(d),
               found.joint()));
     }
     return new Result(
@@ -139,11 +155,16 @@ public final class Results {
         findings.section(SamplingReport.class),
         findings.section(PrecisionReport.class),
         findings.section(SteadyStateReport.class),
-        Stream.of(notes.warnings(), more, findings.warnings())
+        Stream.of(
+                notes.warnings(),
+                environments.warnings(),
+                more,
+                findings.warnings(),
+                curves.warnings())
             .flatMap(List::stream)
             .distinct()
             .toList(),
         failure,
-        null);
+        RunReport.ofOnly(environments.all()));
   }
 }

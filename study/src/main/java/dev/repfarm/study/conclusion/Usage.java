@@ -10,6 +10,7 @@ import java.nio.ByteOrder;
 import java.security.MessageDigest;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,10 +35,10 @@ final class Usage {
   }
 
   /**
-   * Reads the replications, adding up their simulated time and their notes, and returns their
-   * digest.
+   * Reads the replications, adding up their simulated time, and returns their digest. Each block is
+   * also handed on, with its extras.
    */
-  String read(List<Prefix> used, Evidence evidence, ModelNotes notes) {
+  String read(List<Prefix> used, Evidence evidence, BiConsumer<Prefix, Observations> reader) {
     for (Prefix prefix : used) {
       put(prefix.design());
       put(prefix.replications());
@@ -48,9 +49,7 @@ final class Usage {
           prefix.replications(),
           block -> {
             add(prefix.design(), block.withoutExtras());
-            if (!prefix.series().companion()) {
-              notes.add(prefix.design(), block);
-            }
+            reader.accept(prefix, block);
           });
     }
     flush();

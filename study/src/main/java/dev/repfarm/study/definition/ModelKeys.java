@@ -17,6 +17,16 @@ public final class ModelKeys {
   public static final Key<String> CLASS =
       KEYS.optional("class", ValueType.TEXT)
           .help("The model's class, where the file holds several.");
+  public static final Key<String> PYTHON =
+      KEYS.optional("python", ValueType.TEXT).help("A function, as in `clinic.py:simulate`.");
+
+  public static final Key<String> R =
+      KEYS.optional("r", ValueType.TEXT).help("A function, as in `clinic.R:simulate`.");
+
+  public static final Key<String> SEED_ARGUMENT =
+      KEYS.optional("seed_argument", ValueType.TEXT)
+          .help("The function's argument for the seed; by default, `seed`.");
+
   public static final Key<Field> PROCESS =
       KEYS.optional("process", WORDS)
           .help("A program that stays alive and speaks JSON lines, with its arguments.");
@@ -27,6 +37,18 @@ public final class ModelKeys {
       KEYS.optional("network", ValueType.unread(Shape.Plain.NETWORK)).help("A queueing network.");
   public static final Key<Field> FILES =
       KEYS.optional("files", WORDS).help("Further files and folders that travel with the model.");
+
+  public static final Key<String> INTERPRETER =
+      KEYS.optional("interpreter", ValueType.TEXT)
+          .help("In place of `python3` or `Rscript`: a program, or a virtual environment.");
+
+  public static final Key<Field> REQUIRES =
+      KEYS.optional("requires", WORDS)
+          .help("Packages, as in `[simpy>=4, numpy]`. A worker without them declines.");
+
+  public static final Key<Field> SETUP =
+      KEYS.optional("setup", WORDS)
+          .help("A command to run once on each worker. What it makes is kept.");
 
   public static final KeyTable RANGE = new KeyTable();
   private static final ValueType<BigDecimal> EXACT =

@@ -9,6 +9,7 @@ import dev.repfarm.protocol.task.Job;
 import dev.repfarm.protocol.task.ModelSource;
 import dev.repfarm.protocol.task.Series;
 import dev.repfarm.protocol.task.Slice;
+import dev.repfarm.protocol.task.Wanted;
 import dev.repfarm.study.keys.Key;
 import java.io.IOException;
 import java.util.HashMap;
@@ -201,7 +202,18 @@ public record Study(
         mostDesigns,
         series,
         limits().replicationMillis(),
-        get(StudyKeys.SKIP_FAILURES));
+        get(StudyKeys.SKIP_FAILURES),
+        wanted(series));
+  }
+
+  private Wanted wanted(Series series) {
+    Curves curves = find(StudyKeys.CURVES);
+    if (series.companion()) {
+      return Wanted.ALL;
+    }
+    return curves == null || !series.isMainSample()
+        ? new Wanted(namedOutputs(), List.of(), 0)
+        : new Wanted(namedOutputs(), curves.outputs(), curves.every());
   }
 
   /** Some replications of one design in one of this study's series. */

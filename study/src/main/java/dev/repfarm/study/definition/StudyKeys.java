@@ -77,6 +77,10 @@ public final class StudyKeys {
   public static final Key<List<Threshold>> PROBABILITIES =
       KEYS.withDefault("probabilities", Threshold.TYPE.list(), "")
           .help("Chances to report, as in `[{output: wait, above: 10}]`.");
+  public static final Key<Curves> CURVES =
+      KEYS.optional("curves", Curves.TYPE)
+          .help("Outputs of a Java model or a network to report over simulated time.");
+
   public static final Key<Limits> LIMITS =
       KEYS.withDefault("limits", Limits.TYPE, "")
           .help(

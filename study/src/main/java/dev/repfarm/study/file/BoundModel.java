@@ -15,6 +15,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** A model that has been asked about each design, and so can say which names mean something. */
 public final class BoundModel implements DeclaredNames {
@@ -26,8 +27,10 @@ public final class BoundModel implements DeclaredNames {
   private final Set<String> outputs = new LinkedHashSet<>();
   private final Set<String> controls = new LinkedHashSet<>();
   private boolean declared = true;
+  private boolean open;
   private boolean endless;
   private boolean anyControl;
+  private @Nullable String lack;
 
   /** Builds the model under each draft. The field is where the model was named. */
   BoundModel(Field model, ModelSource source, ModelReader models, List<DesignDraft> drafts) {
@@ -40,11 +43,15 @@ public final class BoundModel implements DeclaredNames {
       throw placeOf(e).fault(String.valueOf(e.getMessage()));
     }
     // One design may declare a parameter that another has no use for, so this waits for them all.
-    drafts.forEach(
-        draft ->
-            draft
-                .settings()
-                .forEach((name, setting) -> known(setting.field(), "parameter", name, parameters)));
+    for (DesignDraft draft : open ? List.<DesignDraft>of() : drafts) {
+      draft
+          .settings()
+          .forEach((name, setting) -> among(setting.field(), "parameter", name, parameters));
+    }
+    // With no value given at all, the model is just being asked what it takes.
+    if (lack != null && drafts.stream().anyMatch(draft -> !draft.settings().isEmpty())) {
+      throw model.fault(lack);
+    }
   }
 
   List<Design> designs() {
@@ -83,7 +90,11 @@ public final class BoundModel implements DeclaredNames {
   }
 
   private String known(Field field, String kind, String name, Set<String> names) {
-    if (declared && !names.contains(name)) {
+    return declared ? among(field, kind, name, names) : name;
+  }
+
+  private static String among(Field field, String kind, String name, Set<String> names) {
+    if (!names.contains(name)) {
       throw field.fault(
           "The model has no " + kind + " '" + name + "'. " + Spelling.suggest(name, names));
     }
@@ -108,10 +119,19 @@ public final class BoundModel implements DeclaredNames {
   }
 
   private void add(DesignDraft draft, Description description) {
-    Map<String, Object> inForce = description.declared() ? new LinkedHashMap<>() : draft.values();
-    description.parameters().forEach(parameter -> inForce.put(parameter.name(), parameter.value()));
+    Map<String, Object> inForce = description.open() ? draft.values() : new LinkedHashMap<>();
+    for (Description.Parameter parameter : description.parameters()) {
+      parameters.add(parameter.name());
+      if (parameter.value() != null) {
+        inForce.put(parameter.name(), parameter.value());
+      } else if (parameter.required() && lack == null) {
+        lack =
+            "The parameter '%s' has no default, and design '%s' gives it no value."
+                .formatted(parameter.name(), draft.name());
+      }
+    }
     designs.add(new Design(draft.name(), inForce));
-    parameters.addAll(inForce.keySet());
+    open |= description.open();
     outputs.addAll(description.outputs());
     controls.addAll(description.controls());
     declared &= description.declared();

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The folder that holds a study's model files. Paths are relative, with forward slashes and no
@@ -23,8 +24,15 @@ public interface ModelFolder {
   /** The file's content, cut short one byte past the limit. */
   GivenFile read(String path) throws IOException;
 
+  /** Its whole path on the machine that the study came from, if that is known. */
+  @Nullable String home();
+
   /** Files that were sent with a study. */
-  record Sent(Map<String, GivenFile> files) implements ModelFolder {
+  record Sent(Map<String, GivenFile> files, @Nullable String home) implements ModelFolder {
+    public Sent(Map<String, GivenFile> files) {
+      this(files, null);
+    }
+
     @Override
     public List<String> list(String path) {
       return files.keySet().stream()
@@ -41,6 +49,11 @@ public interface ModelFolder {
 
   /** The folder of a study file on this machine. */
   record OnDisk(Path root) implements ModelFolder {
+    @Override
+    public String home() {
+      return root.toString();
+    }
+
     @Override
     public List<String> list(String path) throws IOException {
       if (!Files.exists(root.resolve(path))) {

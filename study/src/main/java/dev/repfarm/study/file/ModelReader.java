@@ -3,6 +3,7 @@ package dev.repfarm.study.file;
 import dev.repfarm.protocol.json.Json;
 import dev.repfarm.protocol.names.Spelling;
 import dev.repfarm.protocol.task.InvalidModel;
+import dev.repfarm.protocol.task.Language;
 import dev.repfarm.protocol.task.ModelFile;
 import dev.repfarm.protocol.task.ModelLoader;
 import dev.repfarm.protocol.task.ModelSource;
@@ -14,6 +15,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,12 +23,22 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what stands under {@code model}, gathering and compiling its files. */
 public final class ModelReader {
   private static final List<Key<?>> FORMS =
-      List.of(ModelKeys.JAVA, ModelKeys.PROCESS, ModelKeys.COMMAND, ModelKeys.NETWORK);
+      List.of(
+          ModelKeys.JAVA,
+          ModelKeys.PYTHON,
+          ModelKeys.R,
+          ModelKeys.PROCESS,
+          ModelKeys.COMMAND,
+          ModelKeys.NETWORK);
+
+  private static final Pattern FUNCTION = Pattern.compile("(.+?)::?([\\p{L}\\d._]+)(?:\\(\\))?");
 
   private final ModelFolder folder;
   private final ModelLoader loader;
@@ -66,25 +78,74 @@ public final class ModelReader {
     if (className.given() && !form.equals(ModelKeys.JAVA)) {
       throw className.fault("Only a Java model has a class. Remove this key.");
     }
+    Field seedArgument = model.get(ModelKeys.SEED_ARGUMENT);
+    if (seedArgument.given() && !form.equals(ModelKeys.PYTHON) && !form.equals(ModelKeys.R)) {
+      throw seedArgument.fault("Only a function has one. Remove this key.");
+    }
     Field entry = model.get(form);
     Set<String> paths = new TreeSet<>();
     model.get(ModelKeys.FILES).items().forEach(file -> paths.addAll(gather(file)));
-    return switch (form.name()) {
-      case "java" -> java(entry, className, paths);
-      case "process" -> new ModelSource.Program(command(entry, paths), files(paths));
-      case "command" -> new ModelSource.CommandLine(command(entry, paths), files(paths));
-      default -> new ModelSource.Network(Json.mapper().valueToTree(entry.value()));
-    };
+    Field setup = model.get(ModelKeys.SETUP);
+    List<String> setupCommand = setup.given() ? command(setup, false, paths) : List.of();
+    EnvironmentReader environment = new EnvironmentReader(model);
+    List<String> words =
+        form.equals(ModelKeys.PROCESS) || form.equals(ModelKeys.COMMAND)
+            ? environment.interpreted(command(entry, setup.given(), paths))
+            : List.of();
+    ModelSource source =
+        switch (form.name()) {
+          case "java" -> java(entry, className, paths);
+          case "python" -> function(Language.PYTHON, entry, seedArgument, environment, paths);
+          case "r" -> function(Language.R, entry, seedArgument, environment, paths);
+          case "process" -> new ModelSource.Program(words, files(paths));
+          case "command" -> new ModelSource.CommandLine(words, files(paths));
+          default -> new ModelSource.Network(Json.mapper().valueToTree(entry.value()));
+        };
+    return environment.around(source, setupCommand, folder.home());
+  }
+
+  private ModelSource function(
+      Language language,
+      Field entry,
+      Field seedArgument,
+      EnvironmentReader environment,
+      Set<String> paths) {
+    Matcher named = FUNCTION.matcher(entry.text());
+    if (!named.matches()) {
+      throw entry.fault(
+          "Name the file and its function, as in \"shop.%s:simulate\"."
+              .formatted(language == Language.R ? "R" : "py"));
+    }
+    List<String> found = gather(entry, named.group(1));
+    if (!found.equals(Collections.singletonList(inside(named.group(1))))) {
+      throw entry.fault(
+          "'" + named.group(1) + "' is a folder. Name the file that holds the function.");
+    }
+    paths.addAll(found);
+    return new ModelSource.FunctionCall(
+        language,
+        environment.interpreter(language),
+        found.get(0),
+        named.group(2),
+        seedArgument.orNull(Field::text),
+        files(paths));
   }
 
   private ModelSource builtIn(Field model) {
     String name = model.text();
-    if (name.matches(".*\\.(java|jar|py)")) {
+    if (name.matches(".*\\.(java|jar|(py|R|r)(:.*)?)")) {
+      String function = "\"" + name + (name.contains(":") ? "" : ":FUNCTION") + "\"";
       throw model.fault(
           "Say what form the model takes: 'model: "
-              + (name.endsWith(".py")
-                  ? "{process: [python3, " + name + "]}'."
-                  : "{java: " + name + "}'."));
+              + (name.matches(".*\\.(java|jar)")
+                  ? "{java: " + name + "}'."
+                  : name.endsWith(".py")
+                      ? "{python: "
+                          + function
+                          + "}', or 'model: {process: [python3, "
+                          + name
+                          + "]}'."
+                      : "{" + (name.contains(".py:") ? "python: " : "r: ") + function + "}'."));
     }
     if (!loader.builtIn().contains(name)) {
       throw model.fault(
@@ -110,7 +171,7 @@ public final class ModelReader {
   }
 
   /** The words of a command. A word that names a file beside the study brings that file along. */
-  private List<String> command(Field entry, Set<String> paths) {
+  private List<String> command(Field entry, boolean afterSetup, Set<String> paths) {
     if (entry.items().isEmpty() || (!entry.isList() && entry.text().contains(" "))) {
       throw entry.fault(
           "No shell is involved, so list the program and each argument, as in [python3, shop.py].");
@@ -121,9 +182,16 @@ public final class ModelReader {
         throw word.fault("Put a placeholder in quotes, as in \"{seed}\".");
       }
       String path = inside(word.text());
-      boolean ownProgram = word.equals(words.get(0)) && word.text().startsWith("./");
-      if (ownProgram
-          || (path != null && path.contains(".") && list(word, path).equals(List.of(path)))) {
+      boolean first = word.equals(words.get(0));
+      if (first && EnvironmentReader.staysBehind(word.text())) {
+        continue;
+      }
+      boolean ownProgram = first && word.text().startsWith("./");
+      boolean present =
+          path != null
+              && (ownProgram || path.contains("."))
+              && list(word, path).equals(List.of(path));
+      if (present || (ownProgram && !afterSetup)) {
         paths.addAll(gather(word));
       }
     }
@@ -135,11 +203,15 @@ public final class ModelReader {
   }
 
   private List<String> gather(Field named) {
-    String path = inside(named.text());
+    return gather(named, named.text());
+  }
+
+  private List<String> gather(Field named, String typed) {
+    String path = inside(typed);
     if (path == null) {
       throw named.fault(
           "'%s' is not inside the study's folder. Copy it there, and name it by a relative path."
-              .formatted(named.text()));
+              .formatted(typed));
     }
     List<String> found = list(named, path);
     if (found.isEmpty()) {

@@ -6,6 +6,7 @@ import dev.repfarm.study.definition.Companion;
 import dev.repfarm.study.definition.Controls;
 import dev.repfarm.study.definition.SteadyState;
 import dev.repfarm.study.definition.Study;
+import dev.repfarm.study.definition.StudyKeys;
 import dev.repfarm.study.faults.BadInput;
 
 /**
@@ -17,9 +18,13 @@ final class MethodChecks {
   static void check(Study study) {
     Scheme scheme = study.sampling().scheme();
     BadInput.refuseIf(
-        study.model() instanceof ModelSource.CommandLine && scheme != Scheme.INDEPENDENT,
+        study.model().bare() instanceof ModelSource.CommandLine && scheme != Scheme.INDEPENDENT,
         "sampling",
         "This sampling has to control the uniforms that the model draws, and a command takes only a seed. Use 'independent', or write the model as a process.");
+    BadInput.refuseIf(
+        study.model().isProgram() && study.find(StudyKeys.CURVES) != null,
+        "curves",
+        "A function, process or command gives a curve itself, as a list of numbers or a map from time to number. Remove this key.");
     Controls controls = study.controls();
     SteadyState steady = study.steadyState();
     // A companion that gives its null effects needs no known mean, and is no ordinary control.

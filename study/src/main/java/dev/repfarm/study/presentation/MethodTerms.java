@@ -53,6 +53,11 @@ public final class MethodTerms {
     RunReport run = result.run();
     if (run != null) {
       plain.accept("Workers", String.join(", ", run.workers()));
+      plain.accept(
+          "Ran on",
+          run.environments().stream()
+              .map(each -> each.text(name -> true))
+              .collect(Collectors.joining("; ")));
       plain.accept("Version", "repfarm " + run.version());
       plain.accept("Finished", run.finished());
       plain.accept("Running time", Figures.number(run.seconds()) + " s");

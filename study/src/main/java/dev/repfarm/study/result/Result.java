@@ -58,6 +58,6 @@ public record Result(
         steadyState,
         warnings,
         failure,
-        other);
+        other == null ? null : other.withEnvironmentsOf(run));
   }
 }

@@ -1,6 +1,9 @@
 package dev.repfarm.study.result;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,4 +19,44 @@ public record RunReport(
     @Nullable String finished,
     double seconds,
     List<String> workers,
-    long discarded) {}
+    long discarded,
+    List<Environment> environments) {
+  /** A coordinator of an earlier release sends no environments. */
+  public RunReport {
+    environments = Objects.requireNonNullElse(environments, List.of());
+  }
+
+  /**
+   * The part that is stored with a result, since it is read from the observations; null if none.
+   */
+  public static @Nullable RunReport ofOnly(List<Environment> environments) {
+    return environments.isEmpty()
+        ? null
+        : new RunReport(null, "", null, null, 0, List.of(), 0, environments);
+  }
+
+  RunReport withEnvironmentsOf(@Nullable RunReport other) {
+    return other == null
+        ? this
+        : new RunReport(
+            id, version, started, finished, seconds, workers, discarded, other.environments);
+  }
+
+  /**
+   * An installation on which some of a study's replications ran.
+   *
+   * @param runtime as in {@code Python 3.12.1}
+   * @param packages the version of each that the model loaded or requires
+   */
+  public record Environment(String runtime, Map<String, String> packages, long replications) {
+    /** The runtime and the versions of these packages, in a few words. */
+    public String text(Predicate<String> shown) {
+      List<String> versions =
+          packages.entrySet().stream()
+              .filter(each -> shown.test(each.getKey()))
+              .map(each -> (each.getKey() + " " + each.getValue()).strip())
+              .toList();
+      return runtime + (versions.isEmpty() ? "" : " with " + String.join(", ", versions));
+    }
+  }
+}

@@ -73,7 +73,13 @@ class ForestTest {
             .map(
                 mean ->
                     new DesignResult(
-                        "" + mean, Map.of(), 1, null, Map.of("y", Estimate.bare(mean, "")), null))
+                        "" + mean,
+                        Map.of(),
+                        1,
+                        null,
+                        Map.of("y", Estimate.bare(mean, "")),
+                        Map.of(),
+                        null))
             .toList();
 
     assertThat(

@@ -5,6 +5,7 @@ import dev.repfarm.coordinator.status.SubmitOptions;
 import dev.repfarm.coordinator.submission.StudyFiles;
 import dev.repfarm.protocol.task.Blobs;
 import dev.repfarm.protocol.task.ModelFile;
+import dev.repfarm.protocol.task.ModelSource;
 import dev.repfarm.study.definition.Submission;
 import dev.repfarm.study.faults.BadInput;
 import dev.repfarm.study.file.GivenFile;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * source, or an example, can be sent back as it came.
  *
  * @param seed in place of the file's
+ * @param folder where the study lies on its sender's machine, if its interpreter may lie there too
  */
 @JsonIgnoreProperties({"study", "id", "name", "about"})
 public record Draft(
@@ -29,7 +31,9 @@ public record Draft(
     @Nullable String fileName,
     @Nullable List<@Nullable File> files,
     @Nullable Long seed,
-    @Nullable SubmitOptions options) {
+    @Nullable SubmitOptions options,
+    @Nullable String folder) {
+
   /** A file, given by its content or by the hash of one that the coordinator has. */
   @JsonIgnoreProperties(ignoreUnknown = true)
   @SuppressWarnings("ArrayRecordComponent") // Carried, never compared.
@@ -46,7 +50,11 @@ public record Draft(
       files.add(
           new File(file.path(), submission.contents().get(file.sha256()), null, file.executable()));
     }
-    return new Draft(submission.text(), submission.fileName(), files, seed, options);
+    String folder =
+        submission.study().model() instanceof ModelSource.WithEnvironment model
+            ? model.home()
+            : null;
+    return new Draft(submission.text(), submission.fileName(), files, seed, options, folder);
   }
 
   /** Checks the study, which compiles and starts its model. */
@@ -69,7 +77,7 @@ public record Draft(
     }
     Submission read =
         StudyFiles.read(
-            fileName == null || fileName.isBlank() ? "study.yaml" : fileName, text, given);
+            fileName == null || fileName.isBlank() ? "study.yaml" : fileName, text, given, folder);
     return seed == null ? read : read.withSeed(seed);
   }
 

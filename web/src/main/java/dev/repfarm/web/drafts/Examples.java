@@ -79,7 +79,7 @@ final class Examples implements Blobs {
     List<String> named =
         study.findValues("model").stream()
             .flatMap(Examples::texts)
-            .map(name -> folder + name.replaceAll("^\\./|/$", ""))
+            .map(name -> folder + name.replaceAll("^\\./|/$|:[\\w.]+$", ""))
             .toList();
     List<ModelFile> files = new ArrayList<>();
     all.forEach(

@@ -64,25 +64,12 @@ final class ForestPlot {
   }
 
   private void drawAxis(Markup page, int height) {
-    double rough = (to - from) / 6;
-    double power = StrictMath.pow(10, Math.floor(StrictMath.log10(rough)));
-    double step = power * (rough > 5 * power ? 10 : rough > 2 * power ? 5 : 2);
-    long first = (long) Math.ceil(from / step);
-    for (long i = first; i * step <= to && i < first + 12; i++) {
-      String x = x(i * step);
-      page.element("path", "", "class", i == 0 ? "zero" : "grid", "d", "M" + x + " 0V" + height);
+    for (double tick : Ticks.between(from, to)) {
+      String x = x(tick);
+      page.element("path", "", "class", tick == 0 ? "zero" : "grid", "d", "M" + x + " 0V" + height);
       String y = Integer.toString(height + 18);
       page.element(
-          "text",
-          Figures.number(i * step),
-          "class",
-          "tick",
-          "x",
-          x,
-          "y",
-          y,
-          "text-anchor",
-          "middle");
+          "text", Figures.number(tick), "class", "tick", "x", x, "y", y, "text-anchor", "middle");
     }
   }
 

@@ -2,6 +2,7 @@ package dev.repfarm.web.report;
 
 import dev.repfarm.protocol.task.ModelFile;
 import dev.repfarm.study.conclusion.Presentation;
+import dev.repfarm.study.curves.CurveChart;
 import dev.repfarm.study.presentation.EstimateTables;
 import dev.repfarm.study.presentation.Focus;
 import dev.repfarm.study.presentation.Forest;
@@ -53,6 +54,10 @@ public final class HtmlReport {
     tables.stream()
         .filter(table -> !table.rows().isEmpty())
         .forEach(table -> page.element("h2", table.title()).table(table));
+    for (CurveChart curve : shown.curves()) {
+      new CurvePlot(curve).draw(page.element("h2", curve.title()));
+      page.note(curve.about());
+    }
     writeMethods(page, shown.methods(), result.steadyState());
     if (!studyText.isBlank()) {
       page.element("h2", "The study file");

@@ -177,7 +177,13 @@ class HtmlReportTest {
             .map(
                 name ->
                     new DesignResult(
-                        name, Map.of("kind", name), 50, 0.0, Map.of("wait", estimate), null))
+                        name,
+                        Map.of("kind", name),
+                        50,
+                        0.0,
+                        Map.of("wait", estimate),
+                        Map.of(),
+                        null))
             .toList();
     List<Difference> differences =
         others.stream()
@@ -217,6 +223,6 @@ class HtmlReportTest {
         null,
         List.of(new Warning("short", "Run " + first + " for longer.")),
         null,
-        new RunReport("1", "1.2.3", null, null, 1, List.of(), 0));
+        new RunReport("1", "1.2.3", null, null, 1, List.of(), 0, List.of()));
   }
 }

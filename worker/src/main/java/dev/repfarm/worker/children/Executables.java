@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Finds the program that a command names, so that a missing runtime is told from a failing model.
  */
-final class Executables {
+public final class Executables {
   private static final Pattern INTERPRETER =
       Pattern.compile("#![ \\t]*(\\S+)(?:[ \\t]+([^-\\s]\\S*))?");
   private static final int FIRST_LINE_BYTES = 256;
@@ -68,7 +68,7 @@ final class Executables {
     }
   }
 
-  static @Nullable Path onPath(String name) {
+  public static @Nullable Path onPath(String name) {
     for (String folder :
         Objects.requireNonNullElse(System.getenv("PATH"), "").split(File.pathSeparator, -1)) {
       for (String candidate : List.of(name, name + ".exe")) {

@@ -10,6 +10,7 @@ import dev.repfarm.protocol.task.Sampling;
 import dev.repfarm.protocol.task.Series;
 import dev.repfarm.protocol.task.Slice;
 import dev.repfarm.protocol.task.Task;
+import dev.repfarm.protocol.task.Wanted;
 import dev.repfarm.worker.simulator.CannotRunHere;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -47,6 +48,8 @@ final class Messages {
         series.common(),
         series.squares(),
         series.companion(),
+        job.wanted().curves(),
+        job.wanted().every(),
         slice.design(),
         slice.designName(),
         slice.parameters(),
@@ -66,8 +69,9 @@ final class Messages {
             in.next(),
             in.next(),
             in.next());
+    Wanted wanted = new Wanted(List.of(), in.next(), in.next());
     Slice slice = new Slice(in.next(), in.next(), in.next(), in.next(), in.next());
-    return new Task(0, new Job(model, seed, designs, series, null, false), List.of(slice));
+    return new Task(0, new Job(model, seed, designs, series, null, false, wanted), List.of(slice));
   }
 
   private static List<Object> fields(Horizon horizon) {

@@ -7,6 +7,7 @@ import dev.repfarm.model.kernel.RecordedRows;
 import dev.repfarm.model.kernel.Replication;
 import dev.repfarm.model.stream.Grouping;
 import dev.repfarm.model.stream.Streams;
+import dev.repfarm.protocol.observation.CurveColumns;
 import dev.repfarm.protocol.observation.Layout;
 import dev.repfarm.protocol.observation.Recording;
 import dev.repfarm.protocol.task.Description;
@@ -15,6 +16,7 @@ import dev.repfarm.protocol.task.InvalidModel;
 import dev.repfarm.protocol.task.Job;
 import dev.repfarm.protocol.task.Series;
 import dev.repfarm.protocol.task.Slice;
+import dev.repfarm.protocol.task.Wanted;
 import dev.repfarm.worker.simulator.ReplicationFailed;
 import dev.repfarm.worker.simulator.Simulator;
 import java.util.LinkedHashMap;
@@ -82,7 +84,11 @@ public final class JavaSimulator implements Simulator {
     }
     double[] cells = new double[Math.multiplyExact(sheet.rowCount(), layout.width())];
     sheet.copyTo(cells);
-    into.add(layout, cells, sheet.rowCount(), finished.simulatedTime(), finished.events());
+    if (sheet.curves() == null) {
+      into.add(layout, cells, sheet.rowCount(), finished.simulatedTime(), finished.events());
+    } else {
+      RecorderCurves.add(sheet.curves(), job.wanted(), layout, cells, finished, into);
+    }
   }
 
   @SuppressWarnings("ReferenceEquality") // comparing by value would cost more than preparing again
@@ -102,6 +108,10 @@ public final class JavaSimulator implements Simulator {
     Series series = design.job().series();
     Replication replication =
         kernel.start(design.parameters(), design.streams(), number, series.squares());
+    Wanted wanted = design.job().wanted();
+    if (!wanted.curves().isEmpty()) {
+      replication.follow(wanted.curves(), wanted.every(), CurveColumns.MOST_POINTS);
+    }
     Model model = models.get();
     if (series.horizon() instanceof Horizon.Batches batches) {
       replication.runBatches(model, batches.length(), batches.warmup(), batches.batches());
@@ -109,6 +119,9 @@ public final class JavaSimulator implements Simulator {
       replication.runCycles(model, cycles.length(), cycles.cyclesPerRow(), cycles.giveUpAt());
     } else {
       replication.runUntilDone(model);
+    }
+    if (replication.sheet().curves() != null) {
+      replication.sheet().curves().finish();
     }
     return replication;
   }

@@ -4,6 +4,8 @@ import dev.repfarm.protocol.task.Blobs;
 import dev.repfarm.protocol.task.InvalidModel;
 import dev.repfarm.protocol.task.ModelSource;
 import dev.repfarm.worker.builtin.BuiltInModels;
+import dev.repfarm.worker.environments.PreparedSimulator;
+import dev.repfarm.worker.functions.FunctionSimulator;
 import dev.repfarm.worker.hosting.HostedSimulator;
 import dev.repfarm.worker.network.Networks;
 import dev.repfarm.worker.programs.CommandSimulator;
@@ -21,6 +23,12 @@ public final class Simulators {
    * @throws InvalidModel if the source names no model
    */
   public static Simulator open(ModelSource source, Blobs blobs) {
+    if (source instanceof ModelSource.WithEnvironment model) {
+      return new PreparedSimulator(model, blobs, Simulators::open);
+    }
+    if (source instanceof ModelSource.FunctionCall function) {
+      return new FunctionSimulator(function, blobs);
+    }
     if (source instanceof ModelSource.Jars jars) {
       return new HostedSimulator(jars, blobs);
     }

@@ -68,7 +68,7 @@ public final class CommandSimulator implements Simulator {
             "It printed no result: neither a line such as wait=1.2, nor {\"outputs\": {\"wait\": 1.2}}.");
       }
       reply.record(
-          job.series(),
+          job,
           placeholders.honoured(slice.parameters()),
           RequiredFeatures.OF_COMMAND,
           child::log,

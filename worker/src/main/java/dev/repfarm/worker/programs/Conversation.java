@@ -1,5 +1,7 @@
 package dev.repfarm.worker.programs;
 
+import dev.repfarm.protocol.observation.ModelNote;
+import dev.repfarm.protocol.observation.Versions;
 import dev.repfarm.protocol.task.Job;
 import dev.repfarm.protocol.task.Sampling;
 import dev.repfarm.worker.children.Child;
@@ -25,7 +27,9 @@ final class Conversation implements AutoCloseable {
   record Answers(
       List<ProgramReply> replies, @Nullable ReplicationFailed trouble, boolean trustworthy) {}
 
-  Conversation(List<String> command, ProgramFolder folder) {
+  /** The versions are those found on this machine beforehand, if any were looked for. */
+  Conversation(List<String> command, ProgramFolder folder, @Nullable Versions found) {
+    inbox.runsOn(found);
     child = folder.start(command, inbox);
   }
 
@@ -94,6 +98,16 @@ final class Conversation implements AutoCloseable {
     private List<ProgramReply> replies = new ArrayList<>();
     private int owed;
     private boolean surplus;
+    private @Nullable Versions versions;
+    private List<ModelNote> versionNotes = List.of();
+
+    /** A program tells its versions once, and again when it has loaded more. */
+    synchronized void runsOn(@Nullable Versions told) {
+      if (told != null) {
+        versions = versions == null ? told : told.withPackagesOf(versions);
+        versionNotes = versions.notes();
+      }
+    }
 
     synchronized void expect(int count) {
       owed = count;
@@ -118,7 +132,8 @@ final class Conversation implements AutoCloseable {
     private synchronized boolean accept(ProgramReply reply) {
       surplus |= owed == 0;
       if (!surplus) {
-        replies.add(reply);
+        runsOn(Versions.read(reply.json().path("environment")));
+        replies.add(reply.noting(versionNotes));
         owed--;
       }
       return !surplus;

@@ -1,6 +1,7 @@
 package dev.repfarm.worker.programs;
 
 import dev.repfarm.protocol.observation.Recording;
+import dev.repfarm.protocol.observation.Versions;
 import dev.repfarm.protocol.task.Blobs;
 import dev.repfarm.protocol.task.Description;
 import dev.repfarm.protocol.task.Job;
@@ -28,6 +29,7 @@ public final class ProcessSimulator implements Simulator {
   private final Blobs blobs;
   private @Nullable ProgramFolder folder;
   private @Nullable Conversation conversation;
+  private @Nullable Versions found;
   private int window = 1;
 
   public ProcessSimulator(ModelSource.Program source, Blobs blobs) {
@@ -41,6 +43,11 @@ public final class ProcessSimulator implements Simulator {
   }
 
   @Override
+  public void runsOn(Versions versions) {
+    found = versions;
+  }
+
+  @Override
   public void load() {
     conversation();
   }
@@ -49,7 +56,7 @@ public final class ProcessSimulator implements Simulator {
     if (conversation == null || !conversation.isListening()) {
       close();
       folder = new ProgramFolder(source.files(), blobs);
-      conversation = new Conversation(source.command(), folder);
+      conversation = new Conversation(source.command(), folder, found);
     }
     return conversation;
   }
@@ -103,8 +110,7 @@ public final class ProcessSimulator implements Simulator {
       return;
     }
     for (ProgramReply reply : answers.replies()) {
-      reply.record(
-          job.series(), Set.of(), RequiredFeatures.OF_PROCESS, () -> logOfFailure(job, talk), into);
+      reply.record(job, Set.of(), RequiredFeatures.OF_PROCESS, () -> logOfFailure(job, talk), into);
     }
     if (trouble != null) {
       throw trouble;

@@ -23,7 +23,7 @@ final class ProgramFolder implements AutoCloseable {
     workspace = Workspace.holding(files, blobs);
     try {
       Path library = Files.createDirectories(workspace.path().resolve(LIBRARY));
-      Files.writeString(library.resolve(PythonHelper.FILE_NAME), PythonHelper.text());
+      PythonHelper.writeTo(library);
     } catch (IOException e) {
       workspace.close();
       throw new CannotRunHere("The model's folder could not be written", e);

@@ -9,6 +9,7 @@ import dev.repfarm.protocol.json.Json;
 import dev.repfarm.protocol.observation.ModelNote;
 import dev.repfarm.protocol.observation.Recording;
 import dev.repfarm.protocol.task.Horizon;
+import dev.repfarm.protocol.task.Job;
 import dev.repfarm.protocol.task.Series;
 import dev.repfarm.worker.simulator.ReplicationFailed;
 import java.util.ArrayList;
@@ -16,6 +17,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a program said of one replication. */
@@ -31,15 +33,24 @@ record ProgramReply(JsonNode json, List<ModelNote> notes) {
   private static final int MOST_QUOTED = 200;
 
   ProgramReply(JsonNode json) {
-    this(json, unreadParameters(json));
+    this(json, notesIn(json));
   }
 
-  private static List<ModelNote> unreadParameters(JsonNode json) {
+  private static List<ModelNote> notesIn(JsonNode json) {
     List<ModelNote> notes = new ArrayList<>();
     for (JsonNode name : json.path("unread")) {
       notes.add(new ModelNote(ModelNote.Kind.UNREAD_PARAMETER, name.asText(), ""));
     }
+    for (JsonNode name : json.path("ignored")) {
+      notes.add(
+          new ModelNote(
+              ModelNote.Kind.UNUSABLE_OUTPUT, name.asText(), "is neither a number nor a curve"));
+    }
     return notes;
+  }
+
+  ProgramReply noting(List<ModelNote> more) {
+    return new ProgramReply(json, Stream.concat(notes.stream(), more.stream()).toList());
   }
 
   /** The reply on this line, or null if the line is the model's log. */
@@ -96,11 +107,7 @@ record ProgramReply(JsonNode json, List<ModelNote> notes) {
    *     needs
    */
   void record(
-      Series series,
-      Set<String> implied,
-      RequiredFeatures needs,
-      Supplier<String> log,
-      Recording into) {
+      Job job, Set<String> implied, RequiredFeatures needs, Supplier<String> log, Recording into) {
     if (json.path("error").isTextual()) {
       String own = json.path("log").asText("");
       String cause = json.get("error").asText();
@@ -108,6 +115,7 @@ record ProgramReply(JsonNode json, List<ModelNote> notes) {
           "The model failed: " + cause.substring(0, Math.min(cause.length(), 1_000)),
           (log.get() + "\n" + own.substring(Math.max(0, own.length() - 8_000))).strip());
     }
+    Series series = job.series();
     Set<String> honoured = honoured();
     honoured.addAll(implied);
     String unmet = needs.unmet(series, honoured, json);
@@ -119,7 +127,7 @@ record ProgramReply(JsonNode json, List<ModelNote> notes) {
       horizon = new Horizon.Batches(asked.length(), asked.warmup(), 1);
     }
     try {
-      ReplyRows.read(json, horizon, honoured.contains("group"), notes).appendTo(into);
+      ReplyRows.read(json, job, horizon, honoured.contains("group"), notes).appendTo(into);
     } catch (ReplyRows.Malformed e) {
       throw new ReplicationFailed(String.valueOf(e.getMessage()), log.get());
     }

@@ -1,23 +1,28 @@
 package dev.repfarm.worker.programs;
 
+import dev.repfarm.protocol.task.Language;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.util.Objects;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 
 /** The one file that gives a Python model named inputs and recorders. */
 public final class PythonHelper {
   public static final String FILE_NAME = "repfarm.py";
 
+  /** The helper loads this when a model asks for a generator. */
+  public static final String GENERATOR_NAME = "repfarm_generator.py";
+
   private PythonHelper() {}
 
   public static String text() {
-    try (InputStream in =
-        Objects.requireNonNull(PythonHelper.class.getResourceAsStream("/python/" + FILE_NAME))) {
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    return new String(BundledScripts.read(Language.PYTHON, FILE_NAME), StandardCharsets.UTF_8);
+  }
+
+  static void writeTo(Path library) throws IOException {
+    for (String name : List.of(FILE_NAME, GENERATOR_NAME)) {
+      Files.write(library.resolve(name), BundledScripts.read(Language.PYTHON, name));
     }
   }
 }

@@ -1,12 +1,16 @@
 package dev.repfarm.worker.programs;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.NullNode;
 import dev.repfarm.protocol.observation.Layout;
 import dev.repfarm.protocol.observation.ModelNote;
 import dev.repfarm.protocol.observation.Recording;
 import dev.repfarm.protocol.task.Horizon;
+import dev.repfarm.protocol.task.Job;
+import dev.repfarm.protocol.task.ModelSource;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 
@@ -44,13 +48,15 @@ final class ReplyRows {
   /**
    * Reads a reply. If it is {@code grouped}, each of its cycles already stands for a row's worth.
    */
-  static ReplyRows read(JsonNode reply, Horizon horizon, boolean grouped, List<ModelNote> notes) {
+  static ReplyRows read(
+      JsonNode reply, Job job, Horizon horizon, boolean grouped, List<ModelNote> notes) {
+    ReplyCurves curves = new ReplyCurves(reply.path("outputs"), job.wanted().outputs());
+    requirePrintable(curves.names(), "outputs");
     List<JsonNode> parts = parts(reply, horizon);
-    Layout layout =
-        new Layout(
-            names(parts, "outputs"),
-            names(parts, "controls"),
-            notes.stream().map(ModelNote::column).toList());
+    parts.forEach(part -> forgiveUnused(part.path("outputs"), job));
+    List<String> extras = curves.columns();
+    notes.forEach(note -> extras.add(note.column()));
+    Layout layout = new Layout(names(parts, "outputs"), names(parts, "controls"), extras);
     if (layout.outputs().isEmpty()) {
       throw new Malformed(
           "The reply names no output. Give at least one, as in {\"outputs\": {\"wait\": 1.2}}.");
@@ -78,9 +84,35 @@ final class ReplyRows {
           part,
           horizon instanceof Horizon.Cycles ? number(part, "time", span) : span);
     }
+    curves.copyTo(rows.cells, layout.extraColumn(0));
     rows.simulatedTime = length;
     rows.events = (long) number(reply, "events", 0);
     return rows;
+  }
+
+  /**
+   * Takes NaN for missing in an output that the study does not name. A program's own study that
+   * names none uses them all; a function's NaN is the mean of nothing, in R and in NumPy alike.
+   */
+  private static void forgiveUnused(JsonNode outputs, Job job) {
+    List<String> named = job.wanted().outputs();
+    boolean function = job.model().bare() instanceof ModelSource.FunctionCall;
+    for (Map.Entry<String, JsonNode> output : outputs.properties()) {
+      JsonNode value = output.getValue();
+      if (isNotFinite(value)
+          && (named.isEmpty()
+              ? function && Double.isNaN(value.asDouble())
+              : !named.contains(output.getKey()))) {
+        output.setValue(NullNode.getInstance());
+      }
+    }
+  }
+
+  /** Also as R's JSON writers put it. */
+  static boolean isNotFinite(JsonNode value) {
+    return value.isNumber()
+        ? !Double.isFinite(value.asDouble())
+        : value.isTextual() && value.asText().matches("NaN?|-?Inf(inity)?");
   }
 
   void appendTo(Recording recording) {
@@ -126,6 +158,11 @@ final class ReplyRows {
       throw new Malformed(
           "The reply names more than " + MOST_NAMES + " " + key + ". Return fewer.");
     }
+    requirePrintable(names, key);
+    return List.copyOf(names);
+  }
+
+  private static void requirePrintable(Set<String> names, String key) {
     for (String name : names) {
       if (name.isBlank()
           || name.length() > LONGEST_NAME
@@ -135,7 +172,6 @@ final class ReplyRows {
                 .formatted(key, LONGEST_NAME));
       }
     }
-    return List.copyOf(names);
   }
 
   private void add(int row, JsonNode part, double span) {

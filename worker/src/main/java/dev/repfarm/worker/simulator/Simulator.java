@@ -1,6 +1,7 @@
 package dev.repfarm.worker.simulator;
 
 import dev.repfarm.protocol.observation.Recording;
+import dev.repfarm.protocol.observation.Versions;
 import dev.repfarm.protocol.task.Job;
 import dev.repfarm.protocol.task.ModelLoader;
 import dev.repfarm.protocol.task.Slice;
@@ -37,4 +38,7 @@ public interface Simulator extends ModelLoader.Loaded {
    * @throws CannotRunHere if this machine lacks what the model needs
    */
   default void load() {}
+
+  /** Tells it what its machine was found to have, to be recorded with its replications. */
+  default void runsOn(Versions versions) {}
 }

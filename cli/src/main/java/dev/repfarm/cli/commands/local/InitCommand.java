@@ -39,11 +39,13 @@ public final class InitCommand implements Callable<Integer> {
       names = "--form",
       paramLabel = "FORM",
       description =
-          "java (the default), python, command or network; or helper, for repfarm.py alone.")
+          "java (the default), function, r, python, command or network; or helper, for repfarm.py alone.")
   Form form = Form.JAVA;
 
   enum Form implements Keyword {
     JAVA,
+    FUNCTION,
+    R,
     PYTHON,
     COMMAND,
     NETWORK,
@@ -56,6 +58,8 @@ public final class InitCommand implements Callable<Integer> {
         switch (form) {
           case JAVA -> List.of("Shop.java", STUDY);
           case PYTHON -> List.of("shop.py", PythonHelper.FILE_NAME, STUDY);
+          case FUNCTION -> List.of("shop.py", STUDY);
+          case R -> List.of("shop.R", STUDY);
           case COMMAND -> List.of("shop.awk", STUDY);
           case NETWORK -> List.of(STUDY);
           case HELPER -> List.of(PythonHelper.FILE_NAME);

@@ -24,6 +24,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -33,12 +35,14 @@ import picocli.CommandLine.Spec;
 @Command(name = "models", description = "List models with their parameters and outputs.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
 public final class ModelsCommand implements Callable<Integer> {
+  private static final Pattern FUNCTION = Pattern.compile("(.*\\.(?:py|R|r)):([^/\\\\]+)");
+
   @Spec CommandSpec spec;
 
   @Parameters(
       paramLabel = "MODEL",
       description =
-          "A built-in model, a Java source file or jar, or a study file. Default: every built-in model.")
+          "A built-in model, a Java source file or jar, a function as in shop.py:simulate, or a study file. Default: every built-in model.")
   List<String> names = new ArrayList<>();
 
   @Option(names = "--json", description = "Print the list as JSON.")
@@ -67,11 +71,21 @@ public final class ModelsCommand implements Callable<Integer> {
     if (BuiltInModels.names().contains(name) || !name.matches(".*[./\\\\].*")) {
       return describe(new ModelSource.BuiltIn(name), Map.of());
     }
+    Matcher function = FUNCTION.matcher(name);
+    if (function.matches()) {
+      return describe(StudyFiles.ofFunction(Path.of(function.group(1)), function.group(2)));
+    }
+    if (name.matches(".*\\.(py|R|r)")) {
+      throw new BadInput("Name the function too, as in " + name + ":simulate.");
+    }
     Path file = Path.of(name);
     if (name.endsWith(".java") || name.endsWith(".jar")) {
       return describeJava(file);
     }
-    Submission submission = StudyFiles.read(file);
+    return describe(StudyFiles.read(file));
+  }
+
+  private static Item describe(Submission submission) {
     return new Item(submission.study().model().label(), Trials.describe(submission));
   }
 

@@ -1,0 +1,14 @@
+package dev.repfarm.protocol.task;
+
+import java.util.List;
+
+/**
+ * What a study asks of a model's outputs.
+ *
+ * @param outputs those that it names; none if it just reports whatever comes
+ * @param curves the recorders to follow over simulated time
+ * @param every the time between a curve's points
+ */
+public record Wanted(List<String> outputs, List<String> curves, double every) {
+  public static final Wanted ALL = new Wanted(List.of(), List.of(), 0);
+}
