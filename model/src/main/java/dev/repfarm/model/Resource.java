@@ -7,7 +7,7 @@ package dev.repfarm.model;
 public interface Resource extends Line {
   /**
    * The line with this priority. A free server takes from the line with the lowest number, and no
-   * service is interrupted.
+   * service is interrupted, except by an {@link InterruptibleResource}.
    */
   Line priority(int priority);
 

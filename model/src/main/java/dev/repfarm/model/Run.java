@@ -48,6 +48,9 @@ public interface Run extends Parameters {
   /** Makes a group of identical servers with a waiting line. The name appears in messages. */
   Resource resource(String name, int servers);
 
+  /** Makes a resource that can be given breakdowns, or priorities that interrupt a service. */
+  InterruptibleResource interruptible(String name, int servers);
+
   /** Declares an output that is the average of the values added to it. */
   Tally tally(String name);
 

@@ -3,6 +3,7 @@ package dev.repfarm.model.kernel;
 import dev.repfarm.model.Control;
 import dev.repfarm.model.Distribution;
 import dev.repfarm.model.Input;
+import dev.repfarm.model.InterruptibleResource;
 import dev.repfarm.model.Level;
 import dev.repfarm.model.Parameters;
 import dev.repfarm.model.Range;
@@ -125,6 +126,11 @@ final class ModelRun implements Run {
   @Override
   public Resource resource(String name, int servers) {
     return new Servers(name, servers, clock, sheet);
+  }
+
+  @Override
+  public InterruptibleResource interruptible(String name, int servers) {
+    return new InterruptedServers(name, servers, clock, sheet);
   }
 
   @Override

@@ -28,10 +28,7 @@ final class Servers extends Event implements Resource {
   private @Nullable Service spareService;
 
   Servers(String name, int capacity, Clock clock, RecordedRows sheet) {
-    if (capacity < 1) {
-      throw new IllegalArgumentException(
-          "The resource '" + name + "' needs at least 1 server, not " + capacity);
-    }
+    requireSome(name, capacity);
     this.name = name;
     this.capacity = capacity;
     this.clock = clock;
@@ -41,6 +38,13 @@ final class Servers extends Event implements Resource {
     utilisation = sheet.track(new Utilisation(name, clock, capacity));
     ordinary = new WaitingLine(this, clock, 0, sheet.track(new Accumulator.Average(name)));
     lines = new WaitingLine[] {ordinary};
+  }
+
+  static void requireSome(String name, int servers) {
+    if (servers < 1) {
+      throw new IllegalArgumentException(
+          "The resource '" + name + "' needs at least 1 server, not " + servers);
+    }
   }
 
   @Override

@@ -67,7 +67,7 @@ final class NetworkSimulator implements Simulator {
     }
     if (job.series().horizon() instanceof Horizon.Cycles && !current.regenerates()) {
       throw new ReplicationFailed(
-          "This network has no regeneration points: they need an exit, nothing that varies by time, and one open source or only exponential ones. Use the method batch-means.",
+          "This network has no regeneration points: they need an exit, nothing that varies by time, no breakdowns, and one open source or only exponential ones. Use the method batch-means.",
           "");
     }
     current.simulator().replicate(job, slice, replication, into);

@@ -64,7 +64,7 @@ final class Routing {
     long least = Long.MAX_VALUE;
     int tied = 0;
     for (RunningStation desk : choices) {
-      long backlog = desk.backlog();
+      long backlog = desk.backlog(customer);
       if (backlog < least) {
         least = backlog;
         tied = 0;
@@ -73,7 +73,7 @@ final class Routing {
     }
     int skip = tied == 1 ? 0 : (int) (customer.draw(tie) * tied);
     int at = 0;
-    while (choices[at].backlog() != least || skip-- > 0) {
+    while (choices[at].backlog(customer) != least || skip-- > 0) {
       at++;
     }
     return choices[at];

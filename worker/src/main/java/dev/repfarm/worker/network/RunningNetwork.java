@@ -8,6 +8,7 @@ import dev.repfarm.model.Timer;
 import dev.repfarm.worker.network.definition.ByClass;
 import dev.repfarm.worker.network.definition.Network;
 import dev.repfarm.worker.network.definition.Source;
+import dev.repfarm.worker.network.definition.Station;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -84,6 +85,7 @@ final class RunningNetwork {
     boolean isSteady =
         network.hasExit()
             && shiftChanges.isEmpty()
+            && network.stations().values().stream().noneMatch(Station::breaksDown)
             && sources.stream()
                 .allMatch(
                     source ->

@@ -1,12 +1,14 @@
 package dev.repfarm.worker.network;
 
 import dev.repfarm.model.Input;
+import dev.repfarm.model.InterruptibleResource;
 import dev.repfarm.model.Level;
 import dev.repfarm.model.Line;
 import dev.repfarm.model.Rate;
 import dev.repfarm.model.Resource;
 import dev.repfarm.model.Run;
 import dev.repfarm.model.Timer;
+import dev.repfarm.worker.network.definition.Interruptions;
 import dev.repfarm.worker.network.definition.Source;
 import dev.repfarm.worker.network.definition.Station;
 import dev.repfarm.worker.network.definition.Steps;
@@ -23,6 +25,10 @@ final class RunningStation implements Destination {
   private final Station station;
   private final int index;
   private final Resource servers;
+
+  /** The same servers, where their services can be interrupted. */
+  private final @Nullable InterruptibleResource interruptible;
+
   private final int waitingRoom;
   private final double targetWait;
 
@@ -30,6 +36,7 @@ final class RunningStation implements Destination {
   private final boolean watchesWaits;
 
   // By class.
+  private final int[] priorities;
   private final Line[] lines;
   private final @Nullable Input[] services;
   private final @Nullable Input[] patiences;
@@ -54,30 +61,49 @@ final class RunningStation implements Destination {
     waitingRoom = Objects.requireNonNullElse(station.waitingRoom(), Integer.MAX_VALUE);
     targetWait = Objects.requireNonNullElse(station.targetWait(), 0.0);
     Steps shifts = station.servers();
-    servers =
-        run.resource(
-            station.name(),
-            shifts == null ? Integer.MAX_VALUE : Math.max(1, (int) shifts.value(0)));
+    int count = shifts == null ? Integer.MAX_VALUE : Math.max(1, (int) shifts.value(0));
+    Interruptions interruptions = station.interruptions();
+    interruptible = interruptions == null ? null : interruptible(interruptions, count);
+    servers = interruptible != null ? interruptible : run.resource(station.name(), count);
     if (shifts != null && (shifts.varies() || shifts.value(0) == 0)) {
       new Roster(shifts).change();
     }
-    lines = new Line[floor.classes.size()];
+    priorities = new int[floor.classes.size()];
     Arrays.setAll(
-        lines,
+        priorities,
         i ->
-            servers.priority(
-                station.byPriority()
-                    ? floor.network.priorities().getOrDefault(floor.classes.get(i), 0)
-                    : 0));
+            station.byPriority()
+                ? floor.network.priorities().getOrDefault(floor.classes.get(i), 0)
+                : 0);
+    lines = new Line[priorities.length];
+    Arrays.setAll(lines, i -> servers.priority(priorities[i]));
     services = inputs(floor.forEachClass(name("service"), station.service(), run::input));
     patiences = inputs(floor.forEachClass(name("patience"), station.patience(), run::input));
     watchesWaits =
         shifts != null
             && (lines.length > 1
+                || interruptible != null
                 || station.waitingRoom() != null
                 || hasPatience()
                 || station.targetWait() != null);
     declareOutputs();
+  }
+
+  private InterruptibleResource interruptible(Interruptions interruptions, int count) {
+    InterruptibleResource made = run.interruptible(station.name(), count);
+    if (interruptions.preemptive()) {
+      made.preemptive();
+    }
+    if (interruptions.restarts()) {
+      made.restarting();
+    }
+    Interruptions.Failures failures = interruptions.breakdowns();
+    if (failures == null) {
+      return made;
+    }
+    Input up = run.input(name("up"), failures.up());
+    Input repair = run.input(name("repair"), failures.repair());
+    return failures.byWear() ? made.wearingOut(up, repair) : made.breakingDown(up, repair);
   }
 
   private static @Nullable Input[] inputs(List<Optional<Input>> listed) {
@@ -103,6 +129,9 @@ final class RunningStation implements Destination {
       }
       run.output(name("queue_length"), servers.queueLength());
       run.output(name("utilisation"), servers.utilisation());
+    }
+    if (interruptible != null && station.breaksDown()) {
+      run.output(name("availability"), interruptible.availability());
     }
     blocked = station.waitingRoom() == null ? null : tally("blocked");
     abandoned = hasPatience() ? tally("abandoned") : null;
@@ -132,16 +161,24 @@ final class RunningStation implements Destination {
   }
 
   /**
-   * Those present less the servers, and so below 0 while any is free; a full station is the worst.
+   * Those present less the working servers, and so below 0 while any is free; a full station is the
+   * worst.
    */
-  long backlog() {
-    return isFull()
+  long backlog(Customer customer) {
+    int broken = interruptible == null ? 0 : interruptible.broken();
+    return isFullFor(customer)
         ? Long.MAX_VALUE
-        : (long) servers.waiting() + servers.busy() - servers.servers();
+        : (long) servers.waiting() + servers.busy() + broken - servers.servers();
   }
 
-  private boolean isFull() {
-    return servers.waiting() >= waitingRoom && servers.busy() >= servers.servers();
+  private boolean isFullFor(Customer customer) {
+    return servers.waiting() >= waitingRoom && !servesAtOnce(customer);
+  }
+
+  private boolean servesAtOnce(Customer customer) {
+    return interruptible == null
+        ? servers.busy() < servers.servers()
+        : interruptible.servesAtOnce(priorities[customer.classIndex]);
   }
 
   @Override
@@ -158,7 +195,7 @@ final class RunningStation implements Destination {
   }
 
   private void join(Customer customer) {
-    if (isFull()) {
+    if (isFullFor(customer)) {
       recordFate(customer, 1, 0, 0);
       whenFull.receive(customer);
       return;
@@ -166,7 +203,7 @@ final class RunningStation implements Destination {
     customer.joinedLine = run.now();
     Line line = lines[customer.classIndex];
     Input patience = patiences[customer.classIndex];
-    if (patience == null || servers.busy() < servers.servers()) {
+    if (patience == null || servesAtOnce(customer)) {
       line.acquire(customer.onGranted);
     } else {
       line.acquire(customer.onGranted, customer.drawTime(patience), customer.onImpatient);
@@ -177,7 +214,11 @@ final class RunningStation implements Destination {
     double wait = run.now() - customer.joinedLine;
     record(waits, customer, wait);
     recordFate(customer, 0, 0, wait <= targetWait ? 1 : 0);
-    run.after(serviceTime(customer), customer.onServed);
+    if (interruptible == null) {
+      run.after(serviceTime(customer), customer.onServed);
+    } else {
+      interruptible.serve(serviceTime(customer), customer.onServed);
+    }
   }
 
   void abandon(Customer customer) {
@@ -186,7 +227,7 @@ final class RunningStation implements Destination {
   }
 
   void finish(Customer customer) {
-    if (watchesWaits) {
+    if (watchesWaits && interruptible == null) {
       servers.release();
     } else if (present != null) {
       present.add(-1);

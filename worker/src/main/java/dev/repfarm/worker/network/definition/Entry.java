@@ -13,12 +13,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A value in a network's definition that knows where it stands, and which parameter gave it. */
 final class Entry {
+  private static final Pattern QUOTED_NUMBER =
+      Pattern.compile("-?\\d+(\\.\\d+)?([eE][+-]?\\d{1,2})?");
+
   private final JsonNode node;
   private final List<String> path;
   private final @Nullable String parameter;
@@ -124,13 +128,15 @@ final class Entry {
   }
 
   double number(Range range) {
-    if (!node.isNumber()) {
+    // A number may have been put in quotes.
+    boolean quoted = node.isTextual() && QUOTED_NUMBER.matcher(node.textValue()).matches();
+    if (!node.isNumber() && !quoted) {
       throw mustBe("a number");
     }
-    if (!range.contains(node.doubleValue())) {
+    if (!range.contains(node.asDouble())) {
       throw mustBe(range.toString());
     }
-    return node.doubleValue();
+    return node.asDouble();
   }
 
   double[] numbers(Range range) {

@@ -155,6 +155,8 @@ final class NetworkReader {
         "servers",
         "service",
         "order",
+        "breakdowns",
+        "when_interrupted",
         "waiting_room",
         "when_full",
         "patience",
@@ -169,6 +171,7 @@ final class NetworkReader {
           "waiting_room",
           "patience",
           "target_wait");
+      entry.forbid("needs a finite number of 'servers'.", "breakdowns");
     }
     if (!entry.has("waiting_room")) {
       entry.forbid("has no effect without a 'waiting_room'. Add one, or remove it.", "when_full");
@@ -179,13 +182,29 @@ final class NetworkReader {
     String order =
         entry
             .find("order")
-            .map(given -> given.oneOf("order", List.of("priority", "first-come")))
+            .map(given -> given.oneOf("order", List.of("priority", "first-come", "preemptive")))
             .orElse("priority");
+    if (order.equals("preemptive") && priorities.isEmpty()) {
+      throw entry
+          .get("order")
+          .refuse(
+              "needs the network to list 'classes' with priorities, as in classes: {urgent: {priority: 1}}.");
+    }
+    Interruptions interruptions = Interruptions.read(entry, order.equals("preemptive"));
+    ByClass<Distribution> service = byClass(entry.get("service"), Durations::read);
+    if (interruptions != null
+        && service.settings().values().stream().anyMatch(interruptions::canNeverEnd)) {
+      throw entry
+          .get("service")
+          .refuse(
+              "can outlast every time up, and would then restart for ever. Shorten it, or let it resume.");
+    }
     return new Station(
         name,
         servers,
-        order.equals("priority"),
-        byClass(entry.get("service"), Durations::read),
+        !order.equals("first-come"),
+        interruptions,
+        service,
         entry
             .find("waiting_room")
             .map(room -> room.is(INFINITE) ? Integer.MAX_VALUE : room.integer(atLeast(0)))
