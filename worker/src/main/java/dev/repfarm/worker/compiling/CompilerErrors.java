@@ -3,6 +3,8 @@ package dev.repfarm.worker.compiling;
 import dev.repfarm.protocol.task.InvalidModel;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import javax.tools.Diagnostic;
 import javax.tools.JavaFileObject;
@@ -12,6 +14,10 @@ final class CompilerErrors {
   private static final int MOST_SHOWN = 10;
   private static final int LONGEST_LINE = 200;
   private static final int TAB_WIDTH = 8;
+
+  private static final Pattern TWO_CLASSES =
+      Pattern.compile(
+          "reference to (\\w+) is ambiguous\\s+both \\w+ ([\\w.]+) in [\\w.]+ and \\w+ ([\\w.]+) in ");
 
   private CompilerErrors() {}
 
@@ -32,7 +38,7 @@ final class CompilerErrors {
   }
 
   private static String show(Diagnostic<? extends JavaFileObject> error) {
-    String message = error.getMessage(Locale.ROOT);
+    String message = withCure(error.getMessage(Locale.ROOT));
     if (!(error.getSource() instanceof SourceFile source) || error.getLineNumber() < 1) {
       return message;
     }
@@ -46,6 +52,17 @@ final class CompilerErrors {
             + "\n  "
             + " ".repeat((int) Math.max(0, error.getColumnNumber() - 1))
             + "^";
+  }
+
+  /** Two imports with a star can each offer a class of one name, as with Timer. */
+  private static String withCure(String message) {
+    Matcher classes = TWO_CLASSES.matcher(message);
+    if (!classes.lookingAt()) {
+      return message;
+    }
+    int ours = classes.group(3).startsWith("dev.repfarm.") ? 3 : 2;
+    return "reference to %s is ambiguous. Add the line 'import %s;' to the imports, or 'import %s;' if you mean that one."
+        .formatted(classes.group(1), classes.group(ours), classes.group(5 - ours));
   }
 
   /** Spaces the line as the compiler counts its columns. */

@@ -24,6 +24,14 @@ class JavaModelsTest {
   }
 
   @Test
+  void aNameThatTwoImportsOfferIsAnsweredWithTheLineToAdd() {
+    String source = "import java.util.*;\nimport dev.repfarm.model.*;\nclass Shop { Timer timer; }";
+    assertThatThrownBy(() -> prepare(null, rig.file("Shop.java", source)))
+        .hasMessageContaining(
+            "Shop.java:3: reference to Timer is ambiguous. Add the line 'import dev.repfarm.model.Timer;'");
+  }
+
+  @Test
   void errorsAreShownByFileAndLine() {
     assertThatThrownBy(
             () ->
