@@ -38,7 +38,7 @@ public final class YamlTree {
 
   private YamlTree(String file, String text) {
     this.file = file;
-    String spaced = Whitespace.toSpaces(file, text);
+    String spaced = Whitespace.toSpaces(file, JsonComments.removed(text));
     // One buffer for all: the parser fails where a surrogate pair straddles the end of one.
     LoadSettings settings =
         LoadSettings.builder()
