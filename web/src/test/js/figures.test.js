@@ -1,6 +1,5 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { designsCsv } from "../../main/resources/dashboard/figures/csv.js";
 import { ellipse, thinned, undominated, variedParameters } from "../../main/resources/dashboard/figures/designs.js";
 import { count, number, share } from "../../main/resources/dashboard/figures/numbers.js";
 import { duration } from "../../main/resources/dashboard/figures/times.js";
@@ -59,24 +58,6 @@ test("only parameters that differ are varied, in the order of their values", () 
 
 test("thinning keeps both ends", () => {
   assert.deepEqual(thinned([0, 1, 2, 3, 4, 5, 6], 3), [0, 3, 6]);
-});
-
-test("CSV quotes text once, keeps formulas as text and leaves the unknown empty", () => {
-  const designs = [
-    {
-      name: 'a, "b"\nc',
-      parameters: { k: -1 },
-      replications: 2,
-      outputs: { y: { mean: -1.5, low: null, high: null } },
-    },
-    { name: "=1+1", parameters: { k: 2 }, replications: 2, outputs: { y: { mean: 0, low: -1, high: 1 } } },
-  ];
-  assert.deepEqual(designsCsv({ designs, confidence: 0.9, provisional: false }).split("\r\n"), [
-    "design,k,output,mean,low,high,confidence,replications,provisional",
-    '"a, ""b""\nc",-1,y,-1.5,,,0.9,2,false',
-    "'=1+1,2,y,0,-1,1,0.9,2,false",
-    "",
-  ]);
 });
 
 test("plain cron expressions are put in words, and no others", () => {

@@ -1,8 +1,6 @@
-import { designsCsv } from "../figures/csv.js";
 import { request, studyAddress } from "../server/api.js";
 import { mayChange } from "../server/session.js";
 import { ended } from "../studies/state.js";
-import { download } from "../ui/download.js";
 import { html, useState } from "../ui/html.js";
 import { Icon } from "../ui/icon.js";
 import { Dialog, Menu, useAttempt } from "../ui/overlays.js";
@@ -36,7 +34,7 @@ export function Actions({ study, result, onChange }) {
       state !== "scheduled" &&
       html`<button type="button" class="button" onClick=${() => setAsking("extend")}>Extend</button>`
     }
-    <${Exports} study=${study} result=${result} />
+    <${Exports} id=${id} />
     <${Menu} label="More">
       ${mayChange() && html`<a href=${link("new", { from: id })}>Clone</a>`}
       <a href=${link("side-by-side", { study: id })}>Set beside another study</a>
@@ -58,14 +56,21 @@ export function Actions({ study, result, onChange }) {
   `;
 }
 
-/** @param {{study: Api.StudySummary, result?: Api.Result}} props */
-function Exports({ study: { id, name }, result }) {
-  const saveTable = () =>
-    result && download(`${name} estimates`, "csv", new Blob([designsCsv(result)], { type: "text/csv" }));
+const EXPORTS = [
+  ["report.html", "Report", "One HTML file to send or print"],
+  ["export.xlsx?table=estimates,differences,observations", "Workbook", "xlsx, with the three tables below"],
+  ["export.csv?table=estimates", "Estimates", "CSV, with means and intervals"],
+  ["export.csv?table=differences", "Differences", "CSV, between pairs of designs"],
+  ["export.csv?table=observations", "Observations", "CSV, with every replication"],
+  ["export.json", "Result", "JSON, with every figure"],
+];
+
+/** @param {{id: string}} props */
+function Exports({ id }) {
   return html`<${Menu} label="Export">
-    <a href=${studyAddress(id, "report.html")} download="">Report<span class="under">One HTML file to send or print</span></a>
-    <button type="button" onClick=${saveTable}>Estimates<span class="under">CSV, with means and intervals</span></button>
-    <a href=${studyAddress(id, "export.csv")} download="">Observations<span class="under">CSV, with every replication</span></a>
-    <a href=${studyAddress(id, "export.json")} download="">Result<span class="under">JSON, with every figure</span></a>
+    ${EXPORTS.map(
+      ([route, title, about]) =>
+        html`<a href=${studyAddress(id, route)} download="">${title}<span class="under">${about}</span></a>`,
+    )}
   <//>`;
 }

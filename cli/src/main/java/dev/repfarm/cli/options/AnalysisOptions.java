@@ -2,7 +2,7 @@ package dev.repfarm.cli.options;
 
 import dev.repfarm.protocol.names.Spelling;
 import dev.repfarm.protocol.task.ModelSource;
-import dev.repfarm.study.csv.Sheet;
+import dev.repfarm.study.analysis.Sheet;
 import dev.repfarm.study.definition.Compare;
 import dev.repfarm.study.definition.Controls;
 import dev.repfarm.study.definition.Design;
@@ -131,9 +131,7 @@ public final class AnalysisOptions {
         (output, value) ->
             thresholds.add(new Threshold(known("--below", output, outputs), false, value)));
     List<String> controls = sheet.layout().controls();
-    List<Design> designs =
-        sheet.designs().stream().map(name -> new Design(name, Map.of())).toList();
-    return Study.of(fileName, new ModelSource.BuiltIn(fileName), designs)
+    return Study.of(fileName, new ModelSource.BuiltIn(fileName), sheet.designs())
         .with(StudyKeys.OUTPUTS, outputs)
         .with(StudyKeys.CONFIDENCE, confidence)
         .with(StudyKeys.COMMON_RANDOM_NUMBERS, sheet.paired())
@@ -151,10 +149,7 @@ public final class AnalysisOptions {
             baseline == null
                 ? new Compare(Compare.With.AUTO, null, together, pooled)
                 : new Compare(
-                    Compare.With.BASELINE,
-                    known("--baseline", baseline, sheet.designs()),
-                    together,
-                    pooled))
+                    Compare.With.BASELINE, design(baseline, sheet.designs()), together, pooled))
         .with(StudyKeys.QUANTILES, quantiles.stream().distinct().toList())
         .with(StudyKeys.PROBABILITIES, thresholds);
   }
@@ -169,7 +164,7 @@ public final class AnalysisOptions {
   private Select selection(String output, Sheet sheet) {
     require(
         sheet.designs().size() > 1,
-        "--select needs two designs or more. Name them in a column 'design', or give --wide.");
+        "--select needs two designs or more. Name their column with --design, or give --wide.");
     return new Select(
         output,
         Objects.requireNonNull(goal),
@@ -177,6 +172,16 @@ public final class AnalysisOptions {
         Objects.requireNonNullElse(probability, 0.95),
         sheet.fewestRows(),
         Select.Method.CLARK_YANG);
+  }
+
+  /** A design that one column tells apart is also known by its value there: 50 for density=50. */
+  private static String design(String typed, List<Design> designs) {
+    List<String> names = designs.stream().map(Design::name).toList();
+    return names.stream()
+        .filter(
+            name -> !names.contains(typed) && name.substring(name.indexOf('=') + 1).equals(typed))
+        .findFirst()
+        .orElseGet(() -> known("--baseline", typed, names));
   }
 
   private static String known(String option, String typed, List<String> names) {

@@ -27,9 +27,12 @@ public final class StudyKeys {
       KEYS.optional("parameters", ValueType.unread(ModelKeys.PARAMETERS))
           .help("Values for every design, in place of the model's defaults.");
   public static final Key<Field> DESIGNS =
-      KEYS.optional("designs", ValueType.unread(new Shape.MapOf(ModelKeys.PARAMETERS)))
+      KEYS.optional(
+              "designs",
+              ValueType.unread(
+                  Shape.either(new Shape.MapOf(ModelKeys.PARAMETERS), Shape.Plain.TEXT)))
           .help(
-              "Each name, with the parameters that differ. With none, there is one design, `default`.");
+              "Each name, with the parameters that differ; or a [CSV or xlsx file](analyze.md#designs-from-a-table). With none, there is one design, `default`.");
   public static final Key<Field> GRID =
       KEYS.optional("grid", ValueType.unread(ModelKeys.GRID))
           .help(

@@ -13,6 +13,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Crosses a study's {@code parameters}, {@code designs} and {@code grid}. */
@@ -20,24 +22,28 @@ public final class DesignDrafts {
   private static final String ONLY_DESIGN = "default";
   private static final int MOST_DESIGNS = 100_000;
   private static final int MOST_NAME = 200;
+  private static final Pattern FILE_NAME = Pattern.compile(".*\\.\\p{Alpha}+");
 
   private record Point(String label, DesignDraft.Setting setting) {}
 
   private DesignDrafts() {}
 
-  static List<DesignDraft> read(Field study) {
+  /** The function gives the content of a file that the study names. */
+  static List<DesignDraft> read(Field study, Function<Field, byte[]> files) {
     DesignDraft base = DesignDraft.of("", study.get(StudyKeys.PARAMETERS));
-    List<DesignDraft> drafts = new ArrayList<>();
-    study
-        .get(StudyKeys.DESIGNS)
-        .entries()
-        .forEach(
-            (name, design) -> {
-              if (name.isBlank() || name.length() > MOST_NAME) {
-                throw design.fault("A design's name needs from 1 to " + MOST_NAME + " characters.");
-              }
-              drafts.add(base.with(name, DesignDraft.of(name, design).settings()));
-            });
+    List<DesignDraft> listed = listed(study.get(StudyKeys.DESIGNS), files);
+    for (DesignDraft design : listed) {
+      for (String parameter : study.get(StudyKeys.GRID).entries().keySet()) {
+        DesignDraft.Setting setting = design.settings().get(parameter);
+        if (setting != null) {
+          throw setting
+              .field()
+              .fault("The grid also sets '" + parameter + "'. Set it in one place.");
+        }
+      }
+    }
+    List<DesignDraft> drafts =
+        listed.stream().map(design -> base.with(design.name(), design.settings())).toList();
     requireFew(study.get(StudyKeys.DESIGNS), drafts.size());
     if (drafts.isEmpty() && study.get(StudyKeys.GRID).entries().isEmpty()) {
       return List.of(base.with(ONLY_DESIGN, Map.of()));
@@ -45,17 +51,39 @@ public final class DesignDrafts {
     return crossed(study, drafts.isEmpty() ? List.of(base) : drafts);
   }
 
+  private static List<DesignDraft> listed(Field designs, Function<Field, byte[]> files) {
+    if (designs.given()
+        && !designs.isMap()
+        && !designs.isList()
+        && FILE_NAME.matcher(designs.text()).matches()) {
+      return DesignTable.read(designs, files.apply(designs), MOST_DESIGNS);
+    }
+    List<DesignDraft> drafts = new ArrayList<>();
+    designs
+        .entries()
+        .forEach(
+            (name, design) -> {
+              requireName(design, name);
+              drafts.add(DesignDraft.of(name, design));
+            });
+    return drafts;
+  }
+
+  static void requireName(Field where, String name) {
+    if (name.isBlank() || name.length() > MOST_NAME) {
+      throw where.fault("A design's name needs from 1 to " + MOST_NAME + " characters.");
+    }
+  }
+
+  /** A value as it stands in a design's name. */
+  static String label(Field value) {
+    return value.isList() || value.isMap() ? Json.write(value.value()) : value.text();
+  }
+
   private static List<DesignDraft> crossed(Field study, List<DesignDraft> named) {
     List<DesignDraft> drafts = named;
     for (var axis : study.get(StudyKeys.GRID).entries().entrySet()) {
       String parameter = axis.getKey();
-      for (Field design : study.get(StudyKeys.DESIGNS).entries().values()) {
-        if (design.get(parameter).given()) {
-          throw design
-              .get(parameter)
-              .fault("The grid also sets '" + parameter + "'. Set it in one place.");
-        }
-      }
       List<Point> points = points(axis.getValue());
       requireFew(axis.getValue(), (double) drafts.size() * points.size());
       drafts =
@@ -93,11 +121,7 @@ public final class DesignDrafts {
           "Give a list of values, as in [2, 3, 4], or a range, as in {from: 4, to: 6, step: 0.5}.");
     }
     return axis.items().stream()
-        .map(
-            item ->
-                new Point(
-                    item.isList() || item.isMap() ? Json.write(item.value()) : item.text(),
-                    new DesignDraft.Setting(item.value(), item)))
+        .map(item -> new Point(label(item), new DesignDraft.Setting(item.value(), item)))
         .toList();
   }
 

@@ -198,6 +198,15 @@ public final class ModelReader {
     return entry.texts();
   }
 
+  /** The content of one file beside the study, which then travels with it. */
+  byte[] content(Field named) {
+    List<String> found = gather(named);
+    if (!found.equals(Collections.singletonList(inside(named.text())))) {
+      throw named.fault("'" + named.text() + "' is a folder. Name a file in it.");
+    }
+    return Objects.requireNonNull(contents.get(files(Set.copyOf(found)).get(0).sha256()));
+  }
+
   private List<ModelFile> files(Set<String> paths) {
     return paths.stream().map(path -> Objects.requireNonNull(given.get(path))).toList();
   }

@@ -27,7 +27,8 @@ public final class StudyReader {
   private static Study study(Field root, String usualName, ModelReader models) {
     Field named = root.get(StudyKeys.MODEL).required(StudyKeys.MODEL.help());
     ModelSource source = models.read(named);
-    BoundModel model = new BoundModel(named, source, models, DesignDrafts.read(root));
+    BoundModel model =
+        new BoundModel(named, source, models, DesignDrafts.read(root, models::content));
     if (root.get(StudyKeys.COMPANION).given()) {
       model.takeAnyControl();
     }

@@ -38,6 +38,18 @@ public final class Field {
     return new Field(new BadInput.Place(file, 0, ""), YamlTree.read(file, text));
   }
 
+  /** A table's cell, which means what its text would after a key. */
+  public static Field cell(BadInput.Place place, String text) {
+    if (!text.startsWith("[") && !text.startsWith("{")) {
+      return new Field(place, new Node.Scalar((int) place.line(), text, NOTHING.contains(text)));
+    }
+    try {
+      return new Field(place, YamlTree.read(place.file(), text));
+    } catch (BadInput fault) {
+      throw new BadInput(place, fault.problem());
+    }
+  }
+
   public BadInput fault(String problem) {
     return new BadInput(place, problem);
   }

@@ -53,6 +53,7 @@ public enum WarningCode implements Keyword {
   IGNORED_COLUMNS,
   SIMILAR_DESIGNS,
   NOT_PAIRED,
+  GROUPED_ROWS,
   HIDDEN_STATE,
   IGNORED_SEED,
   UNFINISHED,

@@ -36,17 +36,17 @@ public final class DownloadRoutes {
   }
 
   public void addTo(Routes routes) {
-    for (Export form : Export.values()) {
+    for (Export.Format format : Export.Format.values()) {
       routes.get(
-          StudyRoutes.STUDY + "/" + form.route(),
+          StudyRoutes.STUDY + "/" + format.route,
           Role.VIEWER,
           WorkPool.DOWNLOAD,
-          call -> export(call, form));
+          call -> export(call, Export.of(format, call.all("table"))));
     }
     routes.get("/api/v1/backup", Role.ADMIN, WorkPool.DOWNLOAD, this::backup);
   }
 
-  private Reply export(Call call, Export form) {
+  private Reply export(Call call, Export export) {
     StudySummary study = service.summary(call.part("id"));
     String name =
         study
@@ -56,10 +56,13 @@ public final class DownloadRoutes {
             .mapToObj(Character::toString)
             .collect(Collectors.joining());
     String fileName =
-        (name + "-" + study.id()).replaceAll("[^\\p{L}\\p{N}]+", "-").replaceFirst("^-", "")
+        (name + "-" + study.id() + "-" + export.tableNames("-"))
+                .replaceAll("[^\\p{L}\\p{N}]+", "-")
+                .replaceAll("^-|-$", "")
             + "."
-            + form.keyword();
-    return Download.send(call, form.type, fileName, out -> form.write(service, study.id(), out));
+            + export.format().keyword();
+    return Download.send(
+        call, export.format().type, fileName, out -> export.write(service, study.id(), out));
   }
 
   private Reply backup(Call call) {

@@ -1,2 +1,0 @@
-/** Observations in CSV, read and written. */
-package dev.repfarm.study.csv;

@@ -1,0 +1,15 @@
+package dev.repfarm.study.export;
+
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Takes tables row by row. A cell is null, a number, true or false, text, a list or a map. */
+public interface TableWriter {
+  void begin(String table, List<String> columns) throws IOException;
+
+  void row(List<@Nullable Object> cells) throws IOException;
+
+  /** Writes what is left, and leaves the stream open. */
+  void finish() throws IOException;
+}
