@@ -755,10 +755,10 @@ components:
         zone: {type: string, description: The coordinator's}
     Worker:
       type: object
-      required: [name, state, threads, tasks, busy_share, replications_per_second, replications, retries, mismatches, joined, seconds_since_heard]
+      required: [name, state, threads, tasks, busy_share, replications_per_second, replications, retries, mismatches, joined, seconds_since_heard, benched]
       properties:
         name: {type: string}
-        state: {enum: [active, resting, lost]}
+        state: {enum: [active, benched, resting, lost]}
         threads: {type: integer}
         tasks: {type: integer}
         busy_share: {type: number}
@@ -768,6 +768,15 @@ components:
         mismatches: {type: integer}
         joined: {type: string}
         seconds_since_heard: {type: number}
+        benched:
+          type: array
+          description: The studies whose replications fail on this worker and not on others. It still runs the rest.
+          items:
+            type: object
+            required: [study, cause]
+            properties:
+              study: {type: string}
+              cause: {type: string}
     Farm:
       type: object
       description: Totals are since the coordinator started.
@@ -1153,7 +1162,7 @@ components:
         bad_input: {type: boolean}
     Run:
       type: object
-      required: [id, version, started, finished, seconds, workers, discarded, environments]
+      required: [id, version, started, finished, seconds, workers, discarded, environments, faults, releases]
       properties:
         id: {type: [string, "null"]}
         version: {type: string}
@@ -1163,6 +1172,18 @@ components:
         workers: {type: array, items: {type: string}}
         discarded: {type: integer}
         environments: {type: array, items: {$ref: "#/components/schemas/Environment"}}
+        faults:
+          type: array
+          description: Workers that could not run the model, or failed replications that succeeded when run again.
+          items:
+            type: object
+            required: [worker, cause, failures, benched]
+            properties:
+              worker: {type: string}
+              cause: {type: string}
+              failures: {type: integer}
+              benched: {type: boolean}
+        releases: {type: array, items: {type: string}, description: The versions of repfarm that ran its replications.}
     Environment:
       type: object
       required: [runtime, packages, replications]

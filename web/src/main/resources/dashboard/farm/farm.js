@@ -15,8 +15,9 @@ import { AddMachine } from "./add-machine.js";
 /** @typedef {{millis: number, farm: Api.Farm}} Reading */
 
 const PAGE = 20;
+const MOST_NOTICES = 5;
 const WINDOW_SECONDS = 120;
-const TONES = { active: "good", resting: "", lost: "bad" };
+const TONES = { active: "good", benched: "bad", resting: "", lost: "bad" };
 
 /** @type {import("../ui/table.js").Column<Api.Worker>[]} */
 const COLUMNS = [
@@ -27,7 +28,12 @@ const COLUMNS = [
   },
   {
     title: "State",
-    cell: ({ state, seconds_since_heard: silence }) => html`<${Pill} tone=${TONES[state]}>${capitalised(state)}<//>
+    cell: ({
+      state,
+      seconds_since_heard: silence,
+      benched,
+    }) => html`<${Pill} tone=${TONES[state]}>${capitalised(state)}<//>
+      ${benched.length > 0 && html`<span class="under" title=${benched[0]?.cause}>for study ${benched.map(({ study }) => study).join(", ")}</span>`}
       ${state === "lost" && html`<span class="under">silent for ${duration(silence)}</span>`}`,
   },
   {
@@ -64,7 +70,8 @@ export function Farm({ query }) {
 
 /** @param {Api.Farm} farm */
 function Totals(farm) {
-  const active = farm.workers.filter(({ state }) => state === "active").length;
+  const active = farm.workers.filter(({ state }) => state === "active" || state === "benched").length;
+  const benched = farm.workers.filter((worker) => worker.benched.length > 0);
   const suspects = farm.workers.filter(({ mismatches }) => mismatches > 0).map(({ name }) => name);
   return html`
     ${
@@ -74,6 +81,12 @@ function Totals(farm) {
       A model may ignore its seed or keep state between replications: try it with <code>repfarm check</code>.
     <//>`
     }
+    ${benched.slice(0, MOST_NOTICES).map(
+      ({ name, benched: [first, ...others] }) => html`<${Notice} tone="bad" key=${name}>
+      ${name} is benched for study ${first?.study}${others.length > 0 && ` and ${count(others.length, "other")}`}, and will be tried again.${" "}
+      Results are not affected. ${first?.cause}
+    <//>`,
+    )}
     <section class="card" aria-label="Totals">
       <dl class="facts">
         <${Fact} label="Workers" detail="with ${count(farm.threads, "thread")}">${whole(active)}<//>

@@ -113,6 +113,7 @@ public final class ResultText {
         + result.seed()
         + (digest == null ? "" : ", digest " + digest.substring(0, DIGEST_SHOWN))
         + "."
-        + (run == null || run.id() == null ? "" : " Stored as study " + run.id() + ".");
+        + (run == null || run.id() == null ? "" : " Stored as study " + run.id() + ".")
+        + (run == null || run.remarks().isEmpty() ? "" : " " + String.join(" ", run.remarks()));
   }
 }

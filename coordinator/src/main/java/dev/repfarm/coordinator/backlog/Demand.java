@@ -13,15 +13,18 @@ public final class Demand {
   /** Long enough to hide a task's overhead, and short enough to share workers and to lose. */
   public static final double TASK_NANOS = 200e6;
 
-  /** From this many strikes on, a worker holds one such task at a time, so the guilty one shows. */
-  public static final int SUSPECT_STRIKES = 2;
+  /**
+   * From this many strikes on, a worker holds ever fewer such tasks at once, so the guilty one
+   * shows.
+   */
+  public static final int SUSPECT_STRIKES = 4;
 
   private static final double LEAST_TASK_NANOS = 4e6;
 
-  /** A large farm gets longer tasks, so that it sends no more than about 300 a second. */
+  /** A large farm gets longer tasks, so that 10,000 threads return about 1,000 a second. */
   private static final double TASK_NANOS_PER_THREAD = 3e6;
 
-  private static final double MOST_TASK_NANOS = 2e9;
+  private static final double MOST_TASK_NANOS = 10e9;
   private static final long MOST_TASK_BYTES = 1 << 20;
   private static final int MOST_PIECES = 500;
 
@@ -62,8 +65,10 @@ public final class Demand {
 
   /**
    * The pieces of the next task, already lent; none if there is nothing that the worker may take.
+   *
+   * @param mostStrikes of a suspect that the worker may take
    */
-  public List<Piece> cut(int farmThreads, boolean maySuspect) {
+  public List<Piece> cut(int farmThreads, int mostStrikes) {
     List<Piece> pieces = new ArrayList<>();
     List<Turn> later = new ArrayList<>();
     double nanosLeft = 0;
@@ -85,8 +90,9 @@ public final class Demand {
       turns.remove();
       long from = lane.firstOpen();
       long to = Math.min(Math.min(turn.target(), lane.endOfPiece(from)), from + Math.max(1, room));
-      boolean suspect = lane.strikes(from, to) >= SUSPECT_STRIKES;
-      if (from < to && (!suspect || (maySuspect && pieces.isEmpty()))) {
+      int strikes = lane.strikes(from, to);
+      boolean suspect = strikes >= SUSPECT_STRIKES;
+      if (from < to && (!suspect || (strikes <= mostStrikes && pieces.isEmpty()))) {
         Piece piece = new Piece(lane, from, to);
         lane.lend(piece);
         pieces.add(piece);

@@ -3,7 +3,9 @@ package dev.repfarm.coordinator.backlog;
 import dev.repfarm.protocol.task.Failure;
 import dev.repfarm.protocol.task.Series;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The replications of one design in one series: which are wanted, out with workers, or back. */
@@ -15,6 +17,9 @@ public final class Lane {
 
   public final Series series;
   public final int design;
+
+  /** Its place among the lanes of its study, in order of first use. */
+  public final int place;
 
   /** What has come back, committed or about to be. */
   public final Ranges received = new Ranges();
@@ -30,15 +35,19 @@ public final class Lane {
 
   private final Pace pace = new Pace();
   private final Pace seriesPace;
-  private final List<Piece> out = new ArrayList<>();
+  private final Map<Piece, Integer> out = new HashMap<>();
   private final List<Suspicion> suspicions = new ArrayList<>();
-  private Ranges covered = new Ranges();
+
+  /** What is back or out; null when it must be worked out afresh. */
+  private @Nullable Ranges covered;
+
   private long largestPiece = FIRST_PIECE;
   private @Nullable Failure failure;
 
   private record Suspicion(long from, long to, int strikes) {}
 
-  Lane(Series series, int design, Pace seriesPace) {
+  Lane(Series series, int design, int place, Pace seriesPace) {
+    this.place = place;
     this.series = series;
     this.design = design;
     this.seriesPace = seriesPace;
@@ -46,7 +55,7 @@ public final class Lane {
 
   public void receive(long from, long to) {
     received.add(from, to);
-    covered.add(from, to);
+    cover(from, to);
     suspicions.removeIf(suspicion -> received.nextAbsent(suspicion.from()) >= suspicion.to());
     if (failure != null && isReceived(failure.replication())) {
       failure = null;
@@ -54,41 +63,40 @@ public final class Lane {
   }
 
   public void lend(Piece piece) {
-    out.add(piece);
-    covered.add(piece.from(), piece.to());
+    out.merge(piece, 1, Integer::sum);
+    cover(piece.from(), piece.to());
   }
 
   /** Returns whether that leaves replications which nobody is running. */
   public boolean takeBack(Piece piece) {
-    out.remove(piece);
+    out.computeIfPresent(piece, (same, copies) -> copies == 1 ? null : copies - 1);
     if (!piece.lacksAnyBelow(Long.MAX_VALUE)) {
       return false;
     }
-    covered = received.copy();
-    out.forEach(other -> covered.add(other.from(), other.to()));
+    covered = null;
     return true;
   }
 
   /** The first replication that is neither back nor out. */
   long firstOpen() {
-    return covered.nextAbsent(0);
+    return covered().nextAbsent(0);
   }
 
   /** Where the open stretch that starts there ends, or its next piece must. */
   long endOfPiece(long from) {
-    return Math.min(covered.nextPresent(from), from + largestPiece);
+    return Math.min(covered().nextPresent(from), from + largestPiece);
   }
 
   long openBelow(long limit) {
-    return limit - covered.countBelow(limit);
+    return limit - covered().countBelow(limit);
   }
 
   /** Nothing from a failure on is worth running. */
-  long shortOfFailure(long target) {
+  public long shortOfFailure(long target) {
     return failure == null ? target : Math.min(target, failure.replication());
   }
 
-  /** The earliest failure that is known. */
+  /** The earliest failure that has had its witness. */
   public @Nullable Failure failure() {
     return failure;
   }
@@ -132,7 +140,32 @@ public final class Lane {
     return strikes;
   }
 
-  private boolean isReceived(long replication) {
+  /** Withdraws the piece's last strike, since its worker has turned out to be alive. */
+  public void acquit(Piece piece) {
+    for (int i = suspicions.size() - 1; i >= 0; i--) {
+      if (suspicions.get(i).from() == piece.from() && suspicions.get(i).to() == piece.to()) {
+        suspicions.remove(i);
+        return;
+      }
+    }
+  }
+
+  private void cover(long from, long to) {
+    if (covered != null) {
+      covered.add(from, to);
+    }
+  }
+
+  private Ranges covered() {
+    if (covered == null) {
+      Ranges all = received.copy();
+      out.keySet().forEach(piece -> all.add(piece.from(), piece.to()));
+      covered = all;
+    }
+    return covered;
+  }
+
+  public boolean isReceived(long replication) {
     return received.nextAbsent(replication) > replication;
   }
 }

@@ -22,6 +22,8 @@ public final class Lanes {
   /** The needed lanes before this place are known to be complete. */
   private int firstShort;
 
+  private int laneCount;
+
   private @Nullable Demand neededDemand;
   private @Nullable Demand aheadDemand;
 
@@ -148,6 +150,12 @@ public final class Lanes {
     return committed;
   }
 
+  /** The lane, if the study has ever used it. */
+  public @Nullable Lane find(Series series, int design) {
+    Bundle bundle = bundles.get(series);
+    return bundle == null ? null : bundle.lanes.get(design);
+  }
+
   private int firstFailed() {
     for (int i = 0; i < needed.size(); i++) {
       Lane lane = needed.get(i);
@@ -160,6 +168,7 @@ public final class Lanes {
 
   private Lane lane(Series series, int design) {
     Bundle bundle = bundles.computeIfAbsent(series, unused -> new Bundle());
-    return bundle.lanes.computeIfAbsent(design, unused -> new Lane(series, design, bundle.pace));
+    return bundle.lanes.computeIfAbsent(
+        design, unused -> new Lane(series, design, laneCount++, bundle.pace));
   }
 }

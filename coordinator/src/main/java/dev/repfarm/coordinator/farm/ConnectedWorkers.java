@@ -7,7 +7,10 @@ import dev.repfarm.protocol.farm.Handshake.Welcome;
 import dev.repfarm.protocol.farm.MessageBatch;
 import dev.repfarm.protocol.farm.WorkerMessage;
 import dev.repfarm.protocol.task.Blobs;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
@@ -35,6 +38,11 @@ final class ConnectedWorkers implements AutoCloseable {
       Executors.newSingleThreadExecutor(work -> daemon("farm-files", work));
 
   private final Thread receiver = daemon("farm-reports", this::receive);
+  private final PendingOrders pending = new PendingOrders();
+
+  /** What each process was last called, so that it keeps its name when it connects afresh. */
+  private final Map<String, String> names = new LinkedHashMap<>();
+
   private long lastSession;
   private volatile boolean closed;
 
@@ -57,14 +65,18 @@ final class ConnectedWorkers implements AutoCloseable {
     sessions.forEach(
         (session, worker) -> {
           if (worker.process().equals(hello.process())) {
-            drop(session, true, "it is connecting afresh");
+            drop(session, false, "it is connecting afresh");
           }
         });
     Set<String> taken =
         sessions.values().stream().map(RemoteWorker::name).collect(Collectors.toSet());
-    String name = hello.name();
+    String name = Objects.requireNonNullElse(names.remove(hello.process()), hello.name());
     for (int copy = 2; taken.contains(name); copy++) {
       name = hello.name() + "-" + copy;
+    }
+    names.put(hello.process(), name);
+    if (names.size() > 2 * Admission.MOST_WORKERS) {
+      names.remove(names.keySet().iterator().next());
     }
     long session = ++lastSession;
     sessions.put(
@@ -79,9 +91,9 @@ final class ConnectedWorkers implements AutoCloseable {
     }
   }
 
-  /** Sends every worker away, through no fault of its tasks. */
+  /** Hangs up on every worker. Each keeps its tasks for when it joins again. */
   void dropAll(String why) {
-    sessions.keySet().forEach(session -> drop(session, true, why));
+    sessions.keySet().forEach(session -> drop(session, false, why));
   }
 
   @Override
@@ -94,18 +106,20 @@ final class ConnectedWorkers implements AutoCloseable {
   }
 
   private void post(long session, CoordinatorMessage order) {
-    run(
-        sender,
-        () -> {
-          try {
-            if (sessions.containsKey(session)) {
-              member.send(session, order);
-            }
-          } catch (RuntimeException | OutOfMemoryError e) {
-            // The worker would wait for ever for a lost part of a file.
-            drop(session, true, "a message to it was lost (" + e + ")");
-          }
-        });
+    if (pending.add(session, order)) {
+      run(sender, () -> pending.takeAll().forEach(this::send));
+    }
+  }
+
+  private void send(long session, List<CoordinatorMessage> orders) {
+    try {
+      if (sessions.containsKey(session)) {
+        PendingOrders.pack(orders, parcel -> member.send(session, parcel));
+      }
+    } catch (RuntimeException | Error e) {
+      // The worker would wait for ever for a lost part of a file.
+      drop(session, false, "a message to it was lost (" + e + ")");
+    }
   }
 
   private void tick() {
@@ -128,7 +142,7 @@ final class ConnectedWorkers implements AutoCloseable {
       while (!closed) {
         try {
           deliver(MessageBatch.fromBytes(member.takeParcel()));
-        } catch (RuntimeException | OutOfMemoryError e) {
+        } catch (RuntimeException | Error e) {
           complain(e);
           Thread.sleep(100);
         }
@@ -150,13 +164,15 @@ final class ConnectedWorkers implements AutoCloseable {
           worker.heard(beat);
         } else if (report instanceof WorkerMessage.OutcomePart part) {
           worker.received(part);
+        } else if (report instanceof WorkerMessage.Holding holding) {
+          worker.identified(holding.task());
         } else if (report instanceof WorkerMessage.FileWanted wanted) {
           run(fileReader, () -> sendFile(session, wanted));
         } else {
           drop(session, true, "it was told to stop");
         }
       }
-    } catch (RuntimeException | OutOfMemoryError e) {
+    } catch (RuntimeException | Error e) {
       drop(session, false, "its report cannot be taken in (" + e + ")");
     }
   }
@@ -164,8 +180,8 @@ final class ConnectedWorkers implements AutoCloseable {
   private void sendFile(long session, WorkerMessage.FileWanted wanted) {
     try {
       post(session, files.part(wanted));
-    } catch (RuntimeException | OutOfMemoryError e) {
-      drop(session, true, "a model file cannot be read for it (" + e + ")");
+    } catch (RuntimeException | Error e) {
+      drop(session, false, "a model file cannot be read for it (" + e + ")");
     }
   }
 
@@ -181,7 +197,7 @@ final class ConnectedWorkers implements AutoCloseable {
     return () -> {
       try {
         work.run();
-      } catch (RuntimeException | OutOfMemoryError e) {
+      } catch (RuntimeException | Error e) {
         complain(e);
       }
     };

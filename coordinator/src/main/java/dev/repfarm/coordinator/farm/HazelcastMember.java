@@ -13,7 +13,6 @@ import com.hazelcast.core.HazelcastInstance;
 import com.hazelcast.instance.EndpointQualifier;
 import com.hazelcast.topic.ITopic;
 import dev.repfarm.coordinator.secrets.SecretFile;
-import dev.repfarm.protocol.farm.CoordinatorMessage;
 import dev.repfarm.worker.farm.Cluster;
 import java.util.Collection;
 import java.util.List;
@@ -113,9 +112,9 @@ final class HazelcastMember implements AutoCloseable {
     return running.reports.take();
   }
 
-  void send(long session, CoordinatorMessage order) {
+  void send(long session, byte[] orders) {
     ITopic<byte[]> topic = running.hazelcast.getTopic(Cluster.orders(session));
-    topic.publish(order.toBytes());
+    topic.publish(orders);
   }
 
   /** The names of the structures that exist. */

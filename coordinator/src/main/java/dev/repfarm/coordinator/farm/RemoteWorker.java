@@ -9,6 +9,7 @@ import dev.repfarm.protocol.task.Task;
 import dev.repfarm.protocol.wire.Wire;
 import dev.repfarm.worker.farm.Cluster;
 import java.io.ByteArrayOutputStream;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -66,7 +67,18 @@ final class RemoteWorker implements Worker {
     post.accept(new CoordinatorMessage.Revoke(taskId));
   }
 
-  String process() {
+  @Override
+  public void acknowledge(Set<Long> taskIds) {
+    post.accept(new CoordinatorMessage.Acknowledge(taskIds));
+  }
+
+  @Override
+  public void identify(Set<Long> taskIds) {
+    post.accept(new CoordinatorMessage.Identify(taskIds));
+  }
+
+  @Override
+  public String process() {
     return hello.process();
   }
 
@@ -78,9 +90,15 @@ final class RemoteWorker implements Worker {
     if (!joined) {
       joined = true;
       LOG.info("Worker {} joined with {} thread{}", name, threads(), threads() == 1 ? "" : "s");
-      workforce.joined(this);
+      workforce.joined(this, beat.heldTasks());
     }
     workforce.heard(this, beat.heldTasks(), beat.accepting());
+  }
+
+  synchronized void identified(Task task) {
+    if (!gone) {
+      workforce.identified(this, task);
+    }
   }
 
   synchronized void received(WorkerMessage.OutcomePart part) {

@@ -4,24 +4,30 @@ import dev.repfarm.coordinator.backlog.Lane;
 import dev.repfarm.coordinator.backlog.Lanes;
 import dev.repfarm.coordinator.backlog.Pace;
 import dev.repfarm.coordinator.backlog.Piece;
+import dev.repfarm.coordinator.backlog.RecentRate;
 import dev.repfarm.coordinator.store.Progress;
+import dev.repfarm.coordinator.store.RunNotes;
 import dev.repfarm.coordinator.store.Span;
 import dev.repfarm.coordinator.store.StoredEvidence;
 import dev.repfarm.coordinator.store.StudyRow;
+import dev.repfarm.protocol.json.Json;
 import dev.repfarm.protocol.observation.Observations;
+import dev.repfarm.protocol.release.Release;
 import dev.repfarm.protocol.task.Failure;
+import dev.repfarm.protocol.task.ModelFile;
 import dev.repfarm.protocol.task.Outcome;
 import dev.repfarm.protocol.task.Series;
 import dev.repfarm.protocol.task.Slice;
 import dev.repfarm.protocol.task.Task;
+import dev.repfarm.protocol.wire.Wire;
 import dev.repfarm.study.definition.Study;
+import dev.repfarm.study.faults.NotFound;
 import dev.repfarm.study.procedure.Step;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
@@ -30,10 +36,12 @@ import org.jspecify.annotations.Nullable;
 /** A study that the scheduler is running: its work, its share of the workers and its figures. */
 final class ActiveStudy {
   /** Bad luck hardly loses this many workers in a row on one task; a task that kills them does. */
-  static final int POISON_STRIKES = 6;
+  static final int POISON_STRIKES = 8;
 
-  /** A worker that could not run the model is asked again, in case it has been put right. */
-  private static final long DECLINED_NANOS = TimeUnit.MINUTES.toNanos(1);
+  /** How long a study that is taken up waits for the workers that were running its long tasks. */
+  private static final long HOLDERS_NANOS = TimeUnit.SECONDS.toNanos(30);
+
+  private static final int MOST_SEARCHED = 1000;
 
   private static final int MOST_WORKERS_NAMED = 1000;
 
@@ -44,6 +52,12 @@ final class ActiveStudy {
 
   final long id;
   final Lanes lanes;
+  final Benching benching;
+  final Witnesses witnesses;
+  final Set<Lease> leases = new LinkedHashSet<>();
+
+  /** The same for studies of one model. */
+  final String model;
 
   /** For comparisons, which must not disturb the evidence under review. */
   final StoredEvidence stored;
@@ -64,18 +78,19 @@ final class ActiveStudy {
 
   private final RecentRate rate = new RecentRate();
   private final Set<String> workers;
-  private final Map<WorkerState, Refusal> refusals = new HashMap<>();
+  private final Set<String> releases;
+  private final Set<String> awaited;
+  private final long takenUpAt;
+  private List<Span> unsearched;
   private final Set<WorkerState> checked = new HashSet<>();
   private long runningNanos;
   private boolean dropped;
   private @Nullable Sample sample;
 
-  private record Refusal(String reason, long at) {}
-
   /** A replication that another worker can run again, to show that the two agree. */
   private record Sample(Piece piece, String worker) {}
 
-  ActiveStudy(StudyRow row, Study plan, List<Span> spans, StoredEvidence stored) {
+  ActiveStudy(StudyRow row, Study plan, List<Span> spans, StoredEvidence stored, long now) {
     id = row.id();
     this.row = row;
     this.plan = plan;
@@ -83,6 +98,14 @@ final class ActiveStudy {
     lanes = new Lanes(spans);
     workers = new TreeSet<>(row.progress().workers());
     mismatch = row.progress().mismatch();
+    RunNotes notes = row.progress().notes();
+    model = ModelFile.hash(Json.write(plan.model()).getBytes(StandardCharsets.UTF_8));
+    benching = new Benching(id, model, notes.faults());
+    witnesses = new Witnesses(benching);
+    releases = new LinkedHashSet<>(notes.releases());
+    awaited = new TreeSet<>(notes.holders());
+    takenUpAt = now;
+    unsearched = spans;
     runningNanos = TimeUnit.MILLISECONDS.toNanos(row.progress().millis());
   }
 
@@ -92,7 +115,81 @@ final class ActiveStudy {
     for (Piece piece : pieces) {
       slices.add(plan.slice(series, piece.lane().design, piece.from(), piece.to()));
     }
-    return new Task(taskId, plan.job(series), slices);
+    return new Task(taskId, id, plan.job(series), slices);
+  }
+
+  /**
+   * The pieces of a task that another scheduler gave out; null unless it is just what we would ask.
+   */
+  @Nullable List<Piece> piecesOf(Task theirs) {
+    List<Piece> pieces = new ArrayList<>();
+    for (Slice slice : theirs.slices()) {
+      Lane lane = lanes.find(theirs.job().series(), slice.design());
+      if (lane == null || slice.design() >= plan.designs().size()) {
+        return null;
+      }
+      pieces.add(new Piece(lane, slice.from(), slice.to()));
+    }
+    Task ours = Wire.decodeTask(Wire.encode(task(theirs.id(), pieces)));
+    Task same = Wire.decodeTask(Wire.encode(theirs));
+    return ours.job().model().equals(same.job().model())
+            && ours.job().seed() == same.job().seed()
+            && ours.slices().equals(same.slices())
+        ? pieces
+        : null;
+  }
+
+  /** Whether workers of the last scheduler may yet come back with replications under way. */
+  boolean awaitsHolders(WorkerLeases pool, long now) {
+    awaited.removeIf(name -> now - takenUpAt > HOLDERS_NANOS || pool.hasSettled(name));
+    return !awaited.isEmpty();
+  }
+
+  /** The workers that a next scheduler should wait for. */
+  List<String> holders() {
+    Set<String> holders = new TreeSet<>(awaited);
+    for (Lease lease : leases) {
+      if (lease.member.worker.isRemote()
+          && !holders.contains(lease.member.name)
+          && lease.isLong()) {
+        holders.add(lease.member.name);
+      }
+    }
+    return List.copyOf(holders);
+  }
+
+  /** Looks in the store for a replication that succeeded before this scheduler began. */
+  void findSound() {
+    for (Span span : unsearched) {
+      Lane lane = lanes.find(span.series(), span.design());
+      Piece found =
+          lane == null || witnesses.sound() != null
+              ? null
+              : firstSound(
+                  new Piece(lane, span.from(), Math.min(span.to(), span.from() + MOST_SEARCHED)));
+      if (found != null) {
+        witnesses.noteSound(found);
+      }
+    }
+    unsearched = List.of();
+  }
+
+  /** The first of these stored replications that was not skipped, or null. */
+  @Nullable Piece firstSound(Piece piece) {
+    List<Observations> blocks = new ArrayList<>();
+    try {
+      stored.read(piece.span(), blocks::add);
+    } catch (NotFound deletedMeanwhile) {
+      return null;
+    }
+    for (Observations block : blocks) {
+      for (int i = 0; i < block.replications(); i++) {
+        if (block.endRow(i) > block.firstRow(i)) {
+          return new Piece(piece.lane(), block.from() + i, block.from() + i + 1);
+        }
+      }
+    }
+    return null;
   }
 
   void charge(double nanos) {
@@ -108,14 +205,31 @@ final class ActiveStudy {
   }
 
   /** Learns from a task that ran, and corrects what the study was charged for it. */
-  void completed(Lease lease, Outcome.Completed outcome, long replications) {
+  void completed(Lease lease, Outcome.Completed outcome, long replications, long now) {
     lease.refund();
     charge((double) outcome.busyNanos());
-    rate.add((double) replications);
-    refusals.remove(lease.member);
-    if (workers.size() < MOST_WORKERS_NAMED) {
-      workers.add(lease.member.name);
+    long successes = replications - outcome.skipped().size();
+    TrackRecord track = benching.of(lease.member);
+    if (successes > 0) {
+      track.passed(lease.notBefore);
+      lease.member.ranWell(model);
     }
+    if (successes < replications) {
+      track.failed(successes == 0, now);
+    }
+    // A broken worker fails at once, which says nothing of what a replication costs.
+    if (successes > 0
+        || (witnesses.modelFails() && (witnesses.sound() == null || !track.isDoubted()))) {
+      rate.add((double) replications);
+      releases.add(Release.VERSION);
+      if (workers.size() < MOST_WORKERS_NAMED) {
+        workers.add(lease.member.name);
+      }
+      measure(lease, outcome, replications);
+    }
+  }
+
+  private void measure(Lease lease, Outcome.Completed outcome, long replications) {
     double[] weights = new double[lease.pieces.size()];
     double totalWeight = 0;
     for (int i = 0; i < weights.length; i++) {
@@ -156,58 +270,25 @@ final class ActiveStudy {
     return sample.piece();
   }
 
-  void failed(Lease lease, Failure failure) {
+  /**
+   * The worker that held this task was lost, perhaps because of it. Only one that was the sole
+   * suspect there can be found guilty.
+   */
+  void suspect(Lease lease, boolean isolated) {
     for (Piece piece : lease.pieces) {
-      if (piece.lane().design == failure.design()
-          && piece.from() <= failure.replication()
-          && failure.replication() < piece.to()) {
-        piece.lane().fail(failure);
-        lanes.reopen();
-        return;
-      }
-    }
-    failAt(lease.pieces.get(0), failure.cause(), failure.log());
-  }
-
-  /** The worker that held this task was lost, perhaps because of it. */
-  void suspect(Lease lease) {
-    for (Piece piece : lease.pieces) {
-      if (piece.lacksAnyBelow(piece.to()) && piece.lane().suspect(piece) >= POISON_STRIKES) {
+      if (piece.lacksAnyBelow(piece.to())
+          && piece.lane().suspect(piece) >= POISON_STRIKES
+          && isolated) {
         failAt(
             piece,
             "%s workers in a row were lost while running %s. The model may use up their memory or crash them: see their logs. If the machines were at fault, extend the study to carry on."
                 .formatted(
-                    POISON_STRIKES,
+                    piece.lane().strikes(piece.from(), piece.to()),
                     piece.size() == 1
                         ? "it"
-                        : "replications " + piece.from() + " to " + (piece.to() - 1)),
-            "");
+                        : "replications " + piece.from() + " to " + (piece.to() - 1)));
       }
     }
-  }
-
-  void declined(WorkerState member, String reason, long now) {
-    refusals.put(member, new Refusal(reason, now));
-  }
-
-  boolean suits(WorkerState member, long now) {
-    Refusal refusal = refusals.isEmpty() ? null : refusals.get(member);
-    return refusal == null || now - refusal.at() > DECLINED_NANOS;
-  }
-
-  /** Why the model cannot run, if every active worker has declined it; otherwise null. */
-  @Nullable String refusal(Collection<WorkerState> members) {
-    String reason = null;
-    for (WorkerState member : members) {
-      if (member.isActive()) {
-        Refusal refusal = refusals.get(member);
-        if (refusal == null) {
-          return null;
-        }
-        reason = refusal.reason();
-      }
-    }
-    return reason;
   }
 
   void pass(long nanos) {
@@ -230,7 +311,8 @@ final class ActiveStudy {
         rate.perSecond(),
         runningMillis(),
         List.copyOf(workers),
-        mismatch);
+        mismatch,
+        new RunNotes(benching.faults(), List.copyOf(releases), holders()));
   }
 
   void drop() {
@@ -242,10 +324,10 @@ final class ActiveStudy {
     return dropped;
   }
 
-  private void failAt(Piece piece, String cause, String log) {
+  private void failAt(Piece piece, String cause) {
     Lane lane = piece.lane();
     long first = Math.min(lane.received.nextAbsent(piece.from()), piece.to() - 1);
-    lane.fail(new Failure(lane.design, first, cause, log));
+    lane.fail(new Failure(lane.design, first, cause, ""));
     lanes.reopen();
   }
 }

@@ -6,8 +6,11 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides which worker runs what next. An idle thread takes needed work, from the study that has
@@ -24,6 +27,11 @@ final class Dispatcher {
   /** A longer replication is not queued behind others, where it could wait while a thread idles. */
   private static final long QUEUEABLE_NANOS = TimeUnit.SECONDS.toNanos(1);
 
+  private static final Comparator<ActiveStudy> LEAST_SERVED_FIRST =
+      Comparator.<ActiveStudy>comparingDouble(study -> study.virtualNanos)
+          .thenComparingLong(study -> study.id);
+
+  private final LoadedTurns turns = new LoadedTurns();
   private final WorkerLeases pool;
   private final Clocks time;
   private final Totals totals;
@@ -47,25 +55,42 @@ final class Dispatcher {
   }
 
   void dispatch(Collection<ActiveStudy> studies) {
-    if (studies.isEmpty()) {
+    if (pool.members().stream().noneMatch(WorkerState::hasRoomToQueue)) {
       return;
     }
+    long now = time.nanos();
+    List<ActiveStudy> ready =
+        studies.stream().filter(study -> !study.awaitsHolders(pool, now)).toList();
     farmThreads = pool.activeThreads();
-    inRounds(member -> member.hasIdleThread() && give(member, studies, Kind.NEEDED));
-    inRounds(member -> member.hasIdleThread() && duplicate(member));
-    inRounds(member -> member.hasIdleThread() && give(member, studies, Kind.AHEAD));
-    inRounds(member -> member.hasRoomToQueue() && give(member, studies, Kind.QUEUED));
+    offer(ready, Kind.NEEDED);
+    if (!stragglers.isEmpty()) {
+      inRounds(member -> member.hasIdleThread() && duplicate(member));
+    }
+    offer(ready, Kind.AHEAD);
+    offer(ready, Kind.QUEUED);
+  }
+
+  /** The task has run to its end, so its worker has its model loaded. */
+  void completed(Lease lease) {
+    turns.completed(lease, time.nanos());
   }
 
   /** Finds the tasks that are overdue, and stops those that are no longer worth their thread. */
   void inspect(Collection<ActiveStudy> studies) {
     long now = time.nanos();
     stragglers.clear();
+    turns.forgetCold(now);
+
     for (Lease lease : pool.leases()) {
       long age = now - lease.assignedAt;
+      if (lease.inquiry && !lease.isWanted()) {
+        continue;
+      }
       if (lease.isNeeded()) {
         double expected = lease.nanosAtPresentPace().orElse(Double.POSITIVE_INFINITY);
-        if (!lease.suspect && age > STRAGGLER_GRACE_NANOS + STRAGGLER_FACTOR * expected) {
+        if (!lease.suspect
+            && !lease.inquiry
+            && age > STRAGGLER_GRACE_NANOS + STRAGGLER_FACTOR * expected) {
           stragglers.add(lease);
         }
       } else if (!lease.study.reviewing
@@ -83,7 +108,7 @@ final class Dispatcher {
             .anyMatch(
                 other ->
                     !other.equals(lease.study)
-                        && other.suits(lease.member, now)
+                        && other.benching.admits(lease.member, now)
                         && !other.lanes.needed().isEmpty());
   }
 
@@ -101,43 +126,108 @@ final class Dispatcher {
     }
   }
 
-  private boolean give(WorkerState member, Collection<ActiveStudy> studies, Kind kind) {
-    List<ActiveStudy> candidates = new ArrayList<>();
-    long now = time.nanos();
+  private void offer(List<ActiveStudy> studies, Kind kind) {
+    NavigableSet<ActiveStudy> inTurn = new TreeSet<>(LEAST_SERVED_FIRST);
     for (ActiveStudy study : studies) {
-      if (!demand(study, kind).isEmpty() && study.suits(member, now)) {
+      if (hasWork(study, kind)) {
         study.virtualNanos = Math.max(study.virtualNanos, virtualFloor);
-        candidates.add(study);
+        inTurn.add(study);
       }
     }
-    candidates.sort(Comparator.comparingDouble(study -> study.virtualNanos));
-    for (ActiveStudy study : candidates) {
-      Demand demand = demand(study, kind);
-      if (kind == Kind.QUEUED && !isWorthQueueing(demand)) {
-        // Others must not queue in its place, or it would never find a thread idle.
-        return false;
+    if (!inTurn.isEmpty()) {
+      boolean crowded = LoadedTurns.isCrowd(inTurn);
+      inRounds(
+          member ->
+              (kind == Kind.QUEUED ? member.hasRoomToQueue() : member.hasIdleThread())
+                  && give(member, inTurn, kind, crowded));
+    }
+  }
+
+  private boolean give(
+      WorkerState member, NavigableSet<ActiveStudy> inTurn, Kind kind, boolean crowded) {
+    long now = time.nanos();
+    for (ActiveStudy next : inTurn) {
+      if (!next.benching.admits(member, now)) {
+        continue;
       }
-      List<Piece> pieces = cut(study, demand, member);
-      if (!pieces.isEmpty()) {
-        virtualFloor = study.virtualNanos;
-        pool.assign(member, study, pieces);
+      Lease last = crowded ? turns.stayFor(member, next, inTurn::contains, now) : null;
+      if (last != null
+          && (kind != Kind.QUEUED || isWorthQueueing(last.study))
+          && last.study.benching.admits(member, now)) {
+        Lease lease = assign(member, last.study, inTurn, kind);
+        if (lease != null) {
+          lease.turnBeganAt = last.turnBeganAt;
+          return true;
+        }
+      }
+      if (kind == Kind.QUEUED && !isWorthQueueing(next)) {
+        if (wantsThread(next, member, now)) {
+          // Others must not queue in its place, or it would never find a thread idle.
+          return false;
+        }
+        continue;
+      }
+      double served = next.virtualNanos;
+      if (assign(member, next, inTurn, kind) != null) {
+        virtualFloor = served;
         return true;
       }
     }
     return false;
   }
 
+  /** Gives the worker a task of this study, if there is one for it, and moves the study in turn. */
+  private @Nullable Lease assign(
+      WorkerState member, ActiveStudy study, NavigableSet<ActiveStudy> inTurn, Kind kind) {
+    Witnesses witnesses = study.witnesses;
+    List<Piece> inquiry = witnesses.rerunsFor(member, pool, time.nanos());
+    Demand demand = demand(study, kind);
+    List<Piece> pieces =
+        inquiry.isEmpty() && !demand.isEmpty() && !witnesses.holdsBack(member)
+            ? cut(study, demand, member)
+            : List.of();
+    if (inquiry.isEmpty() && pieces.isEmpty()) {
+      inquiry = witnesses.testFor(member);
+    }
+    if (inquiry.isEmpty() && pieces.isEmpty()) {
+      return null;
+    }
+    inTurn.remove(study);
+    inquiry.forEach(piece -> piece.lane().lend(piece));
+    Lease lease = pool.assign(member, study, inquiry.isEmpty() ? pieces : inquiry);
+    if (!inquiry.isEmpty()) {
+      witnesses.given(lease);
+    }
+    turns.taken(lease);
+    if (hasWork(study, kind)) {
+      inTurn.add(study);
+    }
+    return lease;
+  }
+
+  private static boolean hasWork(ActiveStudy study, Kind kind) {
+    return !demand(study, kind).isEmpty() || (kind != Kind.AHEAD && !study.witnesses.isIdle());
+  }
+
+  private boolean wantsThread(ActiveStudy study, WorkerState member, long now) {
+    Witnesses witnesses = study.witnesses;
+    return (!study.lanes.needed().isEmpty() && !witnesses.holdsBack(member))
+        || !witnesses.testFor(member).isEmpty()
+        || !witnesses.rerunsFor(member, pool, now).isEmpty();
+  }
+
   private List<Piece> cut(ActiveStudy study, Demand demand, WorkerState member) {
     Piece check = study.spotCheck(member, farmThreads);
     if (check == null) {
-      return demand.cut(farmThreads, !member.holdsSuspect());
+      return demand.cut(farmThreads, member.mostStrikes());
     }
     check.lane().lend(check);
     return List.of(check);
   }
 
   /** The last tasks of a stage wait here for whichever worker is free first. */
-  private boolean isWorthQueueing(Demand demand) {
+  private boolean isWorthQueueing(ActiveStudy study) {
+    Demand demand = study.lanes.needed();
     return demand.isQuickerThan(QUEUEABLE_NANOS)
         && (demand.open() > farmThreads || pool.members().size() == 1);
   }
@@ -148,7 +238,8 @@ final class Dispatcher {
           && !slow.member.equals(member)
           && slow.isHeld()
           && slow.isNeeded()
-          && slow.study.suits(member, time.nanos())) {
+          && slow.study.benching.admits(member, time.nanos())
+          && !slow.study.benching.of(member).isDoubted()) {
 
         slow.pieces.forEach(piece -> piece.lane().lend(piece));
         totals.duplicates++;

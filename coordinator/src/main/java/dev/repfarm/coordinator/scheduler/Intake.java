@@ -15,6 +15,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -25,51 +26,103 @@ final class Intake {
   private final ClaimedStudies claims;
   private final Totals totals;
   private final List<Arrival> fresh = new ArrayList<>();
-  private final Deque<Arrival> repeats = new ArrayDeque<>();
+  private final Deque<Repeat> repeats = new ArrayDeque<>();
 
-  private record Arrival(Lease lease, Lane lane, Delivery delivery) {}
+  private final Deque<Doubt> doubts = new ArrayDeque<>();
+
+  private record Arrival(ActiveStudy study, Lane lane, Delivery delivery) {}
+
+  private record Repeat(Lease lease, Lane lane, Delivery delivery) {}
+
+  /** A replication that failed although it had been received before. */
+  private record Doubt(Lease lease, Lane lane, Failure failure) {}
 
   Intake(ClaimedStudies claims, Totals totals) {
     this.claims = claims;
     this.totals = totals;
   }
 
-  void accept(Lease lease, Outcome.Completed outcome) {
+  /** Takes the replications that succeeded, and has the others wait for a witness. */
+  void accept(Lease lease, Outcome.Completed outcome, long now) {
     for (int i = 0; i < lease.pieces.size(); i++) {
       Piece piece = lease.pieces.get(i);
-      Lane lane = piece.lane();
-      for (long from = piece.from(); from < piece.to(); ) {
-        long endOfKnown = lane.received.nextAbsent(from);
-        boolean known = endOfKnown > from;
-        long to = Math.min(piece.to(), known ? endOfKnown : lane.received.nextPresent(from));
-        Span span = new Span(lane.series, lane.design, from, to);
-        Arrival arrival = new Arrival(lease, lane, part(lease, outcome, i, span));
-        if (known) {
-          repeats.add(arrival);
-        } else if (!lease.study.isDropped()) {
-          fresh.add(arrival);
-          lane.receive(from, to);
-        }
-        from = to;
+      List<Observations> blocks = outcome.slices().get(i);
+      long from = piece.from();
+      for (Failure failure : piece.among(outcome.skipped())) {
+        long at = failure.replication();
+        succeeded(lease, new Piece(piece.lane(), from, at), blocks, now);
+        failed(lease, piece.lane(), failure, within(blocks, at, at + 1).get(0), now);
+        from = at + 1;
       }
+      succeeded(lease, new Piece(piece.lane(), from, piece.to()), blocks, now);
     }
   }
 
+  /** {@code gap} stands for the replication if it may be skipped. */
+  void failed(Lease lease, Lane lane, Failure failure, @Nullable Observations gap, long now) {
+    if (lane.isReceived(failure.replication())) {
+      doubts.add(new Doubt(lease, lane, failure));
+    } else {
+      lease.study.witnesses.reported(lease, lane, failure, gap, now);
+    }
+  }
+
+  /** Takes a failure that has had its witness. */
+  void confirmed(ActiveStudy study, Witnesses.Confirmed verdict) {
+    Lane lane = verdict.lane();
+    Observations gap = verdict.gap();
+    if (gap == null) {
+      lane.fail(verdict.failure());
+      study.lanes.reopen();
+    } else {
+      receive(
+          study, new Piece(lane, gap.from(), gap.to()), List.of(gap), List.of(verdict.failure()));
+    }
+  }
+
+  private void succeeded(Lease lease, Piece piece, List<Observations> blocks, long now) {
+    Lane lane = piece.lane();
+    for (long from = piece.from(); from < piece.to(); ) {
+      long endOfKnown = lane.received.nextAbsent(from);
+      boolean known = endOfKnown > from;
+      long to = Math.min(piece.to(), known ? endOfKnown : lane.received.nextPresent(from));
+      Piece part = new Piece(lane, from, to);
+      if (known) {
+        repeats.add(
+            new Repeat(
+                lease,
+                lane,
+                new Delivery(lease.study.id, part.span(), within(blocks, from, to), List.of())));
+      } else if (!lease.study.isDropped()) {
+        receive(lease.study, part, within(blocks, from, to), List.of());
+        lease.study.witnesses.succeeded(part, lease.member, now);
+      }
+      from = to;
+    }
+  }
+
+  private void receive(
+      ActiveStudy study, Piece piece, List<Observations> blocks, List<Failure> skipped) {
+    fresh.add(
+        new Arrival(study, piece.lane(), new Delivery(study.id, piece.span(), blocks, skipped)));
+    piece.lane().receive(piece.from(), piece.to());
+  }
+
   boolean isEmpty() {
-    return fresh.isEmpty() && repeats.isEmpty();
+    return fresh.isEmpty() && repeats.isEmpty() && doubts.isEmpty();
   }
 
   /** Returns the studies that turned out to be no longer ours. If it throws, nothing is lost. */
   Set<Long> commit() {
     // A study that was dropped may since have been claimed afresh, with these to run again.
-    fresh.removeIf(arrival -> arrival.lease().study.isDropped());
+    fresh.removeIf(arrival -> arrival.study().isDropped());
     Set<Long> refused =
         fresh.isEmpty() ? Set.of() : claims.commit(fresh.stream().map(Arrival::delivery).toList());
     for (Arrival arrival : fresh) {
       Span span = arrival.delivery().span();
       if (!refused.contains(arrival.delivery().study())) {
         arrival.lane().prefix = arrival.lane().received.nextAbsent(0);
-        arrival.lease().study.commits++;
+        arrival.study().commits++;
         totals.replications += span.to() - span.from();
       }
     }
@@ -78,10 +131,21 @@ final class Intake {
   }
 
   /** Compares the repeats with what is stored, which follows a commit. */
-  void compareRepeats() {
+  void compareRepeats(long now) {
+    while (!doubts.isEmpty()) {
+      Doubt doubt = doubts.element();
+      ActiveStudy study = doubt.lease().study;
+      long at = doubt.failure().replication();
+      if (!study.isDropped() && study.firstSound(new Piece(doubt.lane(), at, at + 1)) != null) {
+        study.benching.blame(
+            doubt.lease().member, doubt.failure(), true, doubt.lease().assignedAt, now);
+        study.witnesses.discredit(doubt.lease().member);
+      }
+      doubts.remove();
+    }
     Lease blamed = null;
     while (!repeats.isEmpty()) {
-      Arrival repeat = repeats.remove();
+      Repeat repeat = repeats.remove();
       OptionalLong differing = firstDifference(repeat);
       if (differing.isPresent() && !repeat.lease().equals(blamed)) {
         blamed = repeat.lease();
@@ -105,7 +169,7 @@ final class Intake {
     }
   }
 
-  private static OptionalLong firstDifference(Arrival repeat) {
+  private static OptionalLong firstDifference(Repeat repeat) {
     List<Observations> stored = new ArrayList<>();
     try {
       repeat.lease().study.stored.read(repeat.delivery().span(), stored::add);
@@ -142,21 +206,13 @@ final class Intake {
     return true;
   }
 
-  private static Delivery part(Lease lease, Outcome.Completed outcome, int slice, Span span) {
-    List<Observations> blocks = new ArrayList<>();
-    for (Observations block : outcome.slices().get(slice)) {
-      if (block.from() < span.to() && span.from() < block.to()) {
-        blocks.add(block.within(span.from(), span.to()));
+  private static List<Observations> within(List<Observations> blocks, long from, long to) {
+    List<Observations> parts = new ArrayList<>();
+    for (Observations block : blocks) {
+      if (block.from() < to && from < block.to()) {
+        parts.add(block.within(from, to));
       }
     }
-    List<Failure> skipped = new ArrayList<>();
-    for (Failure failure : outcome.skipped()) {
-      if (failure.design() == span.design()
-          && span.from() <= failure.replication()
-          && failure.replication() < span.to()) {
-        skipped.add(failure);
-      }
-    }
-    return new Delivery(lease.study.id, span, blocks, skipped);
+    return parts;
   }
 }

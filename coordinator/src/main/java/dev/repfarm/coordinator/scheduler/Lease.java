@@ -20,7 +20,20 @@ final class Lease {
 
   final boolean suspect;
 
+  /** Whether it is run to test a failure or a worker, and so must stay with that worker. */
+  boolean inquiry;
+
+  /** Whether the loss of its worker was counted against it. */
+  boolean struck;
+
+  /** When its thread turned to this study, after running another. */
+  long turnBeganAt;
+
   WorkerState member;
+
+  /** It began no earlier. For an adopted task that is before it was assigned here. */
+  long notBefore;
+
   long renewedAt;
 
   /** Whether one of the worker's threads should have reached it, and when. */
@@ -44,7 +57,9 @@ final class Lease {
     this.pieces = pieces;
     this.member = member;
     assignedAt = now;
+    notBefore = now;
     renewedAt = now;
+    turnBeganAt = now;
 
     int strikes = 0;
     for (Piece piece : pieces) {
@@ -84,6 +99,11 @@ final class Lease {
   void refund() {
     study.charge(charged ? -expectedNanos : 0);
     charged = false;
+  }
+
+  /** Whether it is worth waiting for, should its worker or the scheduler be away for a while. */
+  boolean isLong() {
+    return nanosAtPresentPace().orElse(Double.POSITIVE_INFINITY) > Demand.TASK_NANOS * 2;
   }
 
   /** Whether the study's next decision waits for it. */

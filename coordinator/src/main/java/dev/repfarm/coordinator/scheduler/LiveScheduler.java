@@ -4,6 +4,7 @@ import dev.repfarm.coordinator.status.FarmStatus;
 import dev.repfarm.coordinator.store.ClaimedStudies;
 import dev.repfarm.protocol.task.Blobs;
 import dev.repfarm.protocol.task.Outcome;
+import dev.repfarm.protocol.task.Task;
 import dev.repfarm.study.definition.Study;
 import dev.repfarm.study.procedure.Procedure;
 import java.util.ArrayList;
@@ -48,7 +49,7 @@ public final class LiveScheduler implements WorkerEvents, AutoCloseable {
             new Scheduler.Parts(claims, Clocks.SYSTEM, procedures, analysts, inbox::add, observer));
     local = threads == 0 ? null : new LocalWorker(threads, blobs, this);
     if (local != null) {
-      scheduler.joined(local);
+      scheduler.joined(local, Set.of());
     }
     status = scheduler.status();
   }
@@ -75,8 +76,13 @@ public final class LiveScheduler implements WorkerEvents, AutoCloseable {
   }
 
   @Override
-  public void joined(Worker worker) {
-    post(() -> scheduler.joined(worker));
+  public void joined(Worker worker, Set<Long> heldTasks) {
+    post(() -> scheduler.joined(worker, heldTasks));
+  }
+
+  @Override
+  public void identified(Worker worker, Task task) {
+    post(() -> scheduler.identified(worker, task));
   }
 
   @Override

@@ -7,6 +7,8 @@ import java.util.Set;
 
 /** The threads of this JVM, as a worker. */
 final class LocalWorker implements Worker, AutoCloseable {
+  static final String NAME = "local";
+
   private final int threads;
   private final TaskPool pool;
 
@@ -17,7 +19,7 @@ final class LocalWorker implements Worker, AutoCloseable {
 
   @Override
   public String name() {
-    return "local";
+    return NAME;
   }
 
   @Override
@@ -33,6 +35,11 @@ final class LocalWorker implements Worker, AutoCloseable {
   @Override
   public void revoke(long taskId) {
     pool.revoke(taskId);
+  }
+
+  @Override
+  public boolean isRemote() {
+    return false;
   }
 
   Set<Long> held() {

@@ -7,6 +7,7 @@ import dev.repfarm.coordinator.status.WorkerStatus;
 import dev.repfarm.coordinator.store.ClaimedStudies;
 import dev.repfarm.coordinator.store.StudyRow;
 import dev.repfarm.protocol.task.Outcome;
+import dev.repfarm.protocol.task.Task;
 import dev.repfarm.study.definition.Study;
 import dev.repfarm.study.faults.NotFound;
 import dev.repfarm.study.procedure.Procedure;
@@ -31,6 +32,8 @@ public final class Scheduler implements WorkerEvents {
   public static final long TICK_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
   private static final long REFRESH_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
+  private static final long REFRESH_NANOS_A_STUDY = TimeUnit.MILLISECONDS.toNanos(1);
+  private static final long ACKNOWLEDGE_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
   private static final long RETRY_NANOS = TimeUnit.SECONDS.toNanos(1);
   private static final long RECOVERY_NANOS = TimeUnit.SECONDS.toNanos(5);
   private static final long STALL_NANOS = TimeUnit.SECONDS.toNanos(5);
@@ -46,6 +49,8 @@ public final class Scheduler implements WorkerEvents {
   private long tickedAt;
   private long refreshDueAt;
   private long retryAt;
+  private long acknowledgedAt;
+  private boolean refreshed;
   private @Nullable String problem;
 
   /**
@@ -70,11 +75,17 @@ public final class Scheduler implements WorkerEvents {
     steppedAt = parts.time().nanos();
     tickedAt = steppedAt;
     refreshDueAt = steppedAt;
+    acknowledgedAt = steppedAt;
   }
 
   @Override
-  public void joined(Worker worker) {
-    pool.join(worker);
+  public void joined(Worker worker, Set<Long> heldTasks) {
+    pool.join(worker, heldTasks);
+  }
+
+  @Override
+  public void identified(Worker worker, Task task) {
+    pool.identified(worker, task);
   }
 
   @Override
@@ -92,25 +103,10 @@ public final class Scheduler implements WorkerEvents {
 
   @Override
   public void returned(Worker worker, Outcome outcome) {
-    Lease lease = pool.answered(worker, outcome.taskId());
-    if (lease == null) {
-      return;
+    Lease lease = pool.answered(worker, outcome);
+    if (lease != null) {
+      take(lease, outcome);
     }
-    if (outcome instanceof Outcome.Completed completed && lease.isAnsweredBy(completed)) {
-      complete(lease, completed);
-    } else {
-      lease.refund();
-      if (outcome instanceof Outcome.Failed failed) {
-        lease.study.failed(lease, failed.failure());
-      } else {
-        String reason =
-            outcome instanceof Outcome.Declined declined
-                ? declined.reason()
-                : "Worker " + worker.name() + " returned other replications than it was given.";
-        lease.study.declined(lease.member, reason, parts.time().nanos());
-      }
-    }
-    pool.end(lease);
   }
 
   /** Has the next step look for commands, which it otherwise does a few times a second. */
@@ -126,9 +122,16 @@ public final class Scheduler implements WorkerEvents {
       return;
     }
     try {
-      commit();
       if (now - refreshDueAt >= 0) {
+        commit();
         refresh();
+      }
+      adoptStrays();
+      hearWitnesses(now);
+      commit();
+      if (now - acknowledgedAt >= ACKNOWLEDGE_NANOS) {
+        acknowledgedAt = now;
+        pool.acknowledge();
       }
       for (StudyLifecycle lifecycle : List.copyOf(lifecycles.values())) {
         lifecycle.advance(pool);
@@ -142,7 +145,10 @@ public final class Scheduler implements WorkerEvents {
     }
   }
 
-  /** Saves what it can and takes back every task. The studies stay running in the store. */
+  /**
+   * Saves what it can. The studies stay running, and workers keep their tasks for the next
+   * scheduler.
+   */
   public void stop() {
     try {
       commit();
@@ -150,13 +156,13 @@ public final class Scheduler implements WorkerEvents {
     } catch (StoreUnavailable trouble) {
       setProblem(trouble.getMessage());
     }
-    pool.leases().forEach(pool::revoke);
   }
 
   /** Forgets the studies after a fault of its own, to take them up again from the store. */
   public void recover(String fault) {
     setProblem(fault);
     retryAt = parts.time().nanos() + RECOVERY_NANOS;
+    studies.forEach(pool::disown);
     List.copyOf(lifecycles.keySet()).forEach(this::drop);
     refreshSoon();
   }
@@ -189,16 +195,89 @@ public final class Scheduler implements WorkerEvents {
         problem);
   }
 
-  private void complete(Lease lease, Outcome.Completed outcome) {
+  private void take(Lease lease, Outcome outcome) {
+    long now = parts.time().nanos();
+    ActiveStudy study = lease.study;
+    lease.member.unacknowledged.add(lease.id);
+    if (study.isDropped()) {
+      pool.end(lease);
+      return;
+    }
+    Piece culprit =
+        outcome instanceof Outcome.Failed failed
+            ? lease.pieces.stream()
+                .filter(piece -> piece.holds(failed.failure()))
+                .findFirst()
+                .orElse(null)
+            : null;
+    if (outcome instanceof Outcome.Completed completed && lease.isAnsweredBy(completed)) {
+      complete(lease, completed, now);
+    } else if (outcome instanceof Outcome.Failed failed && culprit != null) {
+      study.benching.of(lease.member).failed(true, now);
+      intake.failed(lease, culprit.lane(), failed.failure(), null, now);
+    } else {
+      study.benching.declined(
+          lease,
+          outcome instanceof Outcome.Declined declined
+              ? declined.reason()
+              : "Worker " + lease.member.name + " returned other replications than it was given.",
+          now);
+    }
+    lease.refund();
+    pool.end(lease);
+  }
+
+  private void adoptStrays() {
+    for (WorkerState member : pool.members()) {
+      if (member.strays.size() > 0) {
+        member.strays.settle(member.worker, (task, outcome) -> adopt(member, task, outcome));
+      }
+    }
+  }
+
+  /** Returns false if it is too early to tell whether the task is wanted. */
+  private boolean adopt(WorkerState member, Task task, @Nullable Outcome outcome) {
+    StudyLifecycle lifecycle = lifecycles.get(task.study());
+    if (lifecycle != null && !lifecycle.isPlanned()) {
+      return false;
+    }
+    List<Piece> pieces = lifecycle == null ? null : lifecycle.study.piecesOf(task);
+    if (lifecycle == null
+        || pieces == null
+        || pieces.stream()
+            .noneMatch(
+                piece ->
+                    piece.lacksAnyBelow(outcome == null ? piece.lane().ahead : Long.MAX_VALUE))) {
+      member.worker.revoke(task.id());
+      return true;
+    }
+    Lease lease = pool.adopt(member, lifecycle.study, task.id(), pieces);
+    if (outcome != null) {
+      take(lease, outcome);
+    }
+    return true;
+  }
+
+  private void hearWitnesses(long now) {
+    for (ActiveStudy study : studies) {
+      if (!study.witnesses.isIdle()) {
+        study.findSound();
+        study.witnesses.confirm(pool, now).forEach(verdict -> intake.confirmed(study, verdict));
+      }
+    }
+  }
+
+  private void complete(Lease lease, Outcome.Completed outcome, long now) {
     long replications = 0;
     for (Piece piece : lease.pieces) {
       replications += piece.size();
     }
     totals.tasks++;
+    dispatcher.completed(lease);
     parts.observer().taskTook(outcome.busyNanos());
-    lease.member.completed(lease, replications, outcome.busyNanos());
-    lease.study.completed(lease, outcome, replications);
-    intake.accept(lease, outcome);
+    lease.member.completed(lease, replications - outcome.skipped().size(), outcome.busyNanos());
+    lease.study.completed(lease, outcome, replications, now);
+    intake.accept(lease, outcome, now);
   }
 
   private void passTime(long now) {
@@ -214,6 +293,7 @@ public final class Scheduler implements WorkerEvents {
       pool.pass(now - tickedAt);
       tickedAt = now;
       dispatcher.inspect(studies);
+      studies.forEach(study -> study.benching.survey(pool.members()));
     }
   }
 
@@ -222,7 +302,7 @@ public final class Scheduler implements WorkerEvents {
       long start = parts.time().nanos();
       intake.commit().forEach(this::drop);
       parts.observer().commitTook(parts.time().nanos() - start);
-      intake.compareRepeats();
+      intake.compareRepeats(parts.time().nanos());
     }
   }
 
@@ -238,11 +318,21 @@ public final class Scheduler implements WorkerEvents {
       drop(row.id());
       claimed.put(row.id(), row);
     }
+    if (!refreshed) {
+      refreshed = true;
+      for (StudyRow row : claimed.values()) {
+        if (!row.external()) {
+          pool.expect(row.progress().workers());
+          pool.expect(row.progress().notes().holders());
+        }
+      }
+    }
     claimed.values().forEach(this::takeUp);
     if (lifecycles.isEmpty()) {
       parts.observer().idle();
     }
-    refreshDueAt = parts.time().nanos() + REFRESH_NANOS;
+    refreshDueAt =
+        parts.time().nanos() + Math.max(REFRESH_NANOS, claimed.size() * REFRESH_NANOS_A_STUDY);
   }
 
   private void takeUp(StudyRow row) {
@@ -274,11 +364,8 @@ public final class Scheduler implements WorkerEvents {
     if (lifecycle != null) {
       studies.remove(lifecycle.study);
       lifecycle.study.drop();
-      for (Lease lease : pool.leases()) {
-        if (lease.study.equals(lifecycle.study)) {
-          pool.revoke(lease);
-        }
-      }
+      List.copyOf(lifecycle.study.leases).forEach(pool::revoke);
+      pool.members().forEach(member -> member.forget(id));
     }
   }
 

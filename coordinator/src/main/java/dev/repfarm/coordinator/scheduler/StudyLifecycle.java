@@ -1,6 +1,7 @@
 package dev.repfarm.coordinator.scheduler;
 
 import dev.repfarm.coordinator.backlog.Lane;
+import dev.repfarm.coordinator.review.Reviewer;
 import dev.repfarm.coordinator.status.StoreUnavailable;
 import dev.repfarm.coordinator.store.ClaimedStudies;
 import dev.repfarm.coordinator.store.PreparedResult;
@@ -16,7 +17,9 @@ import dev.repfarm.study.result.State;
 import dev.repfarm.study.result.Warning;
 import dev.repfarm.study.result.WarningCode;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -50,17 +53,24 @@ final class StudyLifecycle {
   private long interimDueAt;
   private long lastInterimCost;
   private long savedAt;
+  private long lookedAt;
   private double snapshotDueSeconds;
 
   StudyLifecycle(Scheduler.Parts parts, StudyRow row) {
     this.parts = parts;
     ClaimedStudies claims = parts.claims();
     study =
-        new ActiveStudy(row, claims.plan(row), claims.spans(row.id()), claims.evidence(row.id()));
+        new ActiveStudy(
+            row,
+            claims.plan(row),
+            claims.spans(row.id()),
+            claims.evidence(row.id()),
+            parts.time().nanos());
     evidence = claims.evidence(row.id());
     analysis = new Reviewer(study.plan, parts.procedures(), evidence);
     interimDueAt = parts.time().nanos() + FIRST_INTERIM_NANOS;
     savedAt = parts.time().nanos();
+    lookedAt = savedAt;
     commitsReviewed = row.started() != null && row.progress().replications() > 0 ? -1 : 0;
   }
 
@@ -72,6 +82,11 @@ final class StudyLifecycle {
     stopReason = null;
     unsaved = null;
     startAfresh();
+  }
+
+  /** Whether its procedure has said what it wants. */
+  boolean isPlanned() {
+    return need != null;
   }
 
   long backlog() {
@@ -111,17 +126,20 @@ final class StudyLifecycle {
 
   /** Writes what is due, and returns false if the store no longer has the study as we do. */
   boolean save(WorkerLeases pool, boolean now) {
-    long sinceSaved = parts.time().nanos() - savedAt;
-    boolean moved = study.commits != commitsSaved;
-    if (!now && unsaved == null && sinceSaved < (moved ? PROGRESS_NANOS : QUIET_PROGRESS_NANOS)) {
+    long time = parts.time().nanos();
+    if (!now && unsaved == null && time - lookedAt < PROGRESS_NANOS) {
+      return true;
+    }
+    lookedAt = time;
+    String note = note(pool);
+    if (!now && unsaved == null && !hasNews(note, time - savedAt)) {
       return true;
     }
     PreparedResult report = unsaved;
     Optional<StudyRow> saved =
         parts
             .claims()
-            .report(
-                study.row, study.progress(need, note(pool)), report, parts.time().epochMillis());
+            .report(study.row, study.progress(need, note), report, parts.time().epochMillis());
     if (saved.isEmpty()) {
       return false;
     }
@@ -131,6 +149,17 @@ final class StudyLifecycle {
     commitsSaved = study.commits;
     parts.observer().reported(study.row, report == null ? null : report.result());
     return true;
+  }
+
+  /** A study that only waits has none, and so writes nothing. */
+  private boolean hasNews(@Nullable String note, long sinceSaved) {
+    Progress saved = study.row.progress();
+    return study.commits != commitsSaved
+        || !Objects.equals(note, saved.note())
+        || !study.benching.faults().equals(saved.notes().faults())
+        || (!study.leases.isEmpty()
+            && (sinceSaved >= QUIET_PROGRESS_NANOS
+                || !Set.copyOf(saved.notes().holders()).containsAll(study.holders())));
   }
 
   private boolean isEnding() {
@@ -154,7 +183,10 @@ final class StudyLifecycle {
       return Results.failure(study.plan, lacking.series, failure, List.of(Long.toString(study.id)));
     }
     // A coordinator waits for a worker that can run the model, but none will join a local run.
-    String refusal = study.row.external() ? study.refusal(pool.members()) : null;
+    String refusal =
+        study.row.external()
+            ? study.benching.refusal(pool.members(), TrackRecord::isHopeless)
+            : null;
     return refusal == null ? null : FailureReport.of(refusal);
   }
 
@@ -180,7 +212,10 @@ final class StudyLifecycle {
     if (pool.activeThreads() == 0) {
       return "Waiting for a worker.";
     }
-    String refusal = study.refusal(pool.members());
+    if (study.awaitsHolders(pool, parts.time().nanos())) {
+      return "Waiting for its workers to come back with the replications under way.";
+    }
+    String refusal = study.benching.refusal(pool.members(), track -> true);
     return refusal == null ? null : "Waiting for a worker that can run this model. " + refusal;
   }
 

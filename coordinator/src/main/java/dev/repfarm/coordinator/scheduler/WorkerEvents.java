@@ -1,13 +1,15 @@
 package dev.repfarm.coordinator.scheduler;
 
 import dev.repfarm.protocol.task.Outcome;
+import dev.repfarm.protocol.task.Task;
 import java.util.Set;
 
 /**
  * What the scheduler is told of its workers. Any thread may call, and no call waits for the store.
  */
 public interface WorkerEvents {
-  void joined(Worker worker);
+  /** A new connection, whose worker may hold tasks from an earlier one. */
+  void joined(Worker worker, Set<Long> heldTasks);
 
   /**
    * A heartbeat, due every two seconds, which renews the leases of the tasks that it names. It also
@@ -20,6 +22,11 @@ public interface WorkerEvents {
   /** An outcome, which may be late or repeated. */
   void returned(Worker worker, Outcome outcome);
 
-  /** The worker has gone; unless it left in good order, the tasks that it held are suspects. */
+  /** The answer to {@link Worker#identify}, for one task. */
+  void identified(Worker worker, Task task);
+
+  /**
+   * The connection has ended. Unless the worker left in good order, it may be back with its tasks.
+   */
   void left(Worker worker, boolean orderly);
 }

@@ -1,6 +1,6 @@
 package dev.repfarm.coordinator.service;
 
-import dev.repfarm.coordinator.scheduler.Reviewer;
+import dev.repfarm.coordinator.review.Reviewer;
 import dev.repfarm.coordinator.status.Snapshot;
 import dev.repfarm.coordinator.store.PreparedResult;
 import dev.repfarm.coordinator.store.Store;

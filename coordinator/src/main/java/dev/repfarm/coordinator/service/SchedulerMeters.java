@@ -76,16 +76,22 @@ final class SchedulerMeters implements SchedulerListener {
                     .register(registry));
     Map.<String, Reading>of(
             "backlog.replications",
-                new Reading("Replications expected still to run", FarmStatus::backlog),
-            "studies.running", new Reading("Studies that are running", FarmStatus::runningStudies),
-            "workers", new Reading("Workers that take tasks", SchedulerMeters::activeWorkers),
+            new Reading("Replications expected still to run", FarmStatus::backlog),
+            "studies.running",
+            new Reading("Studies that are running", FarmStatus::runningStudies),
+            "workers",
+            new Reading("Workers that take tasks", SchedulerMeters::activeWorkers),
+            "workers.benched",
+            new Reading(
+                "Workers on which a model fails that runs elsewhere",
+                farm -> count(farm, WorkerStatus.Presence.BENCHED)),
             "worker.threads",
-                new Reading("Threads of the workers that take tasks", FarmStatus::threads),
+            new Reading("Threads of the workers that take tasks", FarmStatus::threads),
             "workers.busy.ratio",
-                new Reading("Share of threads' time on replications", FarmStatus::busyShare),
+            new Reading("Share of threads' time on replications", FarmStatus::busyShare),
             "store.blocked",
-                new Reading(
-                    "1 while the store cannot be written", farm -> farm.problem() == null ? 0 : 1))
+            new Reading(
+                "1 while the store cannot be written", farm -> farm.problem() == null ? 0 : 1))
         .forEach(
             (name, reading) ->
                 Gauge.builder("repfarm." + name, scheduler, reading::of)
@@ -134,9 +140,10 @@ final class SchedulerMeters implements SchedulerListener {
   }
 
   private static double activeWorkers(FarmStatus farm) {
-    return (double)
-        farm.workers().stream()
-            .filter(worker -> worker.state() == WorkerStatus.Presence.ACTIVE)
-            .count();
+    return count(farm, WorkerStatus.Presence.ACTIVE) + count(farm, WorkerStatus.Presence.BENCHED);
+  }
+
+  private static double count(FarmStatus farm, WorkerStatus.Presence state) {
+    return (double) farm.workers().stream().filter(worker -> worker.state() == state).count();
   }
 }

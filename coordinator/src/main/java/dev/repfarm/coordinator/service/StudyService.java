@@ -2,7 +2,7 @@ package dev.repfarm.coordinator.service;
 
 import dev.repfarm.coordinator.calendar.Starts;
 import dev.repfarm.coordinator.calendar.Timetable;
-import dev.repfarm.coordinator.scheduler.Reviewer;
+import dev.repfarm.coordinator.review.Reviewer;
 import dev.repfarm.coordinator.status.Extension;
 import dev.repfarm.coordinator.status.Page;
 import dev.repfarm.coordinator.status.ReplicationRow;

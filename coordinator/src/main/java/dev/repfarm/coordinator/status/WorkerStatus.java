@@ -1,6 +1,7 @@
 package dev.repfarm.coordinator.status;
 
 import dev.repfarm.protocol.names.Keyword;
+import java.util.List;
 
 /**
  * One worker. Rates and shares are over the last ten seconds or so.
@@ -22,10 +23,17 @@ public record WorkerStatus(
     long retries,
     long mismatches,
     String joined,
-    double secondsSinceHeard) {
-  /** {@code RESTING} is draining, or outside its hours. */
+    double secondsSinceHeard,
+    List<Bench> benched) {
+  /** A study whose replications fail on this worker and not on others, and why. */
+  public record Bench(String study, String cause) {}
+
+  /**
+   * {@code RESTING} is draining, or outside its hours. {@code BENCHED} still runs other studies.
+   */
   public enum Presence implements Keyword {
     ACTIVE,
+    BENCHED,
     RESTING,
     LOST
   }

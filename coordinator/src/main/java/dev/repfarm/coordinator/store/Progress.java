@@ -19,4 +19,5 @@ public record Progress(
     double perSecond,
     long millis,
     List<String> workers,
-    @Nullable String mismatch) {}
+    @Nullable String mismatch,
+    RunNotes notes) {}

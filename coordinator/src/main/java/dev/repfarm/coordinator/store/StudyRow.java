@@ -83,7 +83,9 @@ public record StudyRow(
         progress.millis() / 1000.0,
         progress.workers(),
         discarded,
-        List.of());
+        List.of(),
+        progress.notes().faults(),
+        progress.notes().releases());
   }
 
   private static @Nullable String iso(@Nullable Long millis) {

@@ -14,9 +14,12 @@ import dev.repfarm.protocol.task.Failure;
 import dev.repfarm.protocol.task.ModelFile;
 import dev.repfarm.protocol.task.Outcome;
 import dev.repfarm.worker.farm.Cluster;
+import dev.repfarm.worker.farm.FarmAddress;
 import dev.repfarm.worker.farm.FarmClient;
 import dev.repfarm.worker.farm.FarmClient.Ticket;
 import dev.repfarm.worker.farm.JoinRefused;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -175,7 +178,7 @@ class FarmTest {
 
     farm.farm.rotateToken();
 
-    assertThat(claims.departures).hasSize(2).allMatch(Departure::orderly);
+    assertThat(claims.departures).hasSize(2);
     assertThatThrownBy(() -> stale.ended().get(60, TimeUnit.SECONDS))
         .hasCauseInstanceOf(JoinRefused.class)
         .hasMessageContaining("has been replaced");
@@ -192,23 +195,44 @@ class FarmTest {
   }
 
   @Test
-  void aRestartedCoordinatorIsRejoinedAndHearsNoOutcomeOfTheOldOne() throws Exception {
+  void runningTasksAndUnacknowledgedOutcomesOutliveACoordinator() throws Exception {
     JoinToken token = farm.ticket().token();
-    farm.join("ada");
-    next(claims.arrivals).assign(task(1));
-    HandExecutor before = next(farm.workshops);
-    next(before.assigned);
+    // The first address is of a coordinator that does not lead.
+    FarmAddress closed;
+    try (ServerSocket unused = new ServerSocket(0, 0, InetAddress.getLoopbackAddress())) {
+      closed = new FarmAddress(Cluster.LOOPBACK, unused.getLocalPort());
+    }
+    farm.join(
+        "ada",
+        () -> new Ticket(List.of(closed, farm.ticket().addresses().get(0)), token),
+        () -> true);
+    Worker before = next(claims.arrivals);
+    HandExecutor executor = next(farm.workshops);
+    List.of(1, 2, 3).forEach(id -> before.assign(task(id)));
+    next(executor.assigned, task -> task.id() == 3);
+    executor.outcomes.accept(new Outcome.Declined(1, "acknowledged"));
+    next(claims.outcomes);
 
+    claims.acknowledges = false;
+    executor.outcomes.accept(new Outcome.Declined(2, "heard and never stored"));
+    next(claims.outcomes);
+    // Orders are obeyed in order, so this shows that the acknowledgement has arrived.
+    before.revoke(99);
+    next(executor.revoked);
     farm.farm.close();
+    claims.beats.clear();
+    claims.acknowledges = true;
     farm.start();
-    next(claims.arrivals).assign(task(1));
-    HandExecutor after = next(farm.workshops);
-    next(after.assigned);
-    before.outcomes.accept(new Outcome.Declined(1, "stale"));
-    after.outcomes.accept(new Outcome.Declined(1, "fresh"));
 
-    assertThat(next(claims.outcomes)).isEqualTo(new Outcome.Declined(1, "fresh"));
-    assertThat(before.closed).isTrue();
+    Worker after = next(claims.arrivals);
+    assertThat(after.process()).isEqualTo(before.process());
+    assertThat(next(claims.beats).held()).containsExactlyInAnyOrder(2L, 3L);
+    assertThat(next(claims.outcomes).taskId()).isEqualTo(2);
+    after.identify(Set.of(3L));
+    assertThat(next(claims.identified)).isEqualTo(task(3));
+    executor.outcomes.accept(new Outcome.Declined(3, "ran on"));
+    assertThat(next(claims.outcomes).taskId()).isEqualTo(3);
+    assertThat(executor.closed).isFalse();
     assertThat(farm.ticket().token()).isEqualTo(token);
   }
 }

@@ -63,7 +63,7 @@ class GateTest {
   }
 
   private static GateLink link() throws IOException {
-    return GateLink.open(ticket.address(), ticket.token().pin());
+    return GateLink.open(ticket.addresses().get(0), ticket.token().pin());
   }
 
   private static void assertTurnedAway(Ticket offered, String reason) {
@@ -73,13 +73,13 @@ class GateTest {
         .hasMessageContaining(reason)
         .hasMessageNotContaining(offered.token().secret());
     assertThat(farm.claims.arrivals).isEmpty();
-    assertThat(farm.workshops).isEmpty();
+    assertThat(farm.workshops).allMatch(executor -> executor.assigned.isEmpty());
   }
 
   @Test
   void aWorkerWithAWrongTokenGetsNothing() {
     JoinToken wrong = new JoinToken(SecretFile.randomToken(), ticket.token().pin());
-    assertTurnedAway(new Ticket(ticket.address(), wrong), "The join token is wrong");
+    assertTurnedAway(new Ticket(ticket.addresses().get(0), wrong), "The join token is wrong");
   }
 
   @Test
@@ -164,7 +164,7 @@ class GateTest {
       next(farm.claims.arrivals);
       cable.swallowWhatIsOpen();
       for (int i = 0; i < PendingConnections.MOST_FROM_ONE_ADDRESS; i++) {
-        idle.add(new Socket(ticket.address().host(), ticket.address().port()));
+        idle.add(new Socket(ticket.addresses().get(0).host(), ticket.addresses().get(0).port()));
       }
       assertThatThrownBy(GateTest::link).isInstanceOf(IOException.class);
       for (Socket socket : idle) {
@@ -181,7 +181,8 @@ class GateTest {
 
   @Test
   void theJoinCommandNamesTheGateAndNotTheToken() {
-    assertThat(farm.farm.joinCommand()).isEqualTo("repfarm worker --join " + ticket.address());
+    assertThat(farm.farm.joinCommand())
+        .isEqualTo("repfarm worker --join " + ticket.addresses().get(0));
     assertThat(farm.farm.joinToken()).isEqualTo(ticket.token().text());
     assertThat(farm.farm.isLoopback()).isTrue();
   }

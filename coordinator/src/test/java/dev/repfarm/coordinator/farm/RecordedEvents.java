@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.repfarm.coordinator.scheduler.Worker;
 import dev.repfarm.coordinator.scheduler.WorkerEvents;
 import dev.repfarm.protocol.task.Outcome;
+import dev.repfarm.protocol.task.Task;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -18,13 +19,20 @@ final class RecordedEvents implements WorkerEvents {
   record Departure(Worker worker, boolean orderly) {}
 
   final BlockingQueue<Worker> arrivals = new LinkedBlockingQueue<>();
+  volatile boolean acknowledges = true;
+  final BlockingQueue<Task> identified = new LinkedBlockingQueue<>();
   final BlockingQueue<Beat> beats = new LinkedBlockingQueue<>();
   final BlockingQueue<Outcome> outcomes = new LinkedBlockingQueue<>();
   final BlockingQueue<Departure> departures = new LinkedBlockingQueue<>();
 
   @Override
-  public void joined(Worker worker) {
+  public void joined(Worker worker, Set<Long> heldTasks) {
     arrivals.add(worker);
+  }
+
+  @Override
+  public void identified(Worker worker, Task task) {
+    identified.add(task);
   }
 
   @Override
@@ -35,6 +43,9 @@ final class RecordedEvents implements WorkerEvents {
   @Override
   public void returned(Worker worker, Outcome outcome) {
     outcomes.add(outcome);
+    if (acknowledges) {
+      worker.acknowledge(Set.of(outcome.taskId()));
+    }
   }
 
   @Override

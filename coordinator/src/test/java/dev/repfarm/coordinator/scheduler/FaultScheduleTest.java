@@ -40,13 +40,18 @@ class FaultScheduleTest {
   private long retries;
   private long duplicates;
   private long faultsWhileRunning;
+  private long benched;
+  private boolean hadSpell;
 
   @Test
   void aThousandSeededFaultSchedulesAllReachTheFaultFreeResult() {
     List<Study> studies = new ArrayList<>();
     for (int seed = 1; seed <= 5; seed++) {
       for (String keys : STUDIES) {
-        studies.add(StudyFiles.parse("{" + DESIGNS + keys + ", seed: " + seed + "}"));
+        studies.add(
+            StudyFiles.parse(
+                "{%s%s, seed: %s, on_failure: %s}"
+                    .formatted(DESIGNS, keys, seed, seed % 2 == 0 ? "skip" : "fail")));
       }
     }
     List<Result> expected = studies.stream().map(SchedulerRig::direct).toList();
@@ -57,7 +62,9 @@ class FaultScheduleTest {
       for (int seed = 0; seed < SCHEDULES; seed++) {
         int which = seed % studies.size();
         Result result = runWithFaults(studies.get(which), new SchedulerRig(store, claims, seed));
-        assertThat(result.digest()).as("schedule %s", seed).isEqualTo(expected.get(which).digest());
+        assertThat(result.digest())
+            .as("schedule %s: %s", seed, result.verdict())
+            .isEqualTo(expected.get(which).digest());
         assertThat(Json.write(result))
             .as("schedule %s", seed)
             .isEqualTo(Json.write(expected.get(which)));
@@ -66,12 +73,14 @@ class FaultScheduleTest {
     }
 
     assertThat(faultsWhileRunning).isGreaterThan(2L * SCHEDULES);
+    assertThat(benched).isGreaterThan(SCHEDULES / 10);
     assertThat(retries).isGreaterThan(SCHEDULES / 4);
     assertThat(duplicates).isGreaterThan(SCHEDULES / 4);
   }
 
   private Result runWithFaults(Study study, SchedulerRig rig) {
     SplittableRandom random = rig.random;
+    hadSpell = false;
     rig.tick = SECOND;
     rig.loss = random.nextDouble(0.12);
     rig.repetition = random.nextDouble(0.2);
@@ -81,9 +90,15 @@ class FaultScheduleTest {
     for (int i = new int[] {1, 2, 3, 8}[random.nextInt(4)]; i > 0; i--) {
       rig.addWorker(1 + random.nextInt(3), MILLISECOND << (3 + random.nextInt(5)));
     }
+    if (random.nextInt(3) == 0) {
+      // With every message lost, the scheduler could not know that it has other workers.
+      while (rig.scheduler.status().workers().isEmpty()) {
+        rig.runFor(100 * MILLISECOND);
+      }
+      rig.addWorker(1 + random.nextInt(3), 0).broken = "No module named 'simpy'";
+    }
     long id = rig.submit(study, Timing.NOW);
-    // Fewer than it takes to look like a task that kills its workers.
-    for (int fault = 1; fault < ActiveStudy.POISON_STRIKES; fault++) {
+    for (int fault = 0; fault < 5; fault++) {
       rig.runFor(random.nextLong(1500 * MILLISECOND));
       if (!rig.row(id).state().ended()) {
         faultsWhileRunning++;
@@ -91,6 +106,7 @@ class FaultScheduleTest {
       }
     }
     Result result = rig.finish(id);
+    benched += rig.row(id).progress().notes().faults().isEmpty() ? 0 : 1;
     FarmStatus farm = rig.scheduler.status();
     retries += farm.retries();
     duplicates += farm.duplicates();
@@ -98,11 +114,11 @@ class FaultScheduleTest {
     return result;
   }
 
-  private static void injectFault(SchedulerRig rig, long id) {
+  private void injectFault(SchedulerRig rig, long id) {
     SimulatedWorker worker = rig.workers.get(rig.random.nextInt(rig.workers.size()));
     long length =
         MILLISECOND + rig.random.nextLong(rig.random.nextBoolean() ? SECOND : 20 * SECOND);
-    switch (rig.random.nextInt(7)) {
+    switch (rig.random.nextInt(10)) {
       case 0 -> worker.kill(length);
       case 1 -> worker.freeze(length);
       case 2 -> worker.cutOff(length);
@@ -115,7 +131,21 @@ class FaultScheduleTest {
         rig.runFor(length / 20);
         rig.store.transitions().resume(id, rig.epochMillis());
       }
+      case 5 -> worker.reset(length / 4);
+      case 6 -> rig.failOver(15 * SECOND + length);
+      case 7 -> breakForAWhile(rig, id, worker, length);
       default -> rig.crash(length / 4);
+    }
+  }
+
+  /**
+   * Once, and after a success: otherwise a worker that fails cannot be told from a model that does.
+   */
+  private void breakForAWhile(SchedulerRig rig, long id, SimulatedWorker worker, long nanos) {
+    if (!hadSpell && worker.broken == null && !rig.store.observations().spans(id).isEmpty()) {
+      hadSpell = true;
+      worker.broken = "No space left on device";
+      rig.after(nanos, () -> worker.broken = null);
     }
   }
 }

@@ -19,6 +19,9 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LeaseTest {
   private static final long HOUR = 3600 * SECOND;
@@ -153,7 +156,7 @@ class LeaseTest {
     long poison = rig.submit("{model: normal, replications: 100, seed: 13}");
     long innocent = rig.submit(normal(300));
 
-    assertThat(rig.finish(poison).failure().cause()).contains("6 workers in a row were lost");
+    assertThat(rig.finish(poison).failure().cause()).contains("8 workers in a row were lost");
     assertThat(rig.result(poison).failure().replication()).isBetween(28L, 30L);
     assertFaultFree(rig.finish(innocent), normal(300));
     assertThat(deaths.get()).isBetween(1, ActiveStudy.POISON_STRIKES);
@@ -208,5 +211,78 @@ class LeaseTest {
       slices.add(recording.blocks());
     }
     return new Outcome.Completed(real.taskId(), slices, List.of(), real.busyNanos());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"resets", "restart", "two restarts", "failover"})
+  void longReplicationsDoNotStartAgain(String fault) {
+    List<SimulatedWorker> busy =
+        List.of(rig.addWorker(4, 40 * SECOND), rig.addWorker(4, 40 * SECOND));
+    long id = rig.submit(normal(8));
+    rig.runFor(5 * SECOND);
+    // It would take at once whatever the scheduler thought to be nobody's.
+    SimulatedWorker idle = rig.addWorker(8, 40 * SECOND);
+    rig.runFor(20 * SECOND);
+    switch (fault) {
+      case "resets" -> {
+        for (int i = 0; i < 10; i++) {
+          busy.forEach(worker -> worker.reset(SECOND));
+          rig.runFor(2 * SECOND);
+        }
+      }
+      case "restart" -> rig.crash(3 * SECOND);
+      case "two restarts" -> {
+        rig.crash(SECOND);
+        rig.runFor(2 * SECOND);
+        rig.crash(SECOND);
+      }
+      default -> rig.failOver(40 * SECOND);
+    }
+    assertFaultFree(rig.finish(id, 50 * SECOND), normal(8));
+    assertThat(busy).allMatch(worker -> worker.started == 4);
+    assertThat(idle.started).isZero();
+    rig.runFor(2 * SECOND);
+    assertThat(busy).allMatch(worker -> worker.keeps() == 0);
+  }
+
+  @Test
+  void aTaskOfAStudyThatWasPausedMeanwhileIsStopped() {
+    SimulatedWorker worker = rig.addWorker(2, HOUR);
+    long id = rig.submit(normal(2));
+    rig.runFor(5 * SECOND);
+    rig.crash(SECOND);
+    rig.store.transitions().pause(id, null);
+    rig.runFor(10 * SECOND);
+    assertThat(worker.holds()).isZero();
+  }
+
+  @Test
+  void aWorkerThatDiedWithTheCoordinatorIsNotAwaitedForLong() {
+    SimulatedWorker dead = rig.addWorker(1, HOUR);
+    long id = rig.submit(normal(1));
+    rig.runFor(5 * SECOND);
+    rig.addWorker(1, SECOND);
+    rig.crash(SECOND);
+    dead.kill(10 * HOUR);
+    rig.runFor(10 * SECOND);
+    assertThat(rig.row(id).progress().note()).contains("come back");
+    assertFaultFree(rig.finish(id, 25 * SECOND), normal(1));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true, 20", "false, 3"})
+  void machinesThatAreTakenAwayCostOnlyWhatTheyHeld(boolean notice, int times) {
+    SimulatedWorker worker = rig.addWorker(8, 40 * SECOND);
+    long id = rig.submit(normal(8));
+    for (int i = 0; i < times; i++) {
+      rig.runFor(20 * SECOND);
+      if (notice) {
+        worker.drain();
+      }
+      rig.runFor(2 * SECOND);
+      worker.kill(SECOND);
+      worker.accepting = true;
+    }
+    assertFaultFree(rig.finish(id, 43 * SECOND), normal(8));
   }
 }

@@ -14,7 +14,11 @@ import dev.repfarm.coordinator.store.StudyRow;
 import dev.repfarm.coordinator.store.Timing;
 import dev.repfarm.coordinator.store.sqlite.SqliteStore;
 import dev.repfarm.coordinator.submission.StudyFiles;
+import dev.repfarm.protocol.observation.Observations;
+import dev.repfarm.protocol.observation.Recording;
+import dev.repfarm.protocol.task.Failure;
 import dev.repfarm.protocol.task.Outcome;
+import dev.repfarm.protocol.task.Slice;
 import dev.repfarm.protocol.task.Task;
 import dev.repfarm.study.conclusion.DirectRun;
 import dev.repfarm.study.definition.Study;
@@ -22,7 +26,9 @@ import dev.repfarm.study.definition.Submission;
 import dev.repfarm.study.planning.Procedures;
 import dev.repfarm.study.procedure.Procedure;
 import dev.repfarm.study.result.Result;
+import dev.repfarm.worker.builtin.BuiltInModels;
 import dev.repfarm.worker.running.TaskRunner;
+import dev.repfarm.worker.simulator.Simulator;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,6 +37,7 @@ import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
@@ -42,6 +49,8 @@ final class SchedulerRig implements AutoCloseable {
   static final long SECOND = 1000 * MILLISECOND;
   private static final long EPOCH_MILLIS = 1_800_000_000_000L;
   private static final TaskRunner RUNNER = new TaskRunner(hash -> null);
+
+  private static final Simulator NORMAL = BuiltInModels.open("normal");
 
   final SplittableRandom random;
   final List<SimulatedWorker> workers = new ArrayList<>();
@@ -61,6 +70,7 @@ final class SchedulerRig implements AutoCloseable {
   double storeFaults;
 
   boolean diskFull;
+  long writes;
   Function<Task, Outcome> model = RUNNER::run;
   Function<Study, Procedure> procedures = Procedures::of;
 
@@ -96,7 +106,36 @@ final class SchedulerRig implements AutoCloseable {
 
   /** What the study comes to with no scheduler, store or fault. */
   static Result direct(Study study) {
-    return new DirectRun(study, RUNNER::run, List.of("1")).run(Procedures.of(study));
+    return direct(study, RUNNER::run);
+  }
+
+  static Result direct(Study study, Function<Task, Outcome> model) {
+    return new DirectRun(study, model, List.of("1")).run(Procedures.of(study));
+  }
+
+  /**
+   * What a worker answers if these replications fail, and the rest are of the model {@code normal}.
+   */
+  static Outcome failing(Task task, String cause, BiPredicate<Integer, Long> fails) {
+    List<List<Observations>> slices = new ArrayList<>();
+    List<Failure> skipped = new ArrayList<>();
+    for (Slice slice : task.slices()) {
+      Recording recording = new Recording(slice.from());
+      for (long replication = slice.from(); replication < slice.to(); replication++) {
+        if (fails.test(slice.design(), replication)) {
+          Failure failure = new Failure(slice.design(), replication, cause, "log");
+          if (!task.job().skipFailures()) {
+            return new Outcome.Failed(task.id(), failure);
+          }
+          skipped.add(failure);
+          recording.skip();
+        } else {
+          NORMAL.replicate(task.job(), slice, replication, recording);
+        }
+      }
+      slices.add(recording.blocks());
+    }
+    return new Outcome.Completed(task.id(), slices, skipped, 1);
   }
 
   long epochMillis() {
@@ -167,6 +206,17 @@ final class SchedulerRig implements AutoCloseable {
       up = false;
       incarnation++;
       after(downNanos, this::start);
+      workers.forEach(worker -> worker.reset(downNanos + 1 + random.nextLong(4 * SECOND)));
+    }
+  }
+
+  /**
+   * A standby takes over from a leader that froze, which the workers notice only by its silence.
+   */
+  void failOver(long afterNanos) {
+    if (up) {
+      workers.forEach(worker -> worker.cutOff(afterNanos));
+      crash(afterNanos);
     }
   }
 
@@ -242,6 +292,7 @@ final class SchedulerRig implements AutoCloseable {
   }
 
   private <T> T write(Supplier<T> write) {
+    writes++;
     boolean fails = random.nextDouble() < storeFaults;
     if (diskFull || (fails && random.nextBoolean())) {
       throw new StoreUnavailable("The disk is full.");

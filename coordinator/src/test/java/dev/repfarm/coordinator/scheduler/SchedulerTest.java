@@ -18,6 +18,7 @@ import dev.repfarm.study.result.FailureReport;
 import dev.repfarm.study.result.Result;
 import dev.repfarm.study.result.State;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -304,5 +305,33 @@ class SchedulerTest {
 
     assertThat(rig.finish(broken).failure().cause()).contains("deliberate fault");
     assertThat(rig.finish(sound).state()).isEqualTo(State.DONE);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {20, 300, 2000})
+  void threadsStayWithALoadedModelAndStudiesEndOneAfterAnother(int millis) {
+    rig.tick = 100 * MILLISECOND;
+    rig.model = task -> SchedulerRig.failing(task, "", (design, replication) -> false);
+    SimulatedWorker worker = rig.addWorker(4, millis * MILLISECOND);
+    List<Long> ids = new ArrayList<>();
+    for (int i = 0; i < 40; i++) {
+      ids.add(
+          rig.submit("{model: {command: [model-%s, '{seed}']}, replications: 10}".formatted(i)));
+    }
+    rig.runFor(55L * millis * MILLISECOND + SECOND);
+    assertThat(ids.stream().filter(id -> rig.row(id).state() == State.DONE).count())
+        .isGreaterThanOrEqualTo(16);
+    ids.forEach(rig::finish);
+    assertThat(worker.loads).isLessThanOrEqualTo(100);
+  }
+
+  @Test
+  void studiesThatWaitWriteNothing() {
+    long id = submit(pair("replications: 10"));
+    rig.runFor(5 * SECOND);
+    assertThat(rig.row(id).progress().note()).isEqualTo("Waiting for a worker.");
+    long writes = rig.writes;
+    rig.runFor(100 * SECOND);
+    assertThat(rig.writes).isEqualTo(writes);
   }
 }

@@ -3,23 +3,49 @@ package dev.repfarm.protocol.farm;
 import dev.repfarm.protocol.task.Task;
 import dev.repfarm.protocol.wire.Wire;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
 
 /** A message from the coordinator to one worker. */
 public sealed interface CoordinatorMessage {
   byte ASSIGN = 1;
   byte REVOKE = 2;
   byte FILE_PART = 3;
+  byte ACKNOWLEDGE = 4;
+  byte IDENTIFY = 5;
 
   byte[] toBytes();
 
-  static CoordinatorMessage fromBytes(byte[] bytes) {
+  /** Joins the bytes of several messages, so that they share one trip. */
+  static byte[] join(List<byte[]> messages) {
+    ByteBuffer out =
+        ByteBuffer.allocate(messages.stream().mapToInt(each -> Integer.BYTES + each.length).sum());
+    messages.forEach(each -> out.putInt(each.length).put(each));
+    return out.array();
+  }
+
+  /** Reads what {@link #join} made. */
+  static List<CoordinatorMessage> split(byte[] joined) {
+    List<CoordinatorMessage> messages = new ArrayList<>();
+    for (ByteBuffer in = ByteBuffer.wrap(joined); in.hasRemaining(); ) {
+      byte[] bytes = new byte[in.getInt()];
+      in.get(bytes);
+      messages.add(fromBytes(bytes));
+    }
+    return messages;
+  }
+
+  private static CoordinatorMessage fromBytes(byte[] bytes) {
     ByteBuffer in = ByteBuffer.wrap(bytes);
     byte kind = in.get();
     return switch (kind) {
       case ASSIGN -> new Assign(Wire.decodeTask(Arrays.copyOfRange(bytes, 1, bytes.length)));
       case REVOKE -> new Revoke(in.getLong());
       case FILE_PART -> new FilePart(in.getInt(), in.slice());
+      case ACKNOWLEDGE -> new Acknowledge(TaskIds.read(in));
+      case IDENTIFY -> new Identify(TaskIds.read(in));
       default -> throw new IllegalArgumentException("Unknown order " + kind);
     };
   }
@@ -55,5 +81,26 @@ public sealed interface CoordinatorMessage {
           .put(content.duplicate())
           .array();
     }
+  }
+
+  /** The outcomes of these tasks are safe with the coordinator, and need be kept no longer. */
+  record Acknowledge(Set<Long> taskIds) implements CoordinatorMessage {
+    @Override
+    public byte[] toBytes() {
+      return withIds(ACKNOWLEDGE, taskIds);
+    }
+  }
+
+  /** Say what these tasks are: the coordinator does not remember giving them. */
+  record Identify(Set<Long> taskIds) implements CoordinatorMessage {
+    @Override
+    public byte[] toBytes() {
+      return withIds(IDENTIFY, taskIds);
+    }
+  }
+
+  private static byte[] withIds(byte kind, Set<Long> taskIds) {
+    ByteBuffer ids = TaskIds.write(taskIds);
+    return ByteBuffer.allocate(1 + ids.remaining()).put(kind).put(ids).array();
   }
 }

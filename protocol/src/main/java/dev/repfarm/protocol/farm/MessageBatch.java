@@ -4,12 +4,11 @@ import dev.repfarm.protocol.farm.WorkerMessage.FileWanted;
 import dev.repfarm.protocol.farm.WorkerMessage.Goodbye;
 import dev.repfarm.protocol.farm.WorkerMessage.Heartbeat;
 import dev.repfarm.protocol.farm.WorkerMessage.OutcomePart;
+import dev.repfarm.protocol.wire.Wire;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HexFormat;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 
 /** The reports that share one round trip, so that a distant worker with many threads keeps up. */
 public record MessageBatch(long session, List<WorkerMessage> reports) {
@@ -17,6 +16,7 @@ public record MessageBatch(long session, List<WorkerMessage> reports) {
   private static final byte OUTCOME_PART = 2;
   private static final byte FILE_WANTED = 3;
   private static final byte GOODBYE = 4;
+  private static final byte HOLDING = 5;
   private static final int HASH_BYTES = 32;
 
   /** A report is its kind, a flag, a length, and that many bytes. */
@@ -51,9 +51,9 @@ public record MessageBatch(long session, List<WorkerMessage> reports) {
 
   private static Frame frame(WorkerMessage report) {
     if (report instanceof Heartbeat beat) {
-      ByteBuffer ids = ByteBuffer.allocate(Long.BYTES * beat.heldTasks().size());
-      beat.heldTasks().forEach(ids::putLong);
-      return new Frame(HEARTBEAT, beat.accepting(), ids.flip());
+      return new Frame(HEARTBEAT, beat.accepting(), TaskIds.write(beat.heldTasks()));
+    } else if (report instanceof WorkerMessage.Holding holding) {
+      return new Frame(HOLDING, false, ByteBuffer.wrap(Wire.encode(holding.task())));
     } else if (report instanceof OutcomePart part) {
       return new Frame(OUTCOME_PART, part.last(), part.content().duplicate());
     } else if (report instanceof FileWanted file) {
@@ -67,12 +67,11 @@ public record MessageBatch(long session, List<WorkerMessage> reports) {
   private static WorkerMessage report(Frame frame) {
     ByteBuffer body = frame.body;
     return switch (frame.kind) {
-      case HEARTBEAT -> {
-        Set<Long> held = new LinkedHashSet<>();
-        while (body.hasRemaining()) {
-          held.add(body.getLong());
-        }
-        yield new Heartbeat(held, frame.flag);
+      case HEARTBEAT -> new Heartbeat(TaskIds.read(body), frame.flag);
+      case HOLDING -> {
+        byte[] task = new byte[body.remaining()];
+        body.get(task);
+        yield new WorkerMessage.Holding(Wire.decodeTask(task));
       }
       case OUTCOME_PART -> new OutcomePart(body, frame.flag);
       case FILE_WANTED -> {

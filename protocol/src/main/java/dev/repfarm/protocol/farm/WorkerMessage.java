@@ -1,5 +1,6 @@
 package dev.repfarm.protocol.farm;
 
+import dev.repfarm.protocol.task.Task;
 import java.nio.ByteBuffer;
 import java.util.Set;
 
@@ -13,6 +14,9 @@ public sealed interface WorkerMessage {
 
   /** Asks for the part of a model file that starts at this offset. */
   record FileWanted(String sha256, int offset) implements WorkerMessage {}
+
+  /** The answer to {@link CoordinatorMessage.Identify}, for one task. */
+  record Holding(Task task) implements WorkerMessage {}
 
   /** The worker leaves in good order. */
   record Goodbye() implements WorkerMessage {}

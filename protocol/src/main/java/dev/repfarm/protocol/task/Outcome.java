@@ -18,7 +18,7 @@ public sealed interface Outcome {
       long taskId, List<List<Observations>> slices, List<Failure> skipped, long busyNanos)
       implements Outcome {}
 
-  /** The model is at fault, and would fail on any worker. */
+  /** A replication failed. Only a witness can tell whether the model or the machine is at fault. */
   record Failed(long taskId, Failure failure) implements Outcome {}
 
   /** This worker cannot run the model, as when it lacks the runtime; another may. */

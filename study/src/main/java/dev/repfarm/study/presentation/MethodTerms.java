@@ -59,6 +59,7 @@ public final class MethodTerms {
               .map(each -> each.text(name -> true))
               .collect(Collectors.joining("; ")));
       plain.accept("Version", "repfarm " + run.version());
+      plain.accept("Machines", String.join(" ", run.remarks()));
       plain.accept("Finished", run.finished());
       plain.accept("Running time", Figures.number(run.seconds()) + " s");
     }

@@ -1,5 +1,6 @@
 package dev.repfarm.study.result;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param id null for a study that was not stored
  * @param discarded replications that ran ahead of a decision and were not used
+ * @param releases the versions of repfarm that ran its replications, in order
  */
 public record RunReport(
     @Nullable String id,
@@ -20,10 +22,27 @@ public record RunReport(
     double seconds,
     List<String> workers,
     long discarded,
-    List<Environment> environments) {
-  /** A coordinator of an earlier release sends no environments. */
+    List<Environment> environments,
+    List<WorkerFault> faults,
+    List<String> releases) {
+  /** A coordinator of an earlier release sends none of the last three. */
   public RunReport {
     environments = Objects.requireNonNullElse(environments, List.of());
+    faults = Objects.requireNonNullElse(faults, List.of());
+    releases = Objects.requireNonNullElse(releases, List.of());
+  }
+
+  /** What a reader should know of the machines, a sentence each. */
+  public List<String> remarks() {
+    List<String> remarks = new ArrayList<>();
+    faults.forEach(fault -> remarks.add(fault.sentence()));
+    if (releases.size() > 1) {
+      remarks.add(
+          "Releases "
+              + String.join(" and ", releases)
+              + " of repfarm each ran some of the replications.");
+    }
+    return remarks;
   }
 
   /**
@@ -32,14 +51,23 @@ public record RunReport(
   public static @Nullable RunReport ofOnly(List<Environment> environments) {
     return environments.isEmpty()
         ? null
-        : new RunReport(null, "", null, null, 0, List.of(), 0, environments);
+        : new RunReport(null, "", null, null, 0, List.of(), 0, environments, List.of(), List.of());
   }
 
   RunReport withEnvironmentsOf(@Nullable RunReport other) {
     return other == null
         ? this
         : new RunReport(
-            id, version, started, finished, seconds, workers, discarded, other.environments);
+            id,
+            version,
+            started,
+            finished,
+            seconds,
+            workers,
+            discarded,
+            other.environments,
+            faults,
+            releases);
   }
 
   /**

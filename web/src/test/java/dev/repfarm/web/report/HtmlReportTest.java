@@ -223,6 +223,6 @@ class HtmlReportTest {
         null,
         List.of(new Warning("short", "Run " + first + " for longer.")),
         null,
-        new RunReport("1", "1.2.3", null, null, 1, List.of(), 0, List.of()));
+        new RunReport("1", "1.2.3", null, null, 1, List.of(), 0, List.of(), List.of(), List.of()));
   }
 }

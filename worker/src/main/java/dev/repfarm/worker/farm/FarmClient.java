@@ -4,10 +4,12 @@ import dev.repfarm.protocol.farm.Handshake.Hello;
 import dev.repfarm.protocol.farm.Handshake.Welcome;
 import dev.repfarm.protocol.farm.JoinToken;
 import dev.repfarm.protocol.release.Release;
-import dev.repfarm.worker.farm.Session.Duty;
 import java.io.IOException;
 import java.net.UnknownHostException;
 import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
@@ -22,15 +24,22 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Lends threads to a farm, and joins it again whenever the connection is lost. */
+/** Lends threads to a farm, and works on while it looks for a lost coordinator or its standby. */
 public final class FarmClient implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(FarmClient.class);
   private static final long FIRST_PAUSE_MILLIS = 200;
   private static final long LONGEST_PAUSE_MILLIS = 4000;
   private static final Duration TIME_TO_LEAVE = Duration.ofSeconds(4);
 
-  /** Where the farm is, and the token for it. */
-  public record Ticket(FarmAddress address, JoinToken token) {}
+  /** How long a worker that was told to stop looks for a coordinator to take its last outcomes. */
+  private static final Duration TIME_TO_HAND_IN = Duration.ofSeconds(10);
+
+  /** Where the farm's coordinators are, of which one leads, and the token for them. */
+  public record Ticket(List<FarmAddress> addresses, JoinToken token) {
+    public Ticket(FarmAddress address, JoinToken token) {
+      this(List.of(address), token);
+    }
+  }
 
   /**
    * How to join.
@@ -43,17 +52,19 @@ public final class FarmClient implements AutoCloseable {
       Supplier<Ticket> ticket, String name, int threads, BooleanSupplier withinHours) {}
 
   private final Settings settings;
-  private final TaskExecutor.Factory workshops;
+  private final HeldWork work;
   private final String process = UUID.randomUUID().toString();
   private final CountDownLatch stopping = new CountDownLatch(1);
   private final CompletableFuture<Void> ended = new CompletableFuture<>();
   private volatile boolean outOfTime;
   private volatile @Nullable Session session;
+  private final Set<FarmAddress> complainedOf = new HashSet<>();
   private boolean joined;
+  private int lastJoined;
 
   private FarmClient(Settings settings, TaskExecutor.Factory workshops) {
     this.settings = settings;
-    this.workshops = workshops;
+    work = new HeldWork(workshops, this::duty);
   }
 
   /** Starts joining, on a thread of its own. */
@@ -78,7 +89,7 @@ public final class FarmClient implements AutoCloseable {
 
   /** Takes no more tasks, and leaves when those that have begun are done or the time is up. */
   public void drain(Duration limit) {
-    if (!limit.isZero() && session != null) {
+    if (!limit.isZero() && !work.outbox.isEmpty()) {
       LOG.info("Finishing the tasks that have begun, for at most {} s", limit.toSeconds());
     }
     stopping.countDown();
@@ -101,7 +112,9 @@ public final class FarmClient implements AutoCloseable {
 
   private void run() {
     try {
-      keepJoining();
+      try (work) {
+        keepJoining();
+      }
       ended.complete(null);
     } catch (InterruptedException | RuntimeException | Error e) {
       ended.completeExceptionally(e);
@@ -110,25 +123,55 @@ public final class FarmClient implements AutoCloseable {
 
   private void keepJoining() throws InterruptedException {
     long pauseMillis = FIRST_PAUSE_MILLIS;
-    boolean complained = false;
-    do {
-      Ticket ticket = settings.ticket().get();
-      joined = false;
-      try {
-        visit(ticket);
-      } catch (IOException e) {
-        if ((joined || !complained) && stopping.getCount() > 0) {
-          String why = e instanceof UnknownHostException ? "no such host" : e.getMessage();
-          LOG.warn(
-              "{} the coordinator at {} ({}). Trying until it answers.",
-              joined ? "Lost" : "Cannot reach",
-              ticket.address(),
-              why);
-          complained = true;
-        }
-      }
+    long inTouchAt = System.nanoTime();
+    while (true) {
+      visitLeader(settings.ticket().get());
       pauseMillis = joined ? FIRST_PAUSE_MILLIS : Math.min(2 * pauseMillis, LONGEST_PAUSE_MILLIS);
-    } while (!stopping.await(scattered(pauseMillis), TimeUnit.MILLISECONDS));
+      boolean told = stopping.getCount() == 0;
+      inTouchAt = joined || !told ? System.nanoTime() : inTouchAt;
+      if (stopping.await(scattered(pauseMillis), TimeUnit.MILLISECONDS)) {
+        if (work.followDuty() == Duty.LEAVE
+            || work.outbox.isEmpty()
+            || System.nanoTime() - inTouchAt > TIME_TO_HAND_IN.toNanos()) {
+          return;
+        }
+        Thread.sleep(FIRST_PAUSE_MILLIS);
+      }
+    }
+  }
+
+  /** Tries each address in turn. One refusal is no reason to give up while another may lead. */
+  private void visitLeader(Ticket ticket) throws InterruptedException {
+    List<FarmAddress> addresses = ticket.addresses();
+    int refusals = 0;
+    joined = false;
+    for (int tried = 0; tried < addresses.size() && !joined && !outOfTime; tried++) {
+      int place = (lastJoined + tried) % addresses.size();
+      FarmAddress address = addresses.get(place);
+      try {
+        visit(address, ticket.token());
+      } catch (JoinRefused refused) {
+        if (++refusals == addresses.size()) {
+          throw refused;
+        }
+        complain(address, String.valueOf(refused.getMessage()));
+      } catch (IOException e) {
+        complain(
+            address,
+            "%s the coordinator at %s (%s). Trying until one answers."
+                .formatted(
+                    joined ? "Lost" : "Cannot reach",
+                    address,
+                    e instanceof UnknownHostException ? "no such host" : e.getMessage()));
+      }
+      lastJoined = joined ? place : lastJoined;
+    }
+  }
+
+  private void complain(FarmAddress address, String message) {
+    if ((complainedOf.add(address) || joined) && stopping.getCount() > 0) {
+      LOG.warn("{}", message);
+    }
   }
 
   /** A whole farm loses its coordinator at once, and should not come back at once. */
@@ -136,21 +179,21 @@ public final class FarmClient implements AutoCloseable {
     return ThreadLocalRandom.current().nextLong(millis / 2, millis);
   }
 
-  private void visit(Ticket ticket) throws IOException, InterruptedException {
-    JoinToken token = ticket.token();
-    try (GateLink link = GateLink.open(ticket.address(), token.pin())) {
+  private void visit(FarmAddress address, JoinToken token)
+      throws IOException, InterruptedException {
+
+    try (GateLink link = GateLink.open(address, token.pin())) {
       Welcome welcome =
           link.greet(
               new Hello(
                   token.secret(), Release.VERSION, process, settings.name(), settings.threads()));
       try (Relay relay = new Relay(link, welcome.cluster())) {
-        Session current = new Session(welcome, relay, this::duty);
+        Session current = new Session(welcome, relay, work);
         session = current;
         current.run(
-            workshops,
             () -> {
               joined = true;
-              LOG.info("Joined the farm at {} as {}", ticket.address(), welcome.name());
+              LOG.info("Joined the farm at {} as {}", address, welcome.name());
             });
       } finally {
         session = null;
@@ -165,10 +208,13 @@ public final class FarmClient implements AutoCloseable {
     return settings.withinHours().getAsBoolean() ? Duty.WORK : Duty.REST;
   }
 
-  /** Whether the client has ended by then. One without a session has nothing to finish. */
+  /**
+   * Whether the client has ended by then. One with neither session nor task need not be awaited.
+   */
   private boolean endsWithin(Duration limit) {
     try {
-      ended.get(session == null ? 0 : limit.toMillis(), TimeUnit.MILLISECONDS);
+      ended.get(
+          session == null && work.outbox.isEmpty() ? 0 : limit.toMillis(), TimeUnit.MILLISECONDS);
       return true;
     } catch (ExecutionException e) {
       return true;

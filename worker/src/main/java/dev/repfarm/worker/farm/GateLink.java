@@ -46,7 +46,8 @@ public final class GateLink implements Closeable {
     Socket plain = connect(address);
     try {
       plain.setTcpNoDelay(true);
-      plain.setSoTimeout((int) Cluster.SILENCE.toMillis());
+      // A frozen coordinator still accepts connections, and its standby should be tried soon.
+      plain.setSoTimeout(CONNECT_MILLIS);
       SSLContext tls = SSLContext.getInstance("TLSv1.3");
       tls.init(null, new TrustManager[] {trust}, null);
       SSLSocket secure =
@@ -96,6 +97,7 @@ public final class GateLink implements Closeable {
       }
       throw new IOException(refusal.reason());
     }
+    plain.setSoTimeout((int) Cluster.SILENCE.toMillis());
     return (Welcome) answer;
   }
 

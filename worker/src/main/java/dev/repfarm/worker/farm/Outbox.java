@@ -18,40 +18,70 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 
 /**
- * The tasks that a worker holds, and what it has yet to tell the coordinator. A task is held until
- * the last byte of its outcome has left, so its lease outlasts a slow upload. There is at most one
- * outcome for each task held, which bounds the queue.
+ * The tasks that a worker holds, and what it has yet to tell a coordinator. An outcome is kept
+ * until it is acknowledged, and sent again on each new connection. There is at most one for each
+ * task, which bounds the queue.
  */
 final class Outbox {
   private record Answer(long taskId, ByteBuffer unsent) {}
 
-  private final Map<Long, Task> held = new LinkedHashMap<>();
+  private final Map<Long, Task> tasks = new LinkedHashMap<>();
+  private final Map<Long, byte[]> outcomes = new LinkedHashMap<>();
+
+  /** The tasks whose outcomes have not wholly left on this connection. */
+  private final Set<Long> held = new LinkedHashSet<>();
+
   private final Deque<Answer> answers = new ArrayDeque<>();
   private final List<WorkerMessage> requests = new ArrayList<>();
   private boolean woken;
 
   /** Takes a task on, and says whether it is new. */
   synchronized boolean hold(Task task) {
-    return held.putIfAbsent(task.id(), task) == null;
+    return tasks.putIfAbsent(task.id(), task) == null && held.add(task.id());
   }
 
   synchronized void release(long taskId) {
-    held.remove(taskId);
-    answers.removeIf(answer -> answer.taskId == taskId && answer.unsent.position() == 0);
+    tasks.remove(taskId);
+    outcomes.remove(taskId);
+    if (held.remove(taskId)) {
+      answers.removeIf(answer -> answer.taskId == taskId && answer.unsent.position() == 0);
+    }
     wake();
   }
 
+  /** What a heartbeat names, so that a lease outlasts a slow upload. */
   synchronized Set<Long> held() {
-    return new LinkedHashSet<>(held.keySet());
+    return new LinkedHashSet<>(held);
+  }
+
+  /** Whether every task has been answered and acknowledged. */
+  synchronized boolean isEmpty() {
+    return tasks.isEmpty();
+  }
+
+  /** Forgets what was said on the last connection, since it may not have been heard. */
+  synchronized void startOver() {
+    requests.clear();
+    answers.clear();
+    held.addAll(tasks.keySet());
+    outcomes.forEach((id, bytes) -> answers.add(new Answer(id, ByteBuffer.wrap(bytes))));
+  }
+
+  synchronized void identify(long taskId) {
+    Task task = tasks.get(taskId);
+    if (task != null) {
+      request(new WorkerMessage.Holding(task));
+    }
   }
 
   void answer(Outcome outcome) {
     byte[] bytes = Wire.encode(outcome);
     synchronized (this) {
-      Task task = held.get(outcome.taskId());
+      Task task = tasks.get(outcome.taskId());
       if (task != null) {
         byte[] sent =
             bytes.length > Cluster.MOST_OUTCOME_BYTES ? Wire.encode(tooLarge(task)) : bytes;
+        outcomes.put(task.id(), sent);
         answers.add(new Answer(task.id(), ByteBuffer.wrap(sent)));
         wake();
       }

@@ -20,9 +20,12 @@ final class RemoteFiles implements Blobs {
   private final ReentrantLock turn = new ReentrantLock();
 
   /** One for each request not yet answered; answers come in the order of the requests. */
-  private final Deque<CompletableFuture<CoordinatorMessage.FilePart>> awaited = new ArrayDeque<>();
+  private final Deque<Request> awaited = new ArrayDeque<>();
 
   private boolean closed;
+
+  private record Request(
+      WorkerMessage.FileWanted wanted, CompletableFuture<CoordinatorMessage.FilePart> answer) {}
 
   RemoteFiles(Consumer<WorkerMessage> requests) {
     this.requests = requests;
@@ -45,16 +48,22 @@ final class RemoteFiles implements Blobs {
   }
 
   synchronized void received(CoordinatorMessage.FilePart part) {
-    CompletableFuture<CoordinatorMessage.FilePart> request = awaited.poll();
+    Request request = awaited.poll();
     if (request != null) {
-      request.complete(part);
+      request.answer().complete(part);
     }
+  }
+
+  /** Forgets the last connection's requests, then repeats those that it left unanswered. */
+  synchronized void askAgain(Runnable forget) {
+    forget.run();
+    awaited.forEach(request -> requests.accept(request.wanted()));
   }
 
   /** Cancels every fetch, now and later. */
   synchronized void close() {
     closed = true;
-    awaited.forEach(request -> request.cancel(false));
+    awaited.forEach(request -> request.answer().cancel(false));
   }
 
   private byte @Nullable [] fetch(String sha256) throws InterruptedException {
@@ -79,8 +88,9 @@ final class RemoteFiles implements Blobs {
       if (closed) {
         throw new CancellationException();
       }
-      awaited.add(answer);
-      requests.accept(new WorkerMessage.FileWanted(sha256, offset));
+      Request request = new Request(new WorkerMessage.FileWanted(sha256, offset), answer);
+      awaited.add(request);
+      requests.accept(request.wanted());
     }
     try {
       return answer.get();

@@ -6,7 +6,7 @@ import dev.repfarm.protocol.task.Task;
 import java.util.Set;
 import java.util.function.Consumer;
 
-/** What runs the tasks of one connection. No method but {@link #close} blocks. */
+/** What runs a worker's tasks. No method but {@link #close} blocks. */
 public interface TaskExecutor extends AutoCloseable {
   void assign(Task task);
 
@@ -20,11 +20,11 @@ public interface TaskExecutor extends AutoCloseable {
   @Override
   void close();
 
-  /** Each connection gets a new workshop, so that no outcome outlives the one that asked for it. */
+  /** Makes the executor, once for the life of a worker. */
   @FunctionalInterface
   interface Factory {
     /**
-     * Opens a workshop.
+     * Opens an executor.
      *
      * @param files fetches model files from the coordinator, and blocks meanwhile
      * @param outcomes takes each outcome, on any thread, without blocking

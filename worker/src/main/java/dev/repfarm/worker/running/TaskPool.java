@@ -31,7 +31,7 @@ public final class TaskPool implements AutoCloseable {
 
   /** Each outcome is passed on from the thread that made it, with no lock held. */
   public TaskPool(int threadCount, Blobs blobs, Consumer<Outcome> outcomes) {
-    this.runner = new TaskRunner(blobs);
+    this.runner = new TaskRunner(new RecentBlobs(blobs));
     this.outcomes = outcomes;
     for (int i = 1; i <= threadCount; i++) {
       Thread thread = new Thread(this::work, "replications-" + i);
@@ -78,7 +78,7 @@ public final class TaskPool implements AutoCloseable {
       if (finish(task)) {
         try {
           outcomes.accept(outcome);
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | Error e) {
           LOG.error("The outcome of task {} could not be passed on", task.id(), e);
         }
       }

@@ -12,6 +12,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -20,19 +21,16 @@ final class JoinCredentials implements Supplier<Ticket> {
   static final String VARIABLE = "REPFARM_JOIN_TOKEN";
   private static final int MOST_BYTES = 1024;
 
-  private final @Nullable FarmAddress address;
+  private final List<FarmAddress> addresses;
   private final @Nullable Path tokenFile;
   private final @Nullable String variable;
   private final Path data;
   private @Nullable Ticket last;
 
-  /** What is null or blank is looked for in the data folder. */
+  /** What is null or empty is looked for in the data folder. */
   JoinCredentials(
-      @Nullable FarmAddress address,
-      @Nullable Path tokenFile,
-      @Nullable String variable,
-      Path data) {
-    this.address = address;
+      List<FarmAddress> addresses, @Nullable Path tokenFile, @Nullable String variable, Path data) {
+    this.addresses = addresses;
     this.tokenFile = tokenFile;
     this.variable = variable;
     this.data = data;
@@ -45,7 +43,7 @@ final class JoinCredentials implements Supplier<Ticket> {
   @Override
   public Ticket get() {
     try {
-      last = new Ticket(address == null ? localAddress() : address, token());
+      last = new Ticket(addresses.isEmpty() ? List.of(localAddress()) : addresses, token());
     } catch (BadInput e) {
       if (last == null) {
         throw e;

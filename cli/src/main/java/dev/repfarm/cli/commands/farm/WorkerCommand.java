@@ -17,6 +17,7 @@ import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -32,7 +33,7 @@ import picocli.CommandLine.Option;
     name = "worker",
     description = "Lend this machine to a coordinator.",
     footer = {
-      "%nThe worker joins again by itself whenever the connection is lost. On SIGTERM or Ctrl-C it"
+      "%nWhen the connection is lost, the worker works on and joins again by itself. On SIGTERM or Ctrl-C it"
           + " finishes the tasks that have begun and leaves; on a second one it leaves at once.",
       "It runs whatever model the coordinator sends, with your rights."
     })
@@ -40,8 +41,9 @@ public final class WorkerCommand implements Callable<Integer> {
   @Option(
       names = "--join",
       arity = "0..1",
-      paramLabel = "HOST:PORT",
-      description = "The coordinator's gate. Default: that of the coordinator on this machine.")
+      paramLabel = "HOST:PORT[,...]",
+      description =
+          "The coordinator's gate, and any standby's after a comma. Default: that of the coordinator on this machine.")
   private String join = "";
 
   @Option(
@@ -85,7 +87,7 @@ public final class WorkerCommand implements Callable<Integer> {
   public Integer call() throws InterruptedException {
     JoinCredentials tickets =
         new JoinCredentials(
-            address(), tokenFile, System.getenv(JoinCredentials.VARIABLE), data.path());
+            addresses(), tokenFile, System.getenv(JoinCredentials.VARIABLE), data.path());
     FarmClient.Settings settings =
         new FarmClient.Settings(tickets, name(), threads(), withinHours());
     Duration timeToDrain = timeToDrain();
@@ -108,14 +110,15 @@ public final class WorkerCommand implements Callable<Integer> {
     }
   }
 
-  private @Nullable FarmAddress address() {
-    if (JoinToken.parse(join).isPresent()) {
+  private List<FarmAddress> addresses() {
+    List<String> parts = join.isEmpty() ? List.of() : List.of(join.split(",", -1));
+    if (parts.stream().anyMatch(part -> JoinToken.parse(part).isPresent())) {
       throw new BadInput(
           "--join takes HOST:PORT, not the token. Give that with --token-file or in %s."
               .formatted(JoinCredentials.VARIABLE));
     }
     try {
-      return join.isEmpty() ? null : FarmAddress.parse(join);
+      return parts.stream().map(FarmAddress::parse).distinct().toList();
     } catch (IllegalArgumentException e) {
       throw new BadInput("--join: " + e.getMessage());
     }

@@ -58,10 +58,11 @@ class WorkerCommandTest {
   @Test
   void theOptionComesBeforeTheVariableAndThatBeforeTheDataFolder() throws IOException {
     Path file = Files.writeString(data.resolve("join.token"), FIRST.text());
-    assertThat(new JoinCredentials(GATE, file, SECOND.text(), data).get().token()).isEqualTo(FIRST);
-    assertThat(new JoinCredentials(GATE, null, SECOND.text(), data).get().token())
+    assertThat(new JoinCredentials(List.of(GATE), file, SECOND.text(), data).get().token())
+        .isEqualTo(FIRST);
+    assertThat(new JoinCredentials(List.of(GATE), null, SECOND.text(), data).get().token())
         .isEqualTo(SECOND);
-    assertThat(new JoinCredentials(GATE, null, "", data).get().token()).isEqualTo(FIRST);
+    assertThat(new JoinCredentials(List.of(GATE), null, "", data).get().token()).isEqualTo(FIRST);
   }
 
   @ParameterizedTest
@@ -69,13 +70,13 @@ class WorkerCommandTest {
   void aTokenFileSavedOnWindowsIsRead(String charset) throws IOException {
     Path file = data.resolve("copy");
     Files.writeString(file, "\uFEFF" + FIRST.text() + "\r\n", Charset.forName(charset));
-    assertThat(new JoinCredentials(GATE, file, null, data).get().token()).isEqualTo(FIRST);
+    assertThat(new JoinCredentials(List.of(GATE), file, null, data).get().token()).isEqualTo(FIRST);
   }
 
   @Test
   void aChangedFileIsReadAgainAndOneThatIsAwayEndsNoWorker() throws IOException {
     Path file = Files.writeString(data.resolve("copy"), FIRST.text());
-    JoinCredentials tickets = new JoinCredentials(GATE, file, null, data);
+    JoinCredentials tickets = new JoinCredentials(List.of(GATE), file, null, data);
     assertThat(tickets.get().token()).isEqualTo(FIRST);
     Files.writeString(file, SECOND.text());
     assertThat(tickets.get().token()).isEqualTo(SECOND);
@@ -86,7 +87,8 @@ class WorkerCommandTest {
   @Test
   void aTokenCutShortIsRefusedWithoutBeingShown() {
     assertThatThrownBy(
-            () -> new JoinCredentials(GATE, null, FIRST.text().substring(0, 60), data).get())
+            () ->
+                new JoinCredentials(List.of(GATE), null, FIRST.text().substring(0, 60), data).get())
         .hasMessageContaining("REPFARM_JOIN_TOKEN does not hold a join token")
         .hasMessageNotContaining(FIRST.secret());
   }

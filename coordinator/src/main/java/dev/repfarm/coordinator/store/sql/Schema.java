@@ -9,7 +9,7 @@ import java.util.Objects;
 
 /** The numbered scripts, beside this class, that make the tables. They are in SQLite's types. */
 public final class Schema {
-  public static final int LATEST = 1;
+  public static final int LATEST = 2;
 
   private Schema() {}
 

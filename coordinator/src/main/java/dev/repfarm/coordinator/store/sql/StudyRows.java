@@ -3,6 +3,7 @@ package dev.repfarm.coordinator.store.sql;
 import dev.repfarm.coordinator.store.Catalogue;
 import dev.repfarm.coordinator.store.PreparedResult;
 import dev.repfarm.coordinator.store.Progress;
+import dev.repfarm.coordinator.store.RunNotes;
 import dev.repfarm.coordinator.store.StudyRow;
 import dev.repfarm.coordinator.store.Timing;
 import dev.repfarm.protocol.json.Json;
@@ -115,7 +116,7 @@ final class StudyRows {
   static void setProgress(Sql sql, long id, Progress progress) throws SQLException {
     sql.update(
         "UPDATE studies SET stage = ?, note = ?, replications = ?, expected = ?, contenders = ?,"
-            + " rate = ?, millis = ?, workers = ?, mismatch = ? WHERE id = ?",
+            + " rate = ?, millis = ?, workers = ?, mismatch = ?, run_notes = ? WHERE id = ?",
         progress.stage(),
         progress.note(),
         progress.replications(),
@@ -125,6 +126,7 @@ final class StudyRows {
         progress.millis(),
         String.join("\n", progress.workers()),
         progress.mismatch(),
+        Json.write(progress.notes()),
         id);
   }
 
@@ -218,7 +220,8 @@ final class StudyRows {
             row.getDouble("rate"),
             row.getLong("millis"),
             row.getString("workers").lines().toList(),
-            row.getString("mismatch")),
+            row.getString("mismatch"),
+            RunNotes.fromJson(row.getString("run_notes"))),
         row.getLong("discarded"),
         row.getString("leader"),
         row.getString("verdict"));

@@ -1,4 +1,4 @@
-package dev.repfarm.coordinator.scheduler;
+package dev.repfarm.coordinator.review;
 
 import dev.repfarm.coordinator.status.StoreUnavailable;
 import dev.repfarm.coordinator.store.PreparedResult;

@@ -1,4 +1,4 @@
-package dev.repfarm.coordinator.scheduler;
+package dev.repfarm.coordinator.review;
 
 import dev.repfarm.coordinator.status.Snapshot;
 import dev.repfarm.study.definition.Goal;
