@@ -13,6 +13,7 @@ import dev.repfarm.model.Tally;
 import dev.repfarm.protocol.json.Json;
 import dev.repfarm.protocol.observation.Observations;
 import dev.repfarm.protocol.task.Horizon;
+import dev.repfarm.protocol.task.ModelSource;
 import dev.repfarm.worker.java.JavaSimulator;
 import dev.repfarm.worker.network.Networks;
 import dev.repfarm.worker.simulator.Simulator;
@@ -48,7 +49,8 @@ public final class NetworkBench implements Runnable {
   }
 
   private static void compare(String name, String definition, Model model) {
-    Simulator network = Networks.open(Json.read(definition, JsonNode.class));
+    Simulator network =
+        Networks.open(new ModelSource.Network(Json.read(definition, JsonNode.class)));
     Simulator java = new JavaSimulator(() -> model);
     ModelRuns.requireClose("The wait", counterWait(network), counterWait(java), 1e-9);
     double[] nanos = Stopwatch.race(ROUNDS, () -> counterWait(network), () -> counterWait(java));

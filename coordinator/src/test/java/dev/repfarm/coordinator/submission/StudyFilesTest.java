@@ -77,6 +77,33 @@ class StudyFilesTest {
   }
 
   @Test
+  void aQuotedNumberIsANumberWhereTheModelWantsOne() {
+    assertThat(
+            StudyFiles.parse("{model: clinic, parameters: {patients: '20'}, grid: {gap: ['4.5']}}")
+                .designs()
+                .get(0)
+                .parameters())
+        .containsEntry("patients", 20)
+        .containsEntry("gap", 4.5);
+    assertThatThrownBy(() -> StudyFiles.parse("{model: clinic, parameters: {patients: '2.5'}}"))
+        .hasMessageContaining("a whole number, not 2.5");
+  }
+
+  @Test
+  void commentsInJsonAreSkippedAndLinesKeepTheirNumbers() {
+    String json =
+        """
+   // Isn't it "JSON"?
+   { /* two
+     lines */ "model": "clinic", // the model: ours
+     "name": "a // b /* c */",
+     "seed": %s
+   }""";
+    assertThat(StudyFiles.parse(json.formatted("7// last")).name()).isEqualTo("a // b /* c */");
+    assertThatThrownBy(() -> StudyFiles.parse(json.formatted("x"))).hasMessageContaining("line 5");
+  }
+
+  @Test
   void aGridIsCrossedWithTheDesignsAndEndsOnItsLastValue() {
     List<Design> designs =
         StudyFiles.parse(

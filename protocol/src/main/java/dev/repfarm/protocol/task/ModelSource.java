@@ -96,8 +96,17 @@ public sealed interface ModelSource {
     }
   }
 
-  /** A program started for each replication, with the placeholders in its arguments filled in. */
-  record CommandLine(List<String> command, List<ModelFile> files) implements ModelSource {
+  /**
+   * A program started for each replication, with the placeholders in its arguments filled in.
+   *
+   * @param options null in a study that release 0.1 stored, whose printout is read as it was then
+   */
+  record CommandLine(List<String> command, List<ModelFile> files, @Nullable CommandOptions options)
+      implements ModelSource {
+    public CommandLine(List<String> command, List<ModelFile> files) {
+      this(command, files, CommandOptions.USUAL);
+    }
+
     @Override
     public String label() {
       return command.get(0);
@@ -110,7 +119,7 @@ public sealed interface ModelSource {
 
     @Override
     public ModelSource with(String program, List<ModelFile> files) {
-      return new CommandLine(startedBy(program, command), files);
+      return new CommandLine(startedBy(program, command), files, options);
     }
   }
 
@@ -175,8 +184,17 @@ public sealed interface ModelSource {
     }
   }
 
-  /** A queueing network: what stands under {@code network:} in the study file. */
-  record Network(JsonNode definition) implements ModelSource {
+  /**
+   * A queueing network: what stands under {@code network:} in the study file.
+   *
+   * @param exactClosing false in a study that release 0.1 stored, where rounding can let a customer
+   *     in at closing time
+   */
+  record Network(JsonNode definition, boolean exactClosing) implements ModelSource {
+    public Network(JsonNode definition) {
+      this(definition, true);
+    }
+
     @Override
     public String label() {
       return "network";

@@ -38,6 +38,28 @@ public final class ModelKeys {
   public static final Key<Field> FILES =
       KEYS.optional("files", WORDS).help("Further files and folders that travel with the model.");
 
+  public static final Key<Field> TEMPLATES =
+      KEYS.optional("templates", WORDS)
+          .help("A command's files whose placeholders are filled in for each replication.");
+
+  public static final Key<String> RESULTS =
+      KEYS.optional("results", ValueType.TEXT)
+          .help("The file that holds a command's outputs, or `\"-\"` for all that it prints.");
+
+  public static final Key<Field> PATTERNS =
+      KEYS.optional("patterns", ValueType.unread(new Shape.MapOf(Shape.Plain.TEXT)))
+          .help("By output, a regular expression whose group captures it.");
+
+  public static final KeyTable SEED_RANGE = new KeyTable();
+  private static final ValueType<Long> SEED = ValueType.whole(0, 1L << 53);
+  public static final Key<Long> LEAST_SEED =
+      SEED_RANGE.withDefault("from", SEED, "1").help("The least seed.");
+  public static final Key<Long> GREATEST_SEED =
+      SEED_RANGE.required("to", SEED).help("Give the greatest seed that the program takes.");
+  public static final Key<Field> SEEDS =
+      KEYS.optional("seeds", ValueType.unread(new Shape.Section(SEED_RANGE)))
+          .help("The range of a command's seeds.");
+
   public static final Key<String> INTERPRETER =
       KEYS.optional("interpreter", ValueType.TEXT)
           .help("In place of `python3` or `Rscript`: a program, or a virtual environment.");

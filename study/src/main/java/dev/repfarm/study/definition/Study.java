@@ -220,7 +220,7 @@ public record Study(
   public Slice slice(Series series, int design, long from, long to) {
     Design chosen = designs.get(design);
     Map<String, Object> parameters =
-        series.companion() ? get(StudyKeys.COMPANION).parameters() : chosen.parameters();
+        series.companion() ? get(StudyKeys.COMPANION).parameters() : chosen.handedOver();
     return new Slice(design, chosen.name(), parameters, from, to);
   }
 }

@@ -14,7 +14,9 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** A model that has been asked about each design, and so can say which names mean something. */
@@ -106,6 +108,17 @@ public final class BoundModel implements DeclaredNames {
       return simulator.describe(draft.values());
     } catch (InvalidModel e) {
       DesignDraft.Setting culprit = draft.settings().get(e.parameterName());
+      if (culprit != null
+          && culprit.value().equals(culprit.field().value())
+          && !culprit.value().equals(culprit.field().unquotedValue())) {
+        // The model wants no text here, so "20" is 20.
+        DesignDraft.Setting unquoted =
+            new DesignDraft.Setting(culprit.field().unquotedValue(), culprit.field());
+        return describe(
+            simulator,
+            draft.with(draft.name(), Map.of(Objects.requireNonNull(e.parameterName()), unquoted)),
+            oneOfMany);
+      }
       if (culprit != null) {
         throw culprit.field().fault(String.valueOf(e.getMessage()));
       }
@@ -130,11 +143,24 @@ public final class BoundModel implements DeclaredNames {
                 .formatted(parameter.name(), draft.name());
       }
     }
-    designs.add(new Design(draft.name(), inForce));
+    designs.add(new Design(draft.name(), inForce, spellings(draft)));
     open |= description.open();
     outputs.addAll(description.outputs());
     controls.addAll(description.controls());
     declared &= description.declared();
     endless |= description.endless();
+  }
+
+  /** Only a command is handed text, in which every digit can be kept. */
+  private @Nullable Map<String, String> spellings(DesignDraft draft) {
+    Map<String, String> spellings = new TreeMap<>();
+    if (source.bare() instanceof ModelSource.CommandLine) {
+      draft
+          .settings()
+          .forEach(
+              (name, setting) ->
+                  spellings.compute(name, (key, none) -> setting.field().digitsThatValueLacks()));
+    }
+    return spellings.isEmpty() ? null : spellings;
   }
 }

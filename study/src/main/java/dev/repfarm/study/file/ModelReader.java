@@ -2,6 +2,7 @@ package dev.repfarm.study.file;
 
 import dev.repfarm.protocol.json.Json;
 import dev.repfarm.protocol.names.Spelling;
+import dev.repfarm.protocol.task.CommandOptions;
 import dev.repfarm.protocol.task.InvalidModel;
 import dev.repfarm.protocol.task.Language;
 import dev.repfarm.protocol.task.ModelFile;
@@ -82,9 +83,12 @@ public final class ModelReader {
     if (seedArgument.given() && !form.equals(ModelKeys.PYTHON) && !form.equals(ModelKeys.R)) {
       throw seedArgument.fault("Only a function has one. Remove this key.");
     }
+    if (!form.equals(ModelKeys.COMMAND)) {
+      CommandReader.requireNone(model);
+    }
     Field entry = model.get(form);
     Set<String> paths = new TreeSet<>();
-    model.get(ModelKeys.FILES).items().forEach(file -> paths.addAll(gather(file)));
+    paths.addAll(gatherAll(model.get(ModelKeys.FILES)));
     Field setup = model.get(ModelKeys.SETUP);
     List<String> setupCommand = setup.given() ? command(setup, false, paths) : List.of();
     EnvironmentReader environment = new EnvironmentReader(model);
@@ -98,10 +102,26 @@ public final class ModelReader {
           case "python" -> function(Language.PYTHON, entry, seedArgument, environment, paths);
           case "r" -> function(Language.R, entry, seedArgument, environment, paths);
           case "process" -> new ModelSource.Program(words, files(paths));
-          case "command" -> new ModelSource.CommandLine(words, files(paths));
+          case "command" -> commandLine(model, words, paths);
           default -> new ModelSource.Network(Json.mapper().valueToTree(entry.value()));
         };
     return environment.around(source, setupCommand, folder.home());
+  }
+
+  private ModelSource commandLine(Field model, List<String> words, Set<String> paths) {
+    List<String> templates = gatherAll(model.get(ModelKeys.TEMPLATES));
+    paths.addAll(templates);
+    CommandOptions options = CommandReader.read(model, templates);
+    // An argument that says where to write must not bring along what an earlier run wrote there.
+    String results = options.resultsFile();
+    if (results != null && !gatherAll(model.get(ModelKeys.FILES)).contains(results)) {
+      paths.remove(results);
+    }
+    return new ModelSource.CommandLine(words, files(paths), options);
+  }
+
+  private List<String> gatherAll(Field names) {
+    return names.items().stream().flatMap(name -> gather(name).stream()).distinct().toList();
   }
 
   private ModelSource function(
@@ -236,6 +256,12 @@ public final class ModelReader {
     try {
       return folder.list(path);
     } catch (InvalidPathException e) {
+      if (path.chars().anyMatch(c -> c > Byte.MAX_VALUE)) {
+        throw named.fault(
+            "This machine's locale cannot name a file '"
+                + path
+                + "'. Start repfarm with LC_ALL=C.UTF-8.");
+      }
       return List.of();
     } catch (IOException | UncheckedIOException e) {
       throw named.fault("Cannot list '" + path + "': " + e.getMessage() + ".");
@@ -264,7 +290,7 @@ public final class ModelReader {
   }
 
   /** The path in its plain form, or null if it is not that of something inside the folder. */
-  private static @Nullable String inside(String typed) {
+  static @Nullable String inside(String typed) {
     String path = typed.replace('\\', '/');
     List<String> parts =
         Arrays.stream(path.split("/", -1))

@@ -1,5 +1,6 @@
 package dev.repfarm.study.keys;
 
+import dev.repfarm.protocol.json.Json;
 import dev.repfarm.protocol.names.Spelling;
 import dev.repfarm.study.faults.BadInput;
 import dev.repfarm.study.text.Typed;
@@ -260,24 +261,52 @@ public final class Field {
     return typed;
   }
 
-  /** The value as a model is given it: a Long, Double, Boolean, String, List or Map. */
+  /** The value as a model is given it: a Long, BigInteger, Double, Boolean, String, List or Map. */
   public Object value() {
+    return value(true);
+  }
+
+  /** The value as it would be with no quotes around any part of it. */
+  public Object unquotedValue() {
+    return value(false);
+  }
+
+  private Object value(boolean heedQuotes) {
     if (isMap()) {
       Map<String, Object> values = new LinkedHashMap<>();
-      entries().forEach((key, field) -> values.put(key, field.value()));
+      entries().forEach((key, field) -> values.put(key, field.value(heedQuotes)));
       return values;
     }
     if (isList()) {
-      return items().stream().map(Field::value).toList();
+      return items().stream().map(item -> item.value(heedQuotes)).toList();
     }
     String text = required("Give a value, or remove the key.").text();
-    if (node instanceof Node.Scalar scalar && scalar.quoted()) {
+    if (heedQuotes && node instanceof Node.Scalar scalar && scalar.quoted()) {
       return text;
     }
     if (is("true") || is("false")) {
       return is("true");
     }
-    return Typed.number(text) == null ? text : valueOf(decimal());
+    if (Typed.number(text) == null) {
+      return text;
+    }
+    // So many digits, written out, are an identifier's.
+    boolean identifier = text.matches("-?\\d+") && Typed.whole(decimal()) == null;
+    return identifier ? decimal().toBigInteger() : valueOf(decimal());
+  }
+
+  /**
+   * The text of a number such as 007 or 1.10, or null if its value has all its digits. A whole
+   * number's point is no loss, since a program may read it as an integer.
+   */
+  public @Nullable String digitsThatValueLacks() {
+    if (!(node instanceof Node.Scalar scalar)
+        || scalar.quoted()
+        || !scalar.text().matches("-?\\d+(\\.\\d*[1-9]\\d*)?")) {
+      return null;
+    }
+    String kept = new BigDecimal(Json.write(value())).stripTrailingZeros().toPlainString();
+    return kept.equals(scalar.text()) ? null : scalar.text();
   }
 
   /** A Long where the number is whole, so that a program is handed 3 and not 3.0. */

@@ -1,5 +1,6 @@
 package dev.repfarm.study.planning;
 
+import dev.repfarm.protocol.task.CommandOptions;
 import dev.repfarm.protocol.task.ModelSource;
 import dev.repfarm.protocol.task.Sampling.Scheme;
 import dev.repfarm.study.definition.Companion;
@@ -25,6 +26,7 @@ final class MethodChecks {
         study.model().isProgram() && study.find(StudyKeys.CURVES) != null,
         "curves",
         "A function, process or command gives a curve itself, as a list of numbers or a map from time to number. Remove this key.");
+    requireSeeds(study);
     Controls controls = study.controls();
     SteadyState steady = study.steadyState();
     // A companion that gives its null effects needs no known mean, and is no ordinary control.
@@ -58,6 +60,18 @@ final class MethodChecks {
           "controls.coefficient",
           controls.use().keyword()
               + " chooses controls by their estimated coefficients. List the controls under 'names', or remove 'coefficient'.");
+    }
+  }
+
+  private static void requireSeeds(Study study) {
+    CommandOptions options =
+        study.model().bare() instanceof ModelSource.CommandLine command ? command.options() : null;
+    CommandOptions.SeedRange seeds = options == null ? null : options.seeds();
+    Long replications = study.replications();
+    if (seeds != null && replications != null) {
+      int sharers = study.get(StudyKeys.COMMON_RANDOM_NUMBERS) ? 1 : study.mostDesigns();
+      BadInput.refuseIf(
+          replications > seeds.count() / sharers, "replications", seeds.exhausted(sharers));
     }
   }
 }

@@ -66,6 +66,11 @@ public final class Child implements AutoCloseable {
 
     /** A number that changes whenever a replication ends. */
     long progress();
+
+    /** Whether long lines must come whole, and a carriage return ends a line as on a terminal. */
+    default boolean readsText() {
+      return false;
+    }
   }
 
   /**
@@ -94,6 +99,7 @@ public final class Child implements AutoCloseable {
     String program = command.get(0);
     command.forEach(Executables::requirePassable);
     builder.environment().keySet().removeIf(name -> name.startsWith("REPFARM_"));
+    PlainLocale.impose(builder.environment());
     builder.environment().put("PWD", folder.path().toString());
     try {
       command.set(0, Executables.find(program, folder.path()).toString());
@@ -114,6 +120,7 @@ public final class Child implements AutoCloseable {
   private void read(InputStream stream, boolean replies) {
     Lines lines =
         new Lines(
+            replies && listener.readsText(),
             line -> {
               if (!replies || !listener.hear(line)) {
                 log.add(line);

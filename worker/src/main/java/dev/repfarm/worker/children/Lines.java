@@ -12,11 +12,14 @@ final class Lines {
 
   private static final int LONGEST_TEXT = 4 << 10;
 
+  private final boolean asText;
   private final Consumer<String> taker;
   private byte[] line = new byte[LONGEST_TEXT];
   private int size;
 
-  Lines(Consumer<String> taker) {
+  /** As text, no line is cut short, and a carriage return ends one too. */
+  Lines(boolean asText, Consumer<String> taker) {
+    this.asText = asText;
     this.taker = taker;
   }
 
@@ -27,8 +30,13 @@ final class Lines {
     for (int i = 0; i < length; i++) {
       if (bytes[i] == '\n') {
         emit();
-      } else if (size < line.length || grow()) {
-        line[size++] = bytes[i];
+      } else {
+        if (asText && size > 0 && line[size - 1] == '\r' && bytes[i] != '\r') {
+          emit();
+        }
+        if (size < line.length || grow()) {
+          line[size++] = bytes[i];
+        }
       }
     }
   }
@@ -41,7 +49,7 @@ final class Lines {
   }
 
   private boolean grow() throws IOException {
-    if (line[0] != '{') {
+    if (!asText && line[0] != '{') {
       return false;
     }
     if (size >= LONGEST_OBJECT) {

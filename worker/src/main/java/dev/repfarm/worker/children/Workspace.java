@@ -48,7 +48,7 @@ public final class Workspace implements AutoCloseable {
     return path;
   }
 
-  private void add(ModelFile file, Blobs blobs) {
+  void add(ModelFile file, Blobs blobs) {
     Path target = inside(file.path());
     try {
       Files.createDirectories(target.getParent());
@@ -61,7 +61,12 @@ public final class Workspace implements AutoCloseable {
     }
   }
 
-  private Path inside(String name) {
+  /**
+   * The path of a file in this folder.
+   *
+   * @throws InvalidModel if the name leads anywhere else
+   */
+  public Path inside(String name) {
     boolean plain =
         !name.contains("\\")
             && !name.contains(":")
@@ -75,7 +80,7 @@ public final class Workspace implements AutoCloseable {
       return path.resolve(name);
     } catch (InvalidPathException e) {
       throw new CannotRunHere(
-          "This machine cannot name a file '%s'. Use a UTF-8 locale, or rename the file."
+          "This machine cannot name a file '%s'. Start repfarm with LC_ALL=C.UTF-8, or rename the file."
               .formatted(name));
     }
   }

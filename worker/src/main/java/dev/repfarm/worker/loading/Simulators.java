@@ -41,6 +41,6 @@ public final class Simulators {
     if (source instanceof ModelSource.BuiltIn builtIn) {
       return new TimeLimited(BuiltInModels.open(builtIn.name()));
     }
-    return new TimeLimited(Networks.open(((ModelSource.Network) source).definition()));
+    return new TimeLimited(Networks.open((ModelSource.Network) source));
   }
 }

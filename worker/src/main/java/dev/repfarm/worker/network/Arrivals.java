@@ -14,8 +14,8 @@ final class Arrivals extends RunningSource {
   private long sent;
   private double area;
 
-  Arrivals(RunningNetwork floor, int index, Routing routes) {
-    super(floor, index, routes);
+  Arrivals(RunningNetwork floor, int index, double closing, Routing routes) {
+    super(floor, index, closing, routes);
     timer = floor.run.timer(this::arrive);
     Steps rate = source.rate();
     area = rate == null ? 0 : rate.areaAt(floor.phase);
@@ -39,7 +39,7 @@ final class Arrivals extends RunningSource {
 
   private void scheduleNext() {
     double delay = sent < source.limit() ? nextDelay() : Double.POSITIVE_INFINITY;
-    if (floor.run.now() + delay < source.until()) {
+    if (floor.run.now() + delay < closing) {
       timer.start(delay);
     } else {
       floor.expectNoMore();

@@ -4,10 +4,15 @@ import dev.repfarm.model.Model;
 import dev.repfarm.model.Run;
 import dev.repfarm.worker.network.definition.Network;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
-/** A network, written on the same API as any user's model. */
-record NetworkModel(Network network) implements Model {
+/**
+ * A network, written on the same API as any user's model.
+ *
+ * @param closings by source, the time from which nobody enters
+ */
+record NetworkModel(Network network, List<Double> closings) implements Model {
   @Override
   public String help() {
     return "A queueing network.";
@@ -26,8 +31,8 @@ record NetworkModel(Network network) implements Model {
     for (int i = 0; i < network.sources().size(); i++) {
       floor.add(
           network.sources().get(i).isClosed()
-              ? new Population(floor, i, routes)
-              : new Arrivals(floor, i, routes));
+              ? new Population(floor, i, closings.get(i), routes)
+              : new Arrivals(floor, i, closings.get(i), routes));
     }
     floor.open();
   }

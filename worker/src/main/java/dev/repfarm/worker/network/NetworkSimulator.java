@@ -1,11 +1,11 @@
 package dev.repfarm.worker.network;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.repfarm.protocol.observation.Recording;
 import dev.repfarm.protocol.task.Description;
 import dev.repfarm.protocol.task.Horizon;
 import dev.repfarm.protocol.task.InvalidModel;
 import dev.repfarm.protocol.task.Job;
+import dev.repfarm.protocol.task.ModelSource;
 import dev.repfarm.protocol.task.Slice;
 import dev.repfarm.worker.java.JavaSimulator;
 import dev.repfarm.worker.network.definition.Network;
@@ -21,13 +21,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the definition once for each design, and runs it as an ordinary Java model. */
 final class NetworkSimulator implements Simulator {
-  private final JsonNode definition;
+  private final ModelSource.Network source;
   private @Nullable Design current;
 
   private record Design(Map<String, Object> parameters, Simulator simulator, boolean regenerates) {}
 
-  NetworkSimulator(JsonNode definition) {
-    this.definition = definition;
+  NetworkSimulator(ModelSource.Network source) {
+    this.source = source;
   }
 
   @Override
@@ -74,8 +74,12 @@ final class NetworkSimulator implements Simulator {
   }
 
   private Simulator simulator(Map<String, Object> parameters, Set<String> used) {
-    Network network = Network.read(definition, parameters, used);
-    return new JavaSimulator(() -> new NetworkModel(network));
+    Network network = Network.read(source.definition(), parameters, used);
+    List<Double> closings =
+        network.sources().stream()
+            .map(each -> source.exactClosing() ? network.closing(each) : each.until())
+            .toList();
+    return new JavaSimulator(() -> new NetworkModel(network, closings));
   }
 
   @Override

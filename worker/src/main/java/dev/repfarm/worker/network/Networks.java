@@ -1,6 +1,6 @@
 package dev.repfarm.worker.network;
 
-import com.fasterxml.jackson.databind.JsonNode;
+import dev.repfarm.protocol.task.ModelSource;
 import dev.repfarm.worker.simulator.Simulator;
 
 /** Queueing networks, defined in a study file with no code. */
@@ -11,7 +11,7 @@ public final class Networks {
    * The model that this definition gives. Any part of it may be a parameter, so it is checked for
    * each design, by {@link Simulator#describe}.
    */
-  public static Simulator open(JsonNode definition) {
-    return new NetworkSimulator(definition);
+  public static Simulator open(ModelSource.Network source) {
+    return new NetworkSimulator(source);
   }
 }

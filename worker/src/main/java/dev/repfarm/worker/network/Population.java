@@ -8,8 +8,8 @@ import java.util.List;
 final class Population extends RunningSource {
   private final List<Member> members = new ArrayList<>();
 
-  Population(RunningNetwork floor, int index, Routing routes) {
-    super(floor, index, routes);
+  Population(RunningNetwork floor, int index, double closing, Routing routes) {
+    super(floor, index, closing, routes);
   }
 
   @Override
@@ -44,7 +44,7 @@ final class Population extends RunningSource {
     void think() {
       customer.visit = thoughts++;
       double delay = customer.drawTime(gap);
-      if (floor.run.now() + delay < source.until()) {
+      if (floor.run.now() + delay < closing) {
         timer.start(delay);
       } else {
         floor.expectNoMore();

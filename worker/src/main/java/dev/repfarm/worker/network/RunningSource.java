@@ -12,13 +12,17 @@ abstract class RunningSource {
   final Source source;
   final Input gap;
 
+  /** Nobody enters at or after this time. */
+  final double closing;
+
   private final int index;
   private final int sources;
   private final int[] classIndices;
   private final @Nullable Input classChoice;
   private final Destination first;
 
-  RunningSource(RunningNetwork floor, int index, Routing routes) {
+  RunningSource(RunningNetwork floor, int index, double closing, Routing routes) {
+    this.closing = closing;
     this.floor = floor;
     this.index = index;
     sources = floor.network.sources().size();

@@ -2,28 +2,43 @@ package dev.repfarm.worker.programs;
 
 import dev.repfarm.protocol.observation.Recording;
 import dev.repfarm.protocol.task.Blobs;
+import dev.repfarm.protocol.task.CommandOptions;
 import dev.repfarm.protocol.task.Description;
 import dev.repfarm.protocol.task.Job;
 import dev.repfarm.protocol.task.ModelSource;
 import dev.repfarm.protocol.task.Sampling;
 import dev.repfarm.protocol.task.Slice;
 import dev.repfarm.worker.children.Child;
+import dev.repfarm.worker.printed.ResultPatterns;
+import dev.repfarm.worker.printed.UnreadableResult;
 import dev.repfarm.worker.simulator.ReplicationFailed;
 import dev.repfarm.worker.simulator.Simulator;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a program that is started for each replication. */
 public final class CommandSimulator implements Simulator {
   private final ModelSource.CommandLine source;
   private final Blobs blobs;
+  private final CommandOptions options;
+  private final List<Template> templates;
   private final Placeholders placeholders;
-  private @Nullable ProgramFolder folder;
+  private final ResultPatterns patterns;
+  private @Nullable CommandFolder folder;
 
   public CommandSimulator(ModelSource.CommandLine source, Blobs blobs) {
     this.source = source;
     this.blobs = blobs;
-    this.placeholders = new Placeholders(source.command());
+    options = Objects.requireNonNullElse(source.options(), CommandOptions.USUAL);
+    templates =
+        source.files().stream()
+            .filter(file -> options.templates().contains(file.path()))
+            .map(file -> Template.of(file, blobs))
+            .toList();
+    placeholders = new Placeholders(source.command(), templates, options.resultsFile());
+    patterns = new ResultPatterns(options.patterns());
   }
 
   /** Why a command cannot be sampled by this scheme, which is any but the independent one. */
@@ -42,12 +57,15 @@ public final class CommandSimulator implements Simulator {
 
   @Override
   public void load() {
-    folder();
+    cleanFolder();
   }
 
-  private ProgramFolder folder() {
+  private CommandFolder cleanFolder() {
+    if (folder != null && !folder.tidy()) {
+      close();
+    }
     if (folder == null) {
-      folder = new ProgramFolder(source.files(), blobs);
+      folder = new CommandFolder(source.files(), templates, blobs);
     }
     return folder;
   }
@@ -58,21 +76,34 @@ public final class CommandSimulator implements Simulator {
     if (scheme != Sampling.Scheme.INDEPENDENT) {
       throw new ReplicationFailed(refusal(scheme), "", ReplicationFailed.Remedy.NONE);
     }
-    Printout printout = new Printout();
-    try (Child child = folder().start(placeholders.fill(job, slice, replication), printout)) {
+    CommandOptions.SeedRange seeds = options.seeds();
+    long seed =
+        seeds == null
+            ? Seeds.of(job, slice.design(), replication)
+            : Seeds.within(seeds, job, slice.design(), replication);
+    Placeholders.Filling filling = placeholders.fill(job, slice, replication, seed);
+    String file = options.resultsFile();
+    String results = file == null ? null : filling.of(file);
+    Printout printout = new Printout(source.options(), patterns, job.wanted().outputs());
+    CommandFolder place = cleanFolder();
+    try (Child child = place.start(filling, results, printout)) {
       child.closeInput();
       child.await(new Child.Patience(job.replicationMillis(), 0, false));
-      ProgramReply reply = printout.reply();
-      if (child.exitCode() != 0 || reply == null) {
-        throw child.endedEarly(
-            "It printed no result: neither a line such as wait=1.2, nor {\"outputs\": {\"wait\": 1.2}}.");
+      if (child.exitCode() != 0) {
+        throw child.endedEarly("");
       }
-      reply.record(
-          job,
-          placeholders.honoured(slice.parameters()),
-          RequiredFeatures.OF_COMMAND,
-          child::log,
-          into);
+      try {
+        printout
+            .reply(results == null ? null : place.read(results), replication)
+            .record(
+                job,
+                placeholders.honoured(slice.parameters()),
+                RequiredFeatures.OF_COMMAND,
+                child::log,
+                into);
+      } catch (UnreadableResult e) {
+        throw new ReplicationFailed(String.valueOf(e.getMessage()), child.log());
+      }
     }
   }
 

@@ -2,35 +2,77 @@ package dev.repfarm.worker.programs;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.repfarm.protocol.json.Json;
+import dev.repfarm.protocol.observation.ModelNote;
+import dev.repfarm.protocol.task.CommandOptions;
 import dev.repfarm.worker.children.Child;
-import java.util.Locale;
-import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import dev.repfarm.worker.printed.NamedLines;
+import dev.repfarm.worker.printed.Readings;
+import dev.repfarm.worker.printed.ResultPatterns;
+import dev.repfarm.worker.printed.ResultText;
+import dev.repfarm.worker.printed.UnreadableResult;
+import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Finds a command's result in what it prints: a JSON reply, or else lines of {@code name=value}.
- */
+/** Finds one replication's result in what a command prints, or in the file that it writes. */
 final class Printout implements Child.Listener {
-  private static final Pattern ASSIGNMENT =
-      Pattern.compile("\\s*([\\p{L}_][\\p{L}\\d_.-]*)\\s*=\\s*(\\S+)\\s*");
-  private static final Pattern NUMBER =
-      Pattern.compile("(?i)[+-]?(\\d+\\.?\\d*|\\.\\d+)([ed][+-]?\\d+)?");
-  private static final Pattern NOT_FINITE = Pattern.compile("(?i)[+-]?(nan|inf|infinity)");
-  private static final Set<String> MISSING = Set.of("NA", "null", "None");
-  private static final int MOST_KEPT = 1 << 16;
   private static final int LONGEST_OBJECT = 16 << 20;
+  private static final int MOST_QUOTED = 3;
 
-  private final ObjectNode outputs = Json.mapper().createObjectNode();
+  /** Later notes have their digits hidden, so that they are alike and cost nothing to store. */
+  private static final int REPLICATIONS_QUOTED_EXACTLY = 32;
+
+  /** Null for a study that release 0.1 stored, which must go on giving what it gave. */
+  private final @Nullable CommandOptions options;
+
+  private final ResultPatterns patterns;
+  private final List<String> needed;
+  private final NamedLines named;
+
+  /** All that was printed, where that is needed. */
+  private final @Nullable StringBuilder printed;
+
   private @Nullable ProgramReply reply;
 
   /** An object that is being printed over many lines. */
   private @Nullable StringBuilder indented;
 
+  Printout(@Nullable CommandOptions options, ResultPatterns patterns, List<String> needed) {
+    this.options = options;
+    this.patterns = patterns;
+    this.needed = needed;
+    named =
+        new NamedLines(options == null ? NamedLines.Forms.PLAIN : NamedLines.Forms.EQUALS, needed);
+    printed =
+        !patterns.isEmpty() || CommandOptions.STANDARD_OUTPUT.equals(results())
+            ? new StringBuilder()
+            : null;
+  }
+
+  private @Nullable String results() {
+    return options == null ? null : options.results();
+  }
+
+  @Override
+  public boolean readsText() {
+    return options != null;
+  }
+
   /** Leaves every line to the log too, since it shows what a failing command printed. */
   @Override
-  public synchronized boolean hear(String line) {
+  public synchronized boolean hear(String raw) {
+    String line = options == null ? raw : ResultText.visible(raw);
+    if (printed != null) {
+      printed.append(line).append('\n');
+    }
+    if (results() == null) {
+      lookForReply(line);
+      named.add(line);
+    }
+    return false;
+  }
+
+  private void lookForReply(String line) {
     if (line.equals("{")) {
       indented = new StringBuilder();
     }
@@ -41,40 +83,103 @@ final class Printout implements Child.Listener {
         indented = null;
       }
     }
-    Matcher assignment = ASSIGNMENT.matcher(line);
-    if (!assignment.matches()) {
-      keep(ProgramReply.parse(line));
-    } else if (outputs.size() < MOST_KEPT) {
-      assign(assignment.group(1), assignment.group(2));
-    }
-    return false;
+    keep(ProgramReply.parse(line));
   }
 
   private void keep(@Nullable ProgramReply parsed) {
     reply = parsed != null ? parsed : reply;
   }
 
-  private void assign(String name, String value) {
-    if (NUMBER.matcher(value).matches()) {
-      // Fortran marks the exponent of a double with D.
-      outputs.put(name, Double.parseDouble(value.replace('d', 'e').replace('D', 'e')));
-    } else if (NOT_FINITE.matcher(value).matches()) {
-      outputs.put(
-          name,
-          value.toLowerCase(Locale.ROOT).contains("nan") ? Double.NaN : Double.POSITIVE_INFINITY);
-    } else if (MISSING.contains(value)) {
-      outputs.putNull(name);
-    } else if (outputs.has(name)) {
-      // An earlier line's number must not stand for a final value that is no number.
-      outputs.put(name, value);
+  /**
+   * The result of a command that has ended well.
+   *
+   * @param file the text of its results file, if it has one
+   * @throws UnreadableResult if there is none, or one that the study needs cannot be read
+   */
+  synchronized ProgramReply reply(@Nullable String file, long replication) {
+    String output = printed == null ? "" : printed.toString();
+    String text = file != null ? ResultText.visible(file) : output;
+    Readings readings = new Readings();
+    if (results() == null) {
+      named.readInto(readings);
+    } else if (!patterns.anyMatches(text)) {
+      text.lines().forEach(this::lookForReply);
+      if (reply == null && (patterns.isEmpty() || file != null)) {
+        ResultText.readInto(text, needed, readings);
+      }
     }
+    if (reply != null && patterns.isEmpty()) {
+      return reply;
+    }
+    if (reply != null) {
+      return withPatterns(reply, List.of(text, output));
+    }
+    patterns.readInto(List.of(text, output), readings);
+    requireResult(readings);
+    List<ModelNote> notes =
+        options == null
+            ? List.of()
+            : readings.notes().stream().map(note -> worthKeeping(note, replication)).toList();
+    return new ProgramReply(
+        Json.mapper().createObjectNode().set("outputs", readings.outputs()), notes);
   }
 
-  /** The last that was printed, or null if there is none. */
-  synchronized @Nullable ProgramReply reply() {
-    return reply != null || outputs.isEmpty()
-        ? reply
-        : new ProgramReply(Json.mapper().createObjectNode().set("outputs", outputs));
+  private ProgramReply withPatterns(ProgramReply given, List<String> texts) {
+    Readings matched = new Readings();
+    patterns.readInto(texts, matched);
+    if (given.json().path("outputs") instanceof ObjectNode outputs) {
+      outputs.setAll(matched.outputs());
+    }
+    return given.noting(matched.notes());
+  }
+
+  private ModelNote worthKeeping(ModelNote note, long replication) {
+    // Whoever wrote patterns has seen the other lines, which now matter only if they name an
+    // output.
+    boolean seen =
+        !patterns.isEmpty() && results() == null && note.kind() == ModelNote.Kind.UNREAD_RESULT;
+    boolean exact = replication < REPLICATIONS_QUOTED_EXACTLY || note.kind() == ModelNote.Kind.UNIT;
+    return new ModelNote(
+        seen ? ModelNote.Kind.TEXT_RESULT : note.kind(),
+        note.name(),
+        exact ? note.detail() : note.detail().replaceAll("\\d+", "#"));
+  }
+
+  private void requireResult(Readings readings) {
+    ModelNote unreadable = readings.unreadable(needed);
+    if (unreadable != null) {
+      throw new UnreadableResult(
+          "The output '%s' must be a finite number, and cannot be read from the line '%s'. %s"
+              .formatted(unreadable.name(), unreadable.detail(), cure()));
+    }
+    if (!readings.isEmpty()) {
+      return;
+    }
+    String passedOver =
+        readings.notes().stream()
+            .filter(note -> note.kind() != ModelNote.Kind.TEXT_RESULT)
+            .limit(MOST_QUOTED)
+            .map(
+                note ->
+                    (note.kind() == ModelNote.Kind.UNMATCHED_PATTERN
+                            ? " Nothing matches '%s'."
+                            : " '%s' was not read.")
+                        .formatted(note.detail()))
+            .collect(Collectors.joining());
+    String results = results();
+    boolean inFile = results != null && !results.equals(CommandOptions.STANDARD_OUTPUT);
+    throw new UnreadableResult(
+        "The model's process exited with code 0. It %s.%s %s"
+            .formatted(
+                inFile ? "wrote no result in '" + results + "'" : "printed no result",
+                passedOver,
+                cure()));
+  }
+
+  private String cure() {
+    return results() == null
+        ? "Print lines such as wait=1234.5; or give the model 'results: \"-\"' for lines of name: value, JSON or a table, 'results: FILE', or 'patterns'."
+        : "Write JSON, lines such as wait: 1234.5, or a table with a header; or give the model 'patterns'.";
   }
 
   /** Only its exit code says whether a command succeeded. */

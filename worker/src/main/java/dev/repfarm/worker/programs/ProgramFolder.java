@@ -30,6 +30,10 @@ final class ProgramFolder implements AutoCloseable {
     }
   }
 
+  Workspace workspace() {
+    return workspace;
+  }
+
   Child start(List<String> command, Child.Listener listener) {
     ProcessBuilder builder = new ProcessBuilder(command);
     Map<String, String> environment = builder.environment();

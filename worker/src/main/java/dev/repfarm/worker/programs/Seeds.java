@@ -1,7 +1,9 @@
 package dev.repfarm.worker.programs;
 
 import dev.repfarm.model.stream.SplitMix;
+import dev.repfarm.protocol.task.CommandOptions;
 import dev.repfarm.protocol.task.Job;
+import dev.repfarm.protocol.task.Series;
 import dev.repfarm.worker.simulator.ReplicationFailed;
 
 /**
@@ -12,10 +14,13 @@ import dev.repfarm.worker.simulator.ReplicationFailed;
  * which simple generators turn into correlated streams.
  */
 final class Seeds {
-  private static final long MASK = Integer.MAX_VALUE;
+  private static final int BITS = 31;
   private static final long MAIN_PLACES = 1L << 30;
   private static final long OTHER_PLACES = 1L << 24;
   private static final int ROUNDS = 4;
+
+  /** Fewer bits have too few permutations of this kind. */
+  private static final int LEAST_BITS = 8;
 
   /** No series has this stream number, so the key is apart from every stream's. */
   private static final int KEY_LABEL = -2;
@@ -41,19 +46,47 @@ final class Seeds {
     }
     long first = stream == 0 ? 0 : MAIN_PLACES + (stream - 1) * OTHER_PLACES;
     long place = first + replication * sharers + (sharers == 1 ? 0 : design);
-    return permute(SplitMix.child(SplitMix.child(0, job.seed()), KEY_LABEL), place + 1);
+    long seed = place + 1;
+    // Walking on from 0 keeps it a permutation of the other numbers.
+    do {
+      seed = permute(job, BITS, seed);
+    } while (seed == 0);
+    return (int) seed;
   }
 
-  /** Each step can be undone. Walking on from 0 keeps it a permutation of the other numbers. */
-  private static int permute(long key, long number) {
-    long x = number;
+  /**
+   * A seed in a program's own range. The main sample may use all of it. Pilots take their places
+   * from the far end, and so meet the main sample only once that has used half.
+   *
+   * @throws ReplicationFailed if the series has used up its seeds
+   */
+  static long within(CommandOptions.SeedRange range, Job job, int design, long replication) {
+    long count = range.count();
+    int sharers = job.series().common() ? 1 : job.designs();
+    if (replication >= count / sharers) {
+      throw new ReplicationFailed(range.exhausted(sharers), "", ReplicationFailed.Remedy.NONE);
+    }
+    int stream = job.series().stream();
+    long place = replication * sharers + (sharers == 1 ? 0 : design);
+    if (stream > 0) {
+      place = Math.floorMod(-1 - (stream - 1) * (count / (2 * Series.LAST_STREAM)) - place, count);
+    }
+    int bits = Math.max(LEAST_BITS, Long.SIZE - Long.numberOfLeadingZeros(count - 1));
     do {
-      for (int round = 0; round < ROUNDS; round++) {
-        long word = SplitMix.word(key, round);
-        x = (x * (word | 1) + (word >>> 32)) & MASK;
-        x ^= x >>> 16;
-      }
-    } while (x == 0);
-    return (int) x;
+      place = permute(job, bits, place);
+    } while (place >= count);
+    return range.from() + place;
+  }
+
+  /** A permutation of the numbers of so many bits, since each step can be undone. */
+  private static long permute(Job job, int bits, long number) {
+    long key = SplitMix.child(SplitMix.child(0, job.seed()), KEY_LABEL);
+    long x = number;
+    for (int round = 0; round < ROUNDS; round++) {
+      long word = SplitMix.word(key, round);
+      x = (x * (word | 1) + (word >>> 32)) & ((1L << bits) - 1);
+      x ^= x >>> ((bits + 1) / 2);
+    }
+    return x;
   }
 }

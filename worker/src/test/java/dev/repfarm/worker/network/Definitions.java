@@ -1,6 +1,7 @@
 package dev.repfarm.worker.network;
 
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+import dev.repfarm.protocol.task.ModelSource;
 import dev.repfarm.worker.java.SampleModel;
 import dev.repfarm.worker.simulator.Simulator;
 import java.io.IOException;
@@ -15,7 +16,7 @@ final class Definitions {
 
   static Simulator open(String yaml) {
     try {
-      return Networks.open(YAML.readTree(yaml));
+      return Networks.open(new ModelSource.Network(YAML.readTree(yaml)));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

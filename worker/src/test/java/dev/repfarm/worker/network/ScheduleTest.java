@@ -5,7 +5,9 @@ import static dev.repfarm.worker.network.Definitions.open;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.repfarm.protocol.json.Json;
 import dev.repfarm.protocol.task.Description;
+import dev.repfarm.protocol.task.ModelSource;
 import dev.repfarm.worker.java.SampleModel;
 import dev.repfarm.worker.simulator.Simulator;
 import java.util.List;
@@ -184,5 +186,32 @@ class ScheduleTest {
             SampleModel.UNTIL_DONE,
             200)
         .agrees("time_in_system", mean);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "gap: 0.1, until: 1 | 9 | 9",
+        "gap: {empirical: [0.1, 0.1]}, until: 1 | 9 | 9",
+        "gap: 0.1 | 1 | 9",
+        "gap: 0.1, until: 1.0001 | 9 | 10",
+        "population: 1, think: 0.1, until: 1 | 9 | 9"
+      })
+  void nobodyEntersAtClosingTimeThoughRoundingFallsShortOfIt(
+      String source, double stopAt, int customers) {
+    once("{sources: {door: {%s, to: a}}, stations: {a: {service: 0}}, stop_at: %s}"
+            .formatted(source, stopAt))
+        .agrees("throughput", customers / stopAt);
+  }
+
+  @Test
+  void aNetworkThatTheFirstReleaseStoredStillAdmitsItsTenthCustomer() {
+    String stored =
+        """
+   {"form": "network", "definition": {"stop_at": 2, "stations": {"a": {"service": 0}},
+     "sources": {"door": {"gap": 0.1, "until": 1, "to": "a"}}}}""";
+    Simulator network = Networks.open((ModelSource.Network) Json.read(stored, ModelSource.class));
+    SampleModel.of(network, Map.of(), SampleModel.UNTIL_DONE, 1).agrees("throughput", 5);
   }
 }

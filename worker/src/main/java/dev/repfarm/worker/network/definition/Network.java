@@ -1,10 +1,12 @@
 package dev.repfarm.worker.network.definition;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.repfarm.model.Distribution;
 import dev.repfarm.protocol.task.InvalidModel;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * A network as one design has it: checked, and with its parameters filled in.
@@ -40,5 +42,28 @@ public record Network(
 
   public boolean isEndless() {
     return stopAt == Double.POSITIVE_INFINITY && sources.stream().anyMatch(Source::isEndless);
+  }
+
+  /**
+   * The time from which a source sends nobody. Ten gaps of 0.1 add up to a hair under 1, so where
+   * times can fall on the closing time itself, it is brought forward by more than such a hair.
+   */
+  public double closing(Source source) {
+    double end = Math.min(source.until(), stopAt);
+    Stream<Distribution> times =
+        stations.values().stream()
+            .filter(station -> source.isClosed())
+            .flatMap(station -> station.service().settings().values().stream());
+    if (end == Double.POSITIVE_INFINITY
+        || !Stream.concat(Stream.of(source.gap()), times).allMatch(Network::takesSetValues)) {
+      return source.until();
+    }
+    double gap = source.gap().mean();
+    return end - Math.min(end * 1e-9, gap > 0 ? gap / 100 : end);
+  }
+
+  private static boolean takesSetValues(Distribution time) {
+    double anywhere = 0.6180339887;
+    return time.quantile(anywhere) == time.quantile(anywhere + 1e-9);
   }
 }
