@@ -1,10 +1,8 @@
-"""A queue's mean wait: as a model, or with CUSTOMERS and REPLICATIONS as a timed loop."""
+"""A queue's mean wait: as a function, or with CUSTOMERS and REPLICATIONS as a timed loop."""
 
 import random
 import sys
 import time
-
-import repfarm
 
 
 def mean_wait(customers: int) -> float:
@@ -15,15 +13,12 @@ def mean_wait(customers: int) -> float:
     return total / customers
 
 
-def model(run: repfarm.Run) -> None:
+def timed(customers: int) -> dict[str, float]:
     start = time.perf_counter()
-    run.output("wait", mean_wait(run.integer("customers")))
-    run.output("seconds", time.perf_counter() - start)
+    return {"wait": mean_wait(customers), "seconds": time.perf_counter() - start}
 
 
-if len(sys.argv) == 1:
-    repfarm.serve(model)
-else:
+if __name__ == "__main__":
     start = time.perf_counter()
     for replication in range(int(sys.argv[2])):
         random.seed(replication)

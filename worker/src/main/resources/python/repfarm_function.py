@@ -9,7 +9,6 @@
 from __future__ import annotations
 
 import dataclasses
-import difflib
 import functools
 import importlib
 import importlib.machinery
@@ -18,12 +17,11 @@ import json
 import os
 import random
 import sys
-import traceback
 import types
 from typing import Any, Callable, Iterator, Optional
 
 import repfarm
-from repfarm_signature import Signature, Unusable, stand_in
+from repfarm_signature import Signature, Unusable, no_such_function
 
 
 def _extend_path(*folders: str) -> None:
@@ -69,9 +67,7 @@ def _function(file: str, name: str) -> Callable[..., Any]:
         for key, value in vars(module).items()
         if isinstance(value, types.FunctionType) and value.__module__ == module.__name__
     ]
-    close = difflib.get_close_matches(name, own, 1)
-    hint = f"Did you mean '{close[0]}'?" if close else f"It has: {', '.join(own) or 'none'}."
-    raise Unusable(f"{file} has no function '{name}'. {hint}")
+    raise no_such_function(file, name, own)
 
 
 def _is_time(key: Any) -> bool:
@@ -177,20 +173,21 @@ def _raise(error: Exception, run: repfarm.Run) -> None:
 
 
 def _describe(runs: bool, file: str, name: str, seed_argument: Optional[str] = None) -> Any:
+    from repfarm_outline import stand_in
+
     try:
-        try:
-            function = _function(file, name) if runs else stand_in(file, name)
-        except ImportError:
-            runs, function = False, stand_in(file, name)  # The workers may have what is missing.
-        return {**Signature(function, seed_argument).described(), "whole": runs} if function else {}
+        function, whole = (_function(file, name), True) if runs else stand_in(file, name)
+        if function is None:
+            return {}
+        return {**Signature(function, seed_argument).described(), "whole": whole}
     except Unusable as fault:
         return {"fault": str(fault)}
     except SyntaxError as fault:
         where = os.path.relpath(fault.filename or file)
         return {"fault": f"{where}, line {fault.lineno}: {fault.msg}."}
     except (Exception, SystemExit):
-        traceback.print_exc()
-        return {}  # The first replication will meet this too, and show the whole log.
+        # A worker may have what is missing here. If not, it will show the whole log.
+        return {}
 
 
 def _installed(package: str) -> Optional[str]:

@@ -22,6 +22,14 @@ class Unusable(Exception):
     """The function cannot be called as the study asks."""
 
 
+def no_such_function(file: str, name: str, own: list[str]) -> Unusable:
+    import difflib
+
+    close = difflib.get_close_matches(name, own, 1)
+    hint = f"Did you mean '{close[0]}'?" if close else f"It has: {', '.join(own) or 'none'}."
+    return Unusable(f"{file} has no function '{name}'. {hint}")
+
+
 def _as_json(value: Any) -> Any:
     """The value as a study would give it, or None if a study could not."""
     if isinstance(value, enum.Enum):
@@ -210,30 +218,3 @@ class Signature:
 
 def _same(value: Any, default: Any) -> bool:
     return bool(value == default) and json.dumps(value) == json.dumps(default)
-
-
-def stand_in(file: str, name: str) -> Optional[Callable[..., Any]]:
-    """A function of the same signature, read without running the file, whose imports may fail."""
-    with open(file, "rb") as source:
-        statements = ast.parse(source.read(), file).body
-    found = [s for s in statements if isinstance(s, ast.FunctionDef) and s.name == name]
-    if not found or found[-1].decorator_list:
-        return None
-    definition = found[-1]
-    taken = definition.args
-
-    def literal(default: ast.expr) -> ast.expr:
-        try:
-            ast.literal_eval(default)
-            return default
-        except ValueError:
-            return ast.Constant(None)
-
-    taken.defaults = [literal(default) for default in taken.defaults]
-    taken.kw_defaults = [default and literal(default) for default in taken.kw_defaults]
-    imports = [alias.name for s in statements if isinstance(s, ast.Import) for alias in s.names]
-    scope: dict[str, Any] = dict.fromkeys(imports)
-    # With this file's own `from __future__` inherited, annotations stay text.
-    exec(compile(ast.fix_missing_locations(ast.Module([definition], [])), file, "exec"), scope)
-    function: Callable[..., Any] = scope[name]
-    return function

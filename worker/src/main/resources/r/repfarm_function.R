@@ -95,6 +95,10 @@ local(envir = new.env(parent = baseenv()), {
 
   listed <- function(names) if (length(names)) paste(names, collapse = ", ") else "none"
 
+  no_such_function <- function(file, name, own) {
+    unusable(file, " has no function '", name, "'. It has: ", listed(own), ".")
+  }
+
   # The function and its signature
 
   load_function <- function(file, name) {
@@ -103,7 +107,7 @@ local(envir = new.env(parent = baseenv()), {
     found <- get0(name, globalenv(), mode = "function", inherits = FALSE)
     if (is.null(found)) {
       own <- Filter(function(each) is.function(get(each, globalenv())), ls(globalenv()))
-      unusable(file, " has no function '", name, "'. It has: ", listed(own), ".")
+      no_such_function(file, name, own)
     }
     found
   }
@@ -118,18 +122,36 @@ local(envir = new.env(parent = baseenv()), {
     )
   }
 
-  # A function of the same signature, read without running the file, whose packages may be missing.
-  stand_in <- function(file, name) {
-    defines <- function(s) {
-      is.call(s) && length(s) == 3 && deparse(s[[1]])[1] %in% c("<-", "=") &&
-        identical(s[[2]], as.name(name)) && is.call(s[[3]]) &&
-        identical(s[[3]][[1]], as.name("function"))
-    }
-    found <- Filter(defines, as.list(statements_of(file)))
-    if (length(found)) eval(found[[length(found)]][[3]], baseenv())
+  is_call_of <- function(x, names) is.call(x) && is.name(x[[1]]) && as.character(x[[1]]) %in% names
+
+  # Mere arithmetic on literals and variables, which is safe to evaluate.
+  is_plain <- function(x) {
+    plain_calls <- c("c", "list", "(", "-", "+", "*", "/", "^", ":", "rep", "seq")
+    !is.call(x) || is_call_of(x, plain_calls) && all(vapply(as.list(x)[-1], is_plain, NA))
   }
 
-  plain_calls <- c("c", "list", "(", "-", "+", "*", "/", "^", ":", "rep", "seq")
+  # A function of the same signature, read without running the file. It sees the file's constants
+  # only if the file does nothing that could change them.
+  stand_in <- function(file, name) {
+    statements <- as.list(statements_of(file))
+    assigns <- function(s) is_call_of(s, c("<-", "=")) && is.name(s[[2]])
+    defines <- function(s) assigns(s) && is_call_of(s[[3]], "function")
+    sets <- function(s) assigns(s) && is_plain(s[[3]])
+    is_simple <- function(s) defines(s) || sets(s) || is_call_of(s, c("library", "require"))
+    simple <- all(vapply(statements, is_simple, NA))
+    own <- vapply(Filter(defines, statements), function(s) as.character(s[[2]]), "")
+    assigned <- vapply(Filter(assigns, statements), function(s) as.character(s[[2]]), "")
+    if (simple && !name %in% assigned) no_such_function(file, name, own)
+    if (!name %in% own || sum(assigned == name) > 1) return(NULL)
+    scope <- new.env(parent = baseenv())
+    if (simple && !"<<-" %in% unlist(lapply(statements, all.names))) {
+      for (s in Filter(sets, statements)) try(eval(s, scope), silent = TRUE)
+    }
+    f <- eval(Filter(defines, statements)[[match(name, own)]][[3]], scope)
+    free <- setdiff(unlist(lapply(formals(f), all.vars)), c(names(formals(f)), ls(scope)))
+    structure(f, whole = !length(free))
+  }
+
   introspection <- c(
     "environment", "match.call", "sys.call", "sys.function", "get", "get0", "mget", "eval", "ls",
     "UseMethod", "NextMethod", "glue", "source", "formals"
@@ -143,9 +165,8 @@ local(envir = new.env(parent = baseenv()), {
 
   # NULL unless the default is the same in every call, and a study could give it.
   default_of <- function(f, name) {
-    variables <- all.vars(formals(f)[[name]])
-    calls <- setdiff(all.names(formals(f)[[name]]), variables)
-    if (any(variables %in% names(formals(f))) || !all(calls %in% plain_calls)) return(NULL)
+    varies <- any(all.vars(formals(f)[[name]]) %in% names(formals(f)))
+    if (varies || !is_plain(formals(f)[[name]])) return(NULL)
     value <- tryCatch(eval(formals(f)[[name]], environment(f)), error = function(e) NULL)
     if (can_be_given(value)) value
   }
@@ -326,14 +347,12 @@ local(envir = new.env(parent = baseenv()), {
   describe <- function(runs, file, name, seed_argument) {
     tryCatch(
       {
-        # The workers may have a package that is missing here.
-        f <- if (runs) tryCatch(load_function(file, name), packageNotFoundError = function(e) NULL)
-        whole <- !is.null(f)
-        if (!whole) f <- stand_in(file, name)
+        f <- if (runs) load_function(file, name) else stand_in(file, name)
+        whole <- runs || isTRUE(attr(f, "whole"))
         if (!is.null(f)) c(described(signature_of(f, seed_argument)), whole = whole)
       },
       unusable = function(e) list(fault = conditionMessage(e)),
-      # The first replication will meet this too, and show the whole log.
+      # A worker may have what is missing here. If not, it will show the whole log.
       error = function(e) NULL
     )
   }

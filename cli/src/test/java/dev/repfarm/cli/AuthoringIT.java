@@ -29,7 +29,7 @@ class AuthoringIT {
 
   /** The Java form is followed in the manual's first page on models. */
   @ParameterizedTest
-  @ValueSource(strings = {"python", "command", "network"})
+  @ValueSource(strings = {"function", "python", "command", "network"})
   void whatInitWritesPassesCheck(String form) {
     assertThat(repfarm.run("init", "my shop", "--form", form).out())
         .contains("repfarm check 'my shop/study.yaml'");

@@ -22,7 +22,7 @@ class DocsIT {
   private static final Pattern FENCE =
       Pattern.compile("(?ms)^```(\\w*)(?: title=\"([^\"]+)\")?\\n(.*?)^```$");
   private static final Set<String> TUTORIALS =
-      Set.of("README.md", "java.md", "network.md", "process.md", "command.md");
+      Set.of("README.md", "java.md", "network.md", "function.md", "process.md", "command.md");
 
   static List<String> pages() throws IOException {
     try (Stream<Path> files = Files.list(Repfarm.ROOT.resolve("docs/models"))) {

@@ -31,7 +31,7 @@ public final class ProcessBench implements Callable<Integer> {
         alone[round] =
             Launch.time(Scripts.python(scratch, "trivial.py").redirectInput(requests.toFile()))
                 .seconds();
-        whole[round] = Scripts.run(scratch, "trivial.py", "", REPLICATIONS);
+        whole[round] = Scripts.run(scratch, "process: [python3, trivial.py]", "", REPLICATIONS);
       }
       double rate = REPLICATIONS / Launch.median(whole);
       System.out.printf(

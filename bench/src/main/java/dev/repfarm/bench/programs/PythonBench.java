@@ -4,18 +4,18 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.repfarm.bench.process.Launch;
 import dev.repfarm.bench.process.Scratch;
 import dev.repfarm.protocol.json.Json;
-import dev.repfarm.worker.programs.PythonHelper;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 
-/** What running under repfarm adds to a Python model whose replications last 10 ms. */
+/** What running under repfarm adds to a Python function whose replications last 10 ms. */
 @Command(
     name = "python",
-    description = "A Python model of 10 ms a replication on one thread, against its bare loop.")
+    description = "A Python function of 10 ms a replication on one thread, against its bare loop.")
 public final class PythonBench implements Callable<Integer> {
   private static final double REPLICATION_SECONDS = 0.01;
+  private static final String MODEL = "python: waits.py:timed";
   private static final int REPLICATIONS = 3_000;
   private static final double TARGET = 1.1;
 
@@ -23,12 +23,12 @@ public final class PythonBench implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException {
     try (Scratch scratch = Scratch.create()) {
       Scripts.copy("waits.py", scratch);
-      scratch.write(PythonHelper.FILE_NAME, PythonHelper.text());
+
       int customers = (int) (REPLICATION_SECONDS * 10_000 * 100 / bare(scratch, 10_000, 100));
       String parameters = "customers: " + customers;
       // Half before and half after, so that a drift in the machine's speed falls on both sides.
       double bare = bare(scratch, customers, REPLICATIONS / 2);
-      Launch.Timed run = Scripts.timed(scratch, "waits.py", parameters, REPLICATIONS);
+      Launch.Timed run = Scripts.timed(scratch, MODEL, parameters, REPLICATIONS);
       double whole = run.seconds();
       double inModel =
           REPLICATIONS
@@ -36,7 +36,7 @@ public final class PythonBench implements Callable<Integer> {
                   .at("/designs/0/outputs/seconds/mean")
                   .asDouble();
       bare += bare(scratch, customers, REPLICATIONS / 2);
-      double startUp = Scripts.run(scratch, "waits.py", "customers: 1", 2);
+      double startUp = Scripts.run(scratch, MODEL, "customers: 1", 2);
 
       System.out.printf(
           Locale.ROOT, "%,d replications of %.1f ms%n", REPLICATIONS, 1e3 * bare / REPLICATIONS);

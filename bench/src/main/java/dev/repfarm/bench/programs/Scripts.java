@@ -28,21 +28,21 @@ final class Scripts {
   }
 
   /** The seconds that the whole command takes on one thread, start-up and storage included. */
-  static double run(Scratch scratch, String script, String parameters, int replications)
+  static double run(Scratch scratch, String model, String parameters, int replications)
       throws IOException, InterruptedException {
-    return timed(scratch, script, parameters, replications).seconds();
+    return timed(scratch, model, parameters, replications).seconds();
   }
 
   /** The same, with the result that it printed. */
-  static Launch.Timed timed(Scratch scratch, String script, String parameters, int replications)
+  static Launch.Timed timed(Scratch scratch, String model, String parameters, int replications)
       throws IOException, InterruptedException {
     String study =
         scratch.write(
             "study.yaml",
             String.format(
                 Locale.ROOT,
-                "model: {process: [python3, %s]}%nparameters: {%s}%nreplications: %d%n",
-                script,
+                "model: {%s}%nparameters: {%s}%nreplications: %d%n",
+                model,
                 parameters,
                 replications));
     Launch.Timed timed =

@@ -88,6 +88,10 @@ public final class StudyFiles {
   }
 
   private static Submission read(String file, String text, ModelFolder folder) {
-    return StudyReader.read(file, text, folder, new LocalModels());
+    return StudyReader.read(
+        file,
+        text,
+        folder,
+        folder instanceof ModelFolder.Sent ? LocalModels.forSentStudies() : new LocalModels());
   }
 }

@@ -1,11 +1,11 @@
 package dev.repfarm.coordinator.trial;
 
 import dev.repfarm.protocol.task.Description;
+import dev.repfarm.protocol.task.ModelLoader;
 import dev.repfarm.study.definition.Study;
 import dev.repfarm.study.definition.Submission;
 import dev.repfarm.study.faults.BadInput;
-import dev.repfarm.worker.loading.Simulators;
-import dev.repfarm.worker.simulator.Simulator;
+import dev.repfarm.worker.loading.LocalModels;
 import java.time.Duration;
 
 /** Tries a study on a few replications, on the calling thread, storing nothing. */
@@ -14,8 +14,17 @@ public final class Trials {
 
   /** What the model declares under the first design. */
   public static Description describe(Submission submission) {
+    return describe(submission, new LocalModels());
+  }
+
+  /** The same, as far as a coordinator may find it out. */
+  public static Description describeSent(Submission submission) {
+    return describe(submission, LocalModels.forSentStudies());
+  }
+
+  private static Description describe(Submission submission, ModelLoader loader) {
     Study study = submission.study();
-    try (Simulator simulator = Simulators.open(study.model(), submission.contents()::get)) {
+    try (ModelLoader.Loaded simulator = loader.open(study.model(), submission.contents()::get)) {
       return simulator.describe(study.designs().get(0).parameters());
     }
   }

@@ -4,17 +4,20 @@ import static dev.repfarm.coordinator.models.StudyBench.means;
 import static dev.repfarm.coordinator.models.StudyBench.warned;
 import static org.assertj.core.api.Assertions.*;
 
+import dev.repfarm.coordinator.submission.StudyFiles;
 import dev.repfarm.coordinator.trial.TrialReport;
 import dev.repfarm.coordinator.trial.Trials;
 import dev.repfarm.protocol.json.Json;
 import dev.repfarm.protocol.task.Description;
 import dev.repfarm.study.definition.Submission;
 import dev.repfarm.study.faults.BadInput;
+import dev.repfarm.study.file.GivenFile;
 import dev.repfarm.study.result.DesignResult;
 import dev.repfarm.study.result.Estimate;
 import dev.repfarm.study.result.Result;
 import dev.repfarm.study.result.Warning;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -88,6 +91,23 @@ class PythonFunctionTest {
     assertThatThrownBy(() -> bench.read(model + "parameters: {bed: 1}"))
         .hasMessageContaining("'beds'");
     assertThat(bench.run(model).verdict()).contains("absent_here");
+  }
+
+  @Test
+  void aCoordinatorReadsASignatureWithoutRunningTheFile() {
+    Path mark = folder.resolve("ran");
+    String source =
+        "open(r'%s', 'w')\nDAY = 60 * 8\ndef f(beds=len('four'), until=5 * DAY): return beds * until"
+            .formatted(mark);
+    Map<String, GivenFile> files =
+        Map.of("m.py", new GivenFile(source.getBytes(StandardCharsets.UTF_8), false));
+    Submission sent = StudyFiles.read("study.yaml", "model: {python: m.py:f}", files);
+    assertThat(Trials.describeSent(sent).parameters())
+        .extracting(Description.Parameter::name, Description.Parameter::defaultValue)
+        .containsExactly(tuple("beds", null), tuple("until", 2400));
+    assertThat(mark).doesNotExist();
+    assertThat(bench.read(bench.python(source)).study().designs().get(0).parameters())
+        .containsEntry("beds", 4);
   }
 
   @Test

@@ -84,6 +84,7 @@ public final class CurveEstimates {
     }
   }
 
+  /** Those that have a value at some time. */
   public Map<String, List<CurvePoint>> of(int design) {
     Map<String, List<CurvePoint>> curves = new TreeMap<>();
     sums.getOrDefault(design, Map.of())
@@ -94,6 +95,7 @@ public final class CurveEstimates {
                     byTime.entrySet().stream()
                         .map(point -> point.getValue().estimate(point.getKey(), confidence))
                         .toList()));
+    curves.values().removeIf(List::isEmpty);
     return curves;
   }
 

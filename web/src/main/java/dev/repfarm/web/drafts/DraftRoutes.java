@@ -92,7 +92,8 @@ public final class DraftRoutes {
       Submission submission = read(draft);
       Study study = submission.study();
       return Reply.json(
-          new Validation(null, study.name(), study.designs().size(), Trials.describe(submission)));
+          new Validation(
+              null, study.name(), study.designs().size(), Trials.describeSent(submission)));
     } catch (BadInput | InvalidModel fault) {
       return Reply.json(new Validation(Problem.of(fault), null, null, null));
     }

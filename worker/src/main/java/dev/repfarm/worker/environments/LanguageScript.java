@@ -30,6 +30,7 @@ public final class LanguageScript {
           List.of(
               "repfarm_function.py",
               "repfarm_signature.py",
+              "repfarm_outline.py",
               PythonHelper.GENERATOR_NAME,
               PythonHelper.FILE_NAME),
           Language.R,

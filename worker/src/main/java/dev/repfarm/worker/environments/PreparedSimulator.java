@@ -64,9 +64,10 @@ public final class PreparedSimulator implements Simulator {
   private String interpreterAtHand() {
     String found = located(given, null);
     Language language = source.model().language();
-    return found != null || language == null
-        ? Objects.requireNonNullElse(found, source.model().program())
-        : language.usualInterpreter();
+    if (language == null) {
+      return source.model().program();
+    }
+    return found != null && Language.of(found) != null ? found : language.usualInterpreter();
   }
 
   private Simulator ready() {
@@ -106,21 +107,17 @@ public final class PreparedSimulator implements Simulator {
     if (program.isEmpty() || program.contains("{") || files.has(plain(program))) {
       return program;
     }
-    boolean bare = !program.contains("/") && !program.contains("\\");
-    if (bare && Executables.onPath(program) != null) {
-      return program;
-    }
+    // A folder named env comes before the program of that name, which comes before a stray file.
+    boolean onPath = !program.contains("/") && Executables.onPath(program) != null;
     try {
       return Stream.of(installed == null ? null : installed.folder().toString(), source.home(), "")
           .filter(Objects::nonNull)
-          .flatMap(
-              base ->
-                  INSIDE_ENVIRONMENT.stream()
-                      .map(inner -> Path.of(base).resolve(program).resolve(inner)))
+          .map(base -> Path.of(base).resolve(program))
+          .flatMap(place -> INSIDE_ENVIRONMENT.stream().skip(onPath ? 1 : 0).map(place::resolve))
           .filter(file -> Files.isRegularFile(file) && Files.isExecutable(file))
           .map(file -> file.toAbsolutePath().toString())
           .findFirst()
-          .orElse(null);
+          .orElse(onPath ? program : null);
     } catch (InvalidPathException e) {
       return null;
     }
