@@ -1,6 +1,7 @@
 /** The one stream of server-sent events that all screens share. */
 import { useLayoutEffect, useRef } from "../ui/html.js";
 import { address, leaveIfSignedOut, parsed } from "./api.js";
+import { followLeader, noteCoordinators } from "./leader.js";
 
 /**
  * `lost` is ours, and says that the stream has broken; `sync` follows when it is back.
@@ -22,6 +23,7 @@ let retryMillis = FIRST_RETRY_MILLIS;
 /** A browser allows a site six connections, so only a tab that is in sight holds one. */
 export function listen() {
   document.addEventListener("visibilitychange", connect);
+  listeners.addEventListener("sync", noteCoordinators);
   connect();
 }
 
@@ -52,6 +54,7 @@ function retry() {
   listeners.dispatchEvent(new CustomEvent("lost"));
   timer = setTimeout(() => {
     leaveIfSignedOut();
+    followLeader();
     connect();
   }, retryMillis);
   retryMillis = Math.min(2 * retryMillis, LAST_RETRY_MILLIS);

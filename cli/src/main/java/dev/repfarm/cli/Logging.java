@@ -32,6 +32,8 @@ public final class Logging extends ContextAwareBase implements Configurator {
     root.addAppender(appender);
     // On a busy or suspended machine it prints stack traces that no user can act on.
     context.getLogger("io.vertx.core.impl.BlockedThreadChecker").setLevel(Level.ERROR);
+    // The store reports a lost database once, and the pool would for every connection.
+    context.getLogger("com.zaxxer.hikari").setLevel(Level.OFF);
     context
         .getLogger("dev.repfarm")
         .setLevel(Level.toLevel(System.getenv("REPFARM_LOG"), Level.INFO));

@@ -15,6 +15,7 @@ import dev.repfarm.cli.commands.studies.CancelCommand;
 import dev.repfarm.cli.commands.studies.DeleteCommand;
 import dev.repfarm.cli.commands.studies.ExportCommand;
 import dev.repfarm.cli.commands.studies.ExtendCommand;
+import dev.repfarm.cli.commands.studies.ImportCommand;
 import dev.repfarm.cli.commands.studies.PauseCommand;
 import dev.repfarm.cli.commands.studies.ResultCommand;
 import dev.repfarm.cli.commands.studies.ResumeCommand;
@@ -96,6 +97,7 @@ public final class Main {
     commands.put("schedules", SchedulesCommand.class);
     commands.put("delete", DeleteCommand.class);
     commands.put("backup", BackupCommand.class);
+    commands.put("import", ImportCommand.class);
     commands.put("token", TokenCommand.class);
 
     commands.put("completion", CompletionCommand.class);

@@ -30,6 +30,11 @@ record OperationRoutes(Coordinator coordinator, JoinDetails door, MeterSetup met
     routes.get(
         "/api/v1/workers", Role.VIEWER, WorkPool.AT_ONCE, call -> Reply.json(coordinator.farm()));
     routes.get(
+        "/api/v1/coordinators",
+        Role.VIEWER,
+        WorkPool.AT_ONCE,
+        call -> Reply.json(coordinator.coordinators()));
+    routes.get(
         "/api/v1/join",
         Role.VIEWER,
         WorkPool.QUICK,

@@ -1,6 +1,7 @@
 package dev.repfarm.web;
 
 import dev.repfarm.coordinator.service.Coordinator;
+import dev.repfarm.coordinator.status.Leadership;
 import dev.repfarm.web.access.Access;
 import dev.repfarm.web.drafts.DraftRoutes;
 import dev.repfarm.web.events.Events;
@@ -13,10 +14,12 @@ import dev.repfarm.web.studies.ResultRoutes;
 import dev.repfarm.web.studies.StudyRoutes;
 import io.micrometer.core.instrument.Gauge;
 import io.vertx.core.Future;
+import io.vertx.core.Handler;
 import io.vertx.core.VerticleBase;
 import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpServer;
 import io.vertx.core.http.HttpServerOptions;
+import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.net.KeyCertOptions;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -50,7 +53,7 @@ public final class WebServer extends VerticleBase {
   private final Access access;
   private final Events events;
   private final Routes routes;
-  private final HttpServerOptions options;
+  private final Settings settings;
   private final Connections connections;
   private Coordinator.@Nullable Subscription subscription;
   private volatile int port;
@@ -62,19 +65,22 @@ public final class WebServer extends VerticleBase {
       JoinDetails door,
       MeterSetup meters) {
     this.coordinator = coordinator;
-    options = options(settings);
-    access = new Access(settings.data(), settings.version(), Clock.systemUTC());
+    this.settings = settings;
+    access = new Access(coordinator.secrets(), settings.version(), Clock.systemUTC());
     connections = new Connections(vertx, Connections.MOST);
     events = new Events(coordinator::farm, access::roleOf);
     routes = new Routes(vertx, access::roleOf, connections, meters.registry());
+    routes.letPagesAsk(() -> coordinator.coordinators().known());
     access.addTo(routes, door.rotateToken());
     events.addTo(routes);
+    Readiness.addTo(routes, meters, () -> coordinator.leadership() == Leadership.LEADING);
     new OperationRoutes(coordinator, door, meters).addTo(routes);
     new DraftRoutes(coordinator).addTo(routes);
     new StudyRoutes(coordinator.service()).addTo(routes);
     new ResultRoutes(coordinator.service()).addTo(routes);
     new DownloadRoutes(coordinator.service(), settings.data()).addTo(routes);
     new Pages().addTo(routes);
+
     Gauge.builder("repfarm.viewers", events::viewers)
         .description("Open streams of events")
         .register(meters.registry());
@@ -82,14 +88,7 @@ public final class WebServer extends VerticleBase {
 
   @Override
   public Future<?> start() {
-    HttpServer server =
-        vertx
-            .createHttpServer(options)
-            .connectionHandler(connections::opened)
-            .exceptionHandler(failedHandshake -> {})
-            .requestHandler(routes);
-    return server
-        .listen()
+    return listen(vertx, settings, connections, routes)
         .onSuccess(
             listening -> {
               port = listening.actualPort();
@@ -119,6 +118,19 @@ public final class WebServer extends VerticleBase {
 
   List<Routes.Operation> operations() {
     return routes.operations();
+  }
+
+  static Future<HttpServer> listen(
+      Vertx vertx,
+      Settings settings,
+      Connections connections,
+      Handler<HttpServerRequest> requests) {
+    return vertx
+        .createHttpServer(options(settings))
+        .connectionHandler(connections::opened)
+        .exceptionHandler(failedHandshake -> {})
+        .requestHandler(requests)
+        .listen();
   }
 
   private static HttpServerOptions options(Settings settings) {

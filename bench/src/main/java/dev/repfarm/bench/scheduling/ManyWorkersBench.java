@@ -2,6 +2,7 @@ package dev.repfarm.bench.scheduling;
 
 import dev.repfarm.bench.process.Scratch;
 import dev.repfarm.coordinator.farm.Farm;
+import dev.repfarm.coordinator.secrets.Secrets;
 import dev.repfarm.coordinator.service.Coordinator;
 import dev.repfarm.protocol.farm.JoinToken;
 import dev.repfarm.worker.farm.FarmAddress;
@@ -46,7 +47,7 @@ public final class ManyWorkersBench implements Callable<Integer> {
         Farm farm =
             Farm.start(
                 vertx,
-                scratch.path(),
+                Secrets.in(scratch.path()),
                 "127.0.0.1",
                 0,
                 coordinator.workforce(),

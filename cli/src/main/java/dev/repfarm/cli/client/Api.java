@@ -6,6 +6,7 @@ import dev.repfarm.coordinator.status.WrongState;
 import dev.repfarm.protocol.json.Json;
 import dev.repfarm.study.faults.BadInput;
 import dev.repfarm.study.faults.NotFound;
+import dev.repfarm.web.StandbyServer;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -20,30 +21,42 @@ import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
+import java.util.stream.Collectors;
 import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
 
-/** Requests to one coordinator. Its refusals come back as the exceptions that they were there. */
+/**
+ * Requests to whichever coordinator leads. Its refusals come back as the exceptions that they were
+ * there.
+ */
 final class Api {
   private static final Duration CONNECT = Duration.ofSeconds(10);
   private static final Duration ANSWER = Duration.ofMinutes(5);
+  private static final Duration QUICK_ANSWER = Duration.ofSeconds(30);
   private static final int MOST_ERROR_BYTES = 1 << 20;
 
-  private final URI base;
+  private final List<URI> named;
   private final String token;
   private final HttpClient client;
+  private URI base;
+  private boolean chosen;
 
   /**
-   * The base ends in a slash. Redirects are not followed, as they would carry the token elsewhere.
+   * Each address ends in a slash. Redirects are not followed, as they would carry the token
+   * elsewhere.
    */
-  Api(URI base, String token, @Nullable Path certificate) {
-    this.base = base;
+  Api(List<URI> named, String token, @Nullable Path certificate) {
+    this.named = named;
+    base = named.get(0);
+    chosen = named.size() == 1;
     this.token = token;
     HttpClient.Builder builder =
         HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(CONNECT);
     client = (certificate == null ? builder : builder.sslContext(Trust.in(certificate))).build();
   }
 
+  /** The coordinator that was last asked. */
   URI base() {
     return base;
   }
@@ -54,15 +67,21 @@ final class Api {
   }
 
   <T> T get(String route, TypeReference<T> type) {
-    return parse(send(request(route).timeout(ANSWER)), type);
+    return parse(send(route, request().timeout(ANSWER)), type);
+  }
+
+  /** For what is quick and asked often, so that a frozen coordinator is soon given up. */
+  <T> T poll(String route, TypeReference<T> type) {
+    return parse(send(route, request().timeout(QUICK_ANSWER)), type);
   }
 
   <T> T post(String route, Object body, TypeReference<T> type) {
     try {
       HttpRequest.Builder request =
-          request(route).timeout(ANSWER).header("Content-Type", "application/json");
+          request().timeout(ANSWER).header("Content-Type", "application/json");
       return parse(
           send(
+              route,
               request.POST(
                   HttpRequest.BodyPublishers.ofByteArray(Json.mapper().writeValueAsBytes(body)))),
           type);
@@ -73,7 +92,7 @@ final class Api {
 
   void delete(String route) {
     try {
-      send(request(route).timeout(ANSWER).DELETE()).close();
+      send(route, request().timeout(ANSWER).DELETE()).close();
     } catch (IOException e) {
       throw lost(e);
     }
@@ -81,7 +100,7 @@ final class Api {
 
   /** Copies a body. Only faults of the target are thrown as they are. */
   void download(String route, OutputStream target) throws IOException {
-    try (InputStream in = send(request(route))) {
+    try (InputStream in = send(route, request())) {
       byte[] chunk = new byte[1 << 16];
       for (int length = read(in, chunk); length >= 0; length = read(in, chunk)) {
         target.write(chunk, 0, length);
@@ -97,9 +116,8 @@ final class Api {
     }
   }
 
-  private HttpRequest.Builder request(String route) {
-    return HttpRequest.newBuilder(base.resolve("api/v1/" + route))
-        .header("Authorization", "Bearer " + token);
+  private HttpRequest.Builder request() {
+    return HttpRequest.newBuilder().header("Authorization", "Bearer " + token);
   }
 
   private <T> T parse(InputStream body, TypeReference<T> type) {
@@ -114,10 +132,26 @@ final class Api {
     }
   }
 
-  private InputStream send(HttpRequest.Builder request) {
+  private HttpResponse<InputStream> sendToLeader(String route, HttpRequest.Builder request)
+      throws IOException, InterruptedException {
+    if (!chosen) {
+      base = new LeaderSearch(client, named).find();
+      chosen = true;
+    }
+    return client.send(
+        request.uri(base.resolve("api/v1/" + route)).build(),
+        HttpResponse.BodyHandlers.ofInputStream());
+  }
+
+  private InputStream send(String route, HttpRequest.Builder request) {
     try {
-      HttpResponse<InputStream> response =
-          client.send(request.build(), HttpResponse.BodyHandlers.ofInputStream());
+      HttpResponse<InputStream> response = sendToLeader(route, request);
+      if (response.headers().firstValue(StandbyServer.LEADER_HEADER).isPresent()) {
+        // A standby has done nothing with the request, so it can be sent again.
+        response.body().close();
+        chosen = false;
+        response = sendToLeader(route, request);
+      }
       if (response.statusCode() / 100 == 2) {
         return response.body();
       }
@@ -170,7 +204,9 @@ final class Api {
     if (fault instanceof ConnectException || fault instanceof HttpConnectTimeoutException) {
       return new NoAnswer(
           "No coordinator answers at "
-              + base
+              + (chosen
+                  ? base
+                  : named.stream().map(URI::toString).collect(Collectors.joining(" or ")))
               + ". Check the address, and that 'repfarm serve' is running with a --bind that can be reached from here.",
           true);
     }

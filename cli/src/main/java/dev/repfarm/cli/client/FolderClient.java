@@ -1,5 +1,6 @@
 package dev.repfarm.cli.client;
 
+import dev.repfarm.coordinator.service.Stores;
 import dev.repfarm.coordinator.service.StudyService;
 import dev.repfarm.coordinator.status.Extension;
 import dev.repfarm.coordinator.status.Page;
@@ -11,7 +12,6 @@ import dev.repfarm.study.result.Result;
 import dev.repfarm.web.studies.Export;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +23,13 @@ public final class FolderClient implements StudyClient {
 
   public FolderClient(Path data) {
     this.data = data;
-    service = Files.exists(data.resolve("repfarm.db")) ? StudyService.open(data) : null;
+    service = Stores.exists(data) ? StudyService.open(data) : null;
+  }
+
+  /** On a shared store, whatever the folder holds. */
+  public FolderClient(Path data, String store) {
+    this.data = data;
+    service = StudyService.openShared(store);
   }
 
   private StudyService service() {

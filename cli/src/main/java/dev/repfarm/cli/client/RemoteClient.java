@@ -34,11 +34,11 @@ public final class RemoteClient implements StudyClient {
   private final Api api;
 
   /**
-   * @param base the dashboard's address, ending in a slash
+   * @param coordinators their dashboards' addresses, each ending in a slash
    * @param certificate a PEM file to trust in place of the system's authorities
    */
-  public RemoteClient(URI base, String token, @Nullable Path certificate) {
-    api = new Api(base, token, certificate);
+  public RemoteClient(List<URI> coordinators, String token, @Nullable Path certificate) {
+    api = new Api(coordinators, token, certificate);
   }
 
   public Submitted submit(Draft draft) {
@@ -54,10 +54,9 @@ public final class RemoteClient implements StudyClient {
    * viewer.
    */
   public String signInLink(boolean viewer) {
-    return api.base()
-        + api.post(viewer ? "sign-in-links?role=viewer" : "sign-in-links", Map.of(), TREE)
-            .path("link")
-            .asText();
+    JsonNode made =
+        api.post(viewer ? "sign-in-links?role=viewer" : "sign-in-links", Map.of(), TREE);
+    return api.base() + made.path("link").asText();
   }
 
   /** Returns where the new token is, on the coordinator's machine. */
@@ -76,7 +75,7 @@ public final class RemoteClient implements StudyClient {
 
   @Override
   public StudySummary summary(String id) {
-    return api.get(study(id), SUMMARY);
+    return api.poll(study(id), SUMMARY);
   }
 
   @Override

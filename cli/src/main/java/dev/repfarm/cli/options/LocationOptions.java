@@ -15,6 +15,9 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +35,7 @@ public final class LocationOptions {
       names = "--url",
       paramLabel = "URL",
       description =
-          "The coordinator's dashboard. Default: REPFARM_URL, or the one on this machine.")
+          "The coordinator's dashboard, or several with commas between. Default: REPFARM_URL, or the one on this machine.")
   private @Nullable String url;
 
   @Option(
@@ -48,6 +51,8 @@ public final class LocationOptions {
   private @Nullable Path certificate;
 
   @Mixin private DataFolder data = new DataFolder();
+
+  private boolean ownsOne;
 
   public DataFolder data() {
     return data;
@@ -78,10 +83,11 @@ public final class LocationOptions {
     if (stated.isEmpty()) {
       return AddressFile.find(data.path())
           .map(LocationOptions::address)
-          .map(own -> connect(own, own));
+          .map(own -> connect(List.of(own), own));
     }
-    URI named = address(stated.get());
-    return Optional.of(connect(named, ownIfSame(named)));
+    List<URI> named = addresses(stated.get());
+    URI own = named.stream().map(this::ownIfSame).filter(Objects::nonNull).findFirst().orElse(null);
+    return Optional.of(connect(own != null && named.size() == 1 ? List.of(own) : named, own));
   }
 
   private Optional<String> statedUrl() {
@@ -90,7 +96,7 @@ public final class LocationOptions {
         .or(() -> data.arguments().isEmpty() ? variable("REPFARM_URL") : Optional.empty());
   }
 
-  /** The folder's token is only ever sent to the folder's coordinator. */
+  /** The folder's token is only sent to the folder's coordinator, and to those named with it. */
   private @Nullable URI ownIfSame(URI named) {
     if (!Files.isReadable(data.path())) {
       return null;
@@ -99,8 +105,10 @@ public final class LocationOptions {
     return AddressFile.find(data.path()).filter(numeric::equals).map(URI::create).orElse(null);
   }
 
-  private RemoteClient connect(URI named, @Nullable URI own) {
-    Path ownToken = own == null ? null : Tokens.file(data.path(), Role.ADMIN);
+  private RemoteClient connect(List<URI> named, @Nullable URI own) {
+    // Once found it is kept, for a wait that outlasts the folder's own coordinator.
+    ownsOne = own != null || (ownsOne && named.size() > 1);
+    Path ownToken = ownsOne ? Tokens.file(data.path(), Role.ADMIN) : null;
     String token =
         Optional.ofNullable(tokenFile)
             .map(LocationOptions::read)
@@ -110,7 +118,7 @@ public final class LocationOptions {
                 () ->
                     new BadInput(
                         "A token is needed for "
-                            + named
+                            + named.get(0)
                             + ". 'repfarm token' prints it on the coordinator's machine; put it in REPFARM_TOKEN, or give --token-file."))
             .strip();
     if (!token.matches("[!-~]+")) {
@@ -118,16 +126,28 @@ public final class LocationOptions {
           "The token is empty, or holds spaces or other stray characters. Copy the one line of api.token.");
     }
     Path trusted =
-        own != null && own.getScheme().equals("https")
+        ownsOne
+                && named.get(0).getScheme().equals("https")
+                && (named.size() == 1 || certificate == null)
             ? data.path().resolve(AddressFile.CERTIFICATE_FILE)
             : Optional.ofNullable(certificate)
                 .or(() -> variable("REPFARM_CERTIFICATE").map(Path::of))
                 .orElse(null);
-    return new RemoteClient(own == null ? named : own, token, trusted);
+    return new RemoteClient(named, token, trusted);
+  }
+
+  /** A copied link may have commas of its own, after its ? or #. */
+  static List<URI> addresses(String text) {
+    String between = text.matches("(?s).*[?#].*") ? ",(?=\\s*https?://)" : ",";
+    return Arrays.stream(text.split(between, -1)).map(LocationOptions::address).distinct().toList();
   }
 
   /** The dashboard's address, without the view or sign-in code that a copied link may have. */
   static URI address(String text) {
+    return address("--url", text);
+  }
+
+  public static URI address(String option, String text) {
     String plain =
         text.strip()
             .replaceFirst("[?#].*", "")
@@ -143,15 +163,16 @@ public final class LocationOptions {
         return address;
       }
     } catch (URISyntaxException e) {
-      throw notAnAddress();
+      throw notAnAddress(option);
     }
-    throw notAnAddress();
+    throw notAnAddress(option);
   }
 
   /** The text is not repeated, as it may hold a secret. */
-  private static BadInput notAnAddress() {
+  private static BadInput notAnAddress(String option) {
     return new BadInput(
-        "--url must be the dashboard's address, as in http://farm.example.org:8080, with no user or password.");
+        option
+            + " must be the dashboard's address, as in http://farm.example.org:8080, with no user or password.");
   }
 
   private static String read(Path file) {

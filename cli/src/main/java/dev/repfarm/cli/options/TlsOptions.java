@@ -1,5 +1,6 @@
 package dev.repfarm.cli.options;
 
+import dev.repfarm.coordinator.secrets.Secrets;
 import dev.repfarm.coordinator.secrets.SelfSigned;
 import dev.repfarm.study.faults.BadInput;
 import io.vertx.core.Vertx;
@@ -42,13 +43,17 @@ public final class TlsOptions {
       description = "Its private key, in PEM and without a passphrase.")
   private @Nullable Path key;
 
+  public boolean isAsked() {
+    return selfSigned || chain != null;
+  }
+
   /** Null for plain HTTP. The names are those that a new certificate is made out to. */
-  public @Nullable Identity identity(Vertx vertx, Path data, List<String> names) {
+  public @Nullable Identity identity(Vertx vertx, Secrets secrets, List<String> names) {
     if (chain == null && key == null) {
       if (!selfSigned) {
         return null;
       }
-      SelfSigned own = SelfSigned.readOrCreate(data.resolve("api.key"), names);
+      SelfSigned own = SelfSigned.readOrCreate(secrets.file(Secrets.API_KEY), names);
       return new Identity(own.keyCertOptions(), pem(own.certificate()));
     }
     if (chain == null || key == null) {

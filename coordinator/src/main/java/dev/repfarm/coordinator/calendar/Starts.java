@@ -1,6 +1,7 @@
 package dev.repfarm.coordinator.calendar;
 
 import dev.repfarm.coordinator.status.SubmitOptions;
+import dev.repfarm.coordinator.store.ScheduleStore;
 import dev.repfarm.coordinator.store.Timing;
 import dev.repfarm.study.faults.BadInput;
 import java.time.Duration;
@@ -24,10 +25,10 @@ public final class Starts {
   private final ZoneId zone;
   private final @Nullable Recurrence recurrence;
 
-  private Starts(SubmitOptions options) {
+  private Starts(SubmitOptions options, boolean asCrontab) {
     this.options = options;
     zone = Times.zone(options.zone());
-    recurrence = options.cron() == null ? null : new Recurrence(options.cron(), zone);
+    recurrence = options.cron() == null ? null : new Recurrence(options.cron(), zone, asCrontab);
   }
 
   /** Checks the options as of now. */
@@ -48,7 +49,7 @@ public final class Starts {
           "missed: a study that starts now cannot miss its start. Add a time or a cron expression,"
               + " or leave it out.");
     }
-    Starts starts = new Starts(options);
+    Starts starts = new Starts(options, true);
     String deadline = options.deadline();
     if (deadline != null && starts.recurs() && !Times.isRelative(deadline)) {
       throw new BadInput(
@@ -60,8 +61,8 @@ public final class Starts {
   }
 
   /** The options of a stored schedule, which were checked when it was made. */
-  static Starts of(SubmitOptions options) {
-    return new Starts(options);
+  static Starts of(ScheduleStore.Schedule schedule) {
+    return new Starts(schedule.options(), schedule.asCrontab());
   }
 
   /** A deadline for a study that runs from this moment, in milliseconds since 1970. */

@@ -82,7 +82,7 @@ public final class Timetable {
   }
 
   private void settle(Schedule schedule, Instant now) {
-    Starts starts = Starts.of(schedule.options());
+    Starts starts = Starts.of(schedule);
     Instant due = Instant.ofEpochMilli(schedule.nextDue());
     int earlier = 0;
     for (Instant next = starts.next(due);
@@ -162,7 +162,7 @@ public final class Timetable {
 
   private ScheduleSummary summary(Schedule schedule, Instant now) {
     SubmitOptions options = schedule.options();
-    Starts starts = Starts.of(options);
+    Starts starts = Starts.of(schedule);
     List<ScheduleSummary.Run> runs = new ArrayList<>();
     for (ScheduleStore.Start start : store.schedules().starts(schedule.id(), RUNS_SHOWN)) {
       runs.add(

@@ -19,6 +19,7 @@ final class Admission {
   private final String pin;
   private final ConnectedWorkers workers;
   private volatile String secret;
+  private boolean shut;
 
   Admission(SecretFile file, String pin, ConnectedWorkers workers) {
     this.file = file;
@@ -42,6 +43,13 @@ final class Admission {
     workers.dropAll("the join token was replaced");
   }
 
+  synchronized void setShut(boolean wanted) {
+    if (wanted && !shut) {
+      workers.dropAll("the coordinator has lost its store");
+    }
+    shut = wanted;
+  }
+
   synchronized Answer answer(String line, Runnable hangUp) {
     Hello hello = read(line);
     if (hello == null || !SecretFile.same(hello.secret(), secret)) {
@@ -58,6 +66,9 @@ final class Admission {
     }
     if (!isUsable(hello)) {
       return new Refusal("The worker's name or number of threads cannot be used.", true);
+    }
+    if (shut) {
+      return new Refusal("the coordinator has lost its store", false);
     }
     if (workers.size() >= MOST_WORKERS) {
       return new Refusal("the farm is full, with " + MOST_WORKERS + " workers", false);

@@ -2,6 +2,7 @@ package dev.repfarm.coordinator.farm;
 
 import dev.repfarm.coordinator.scheduler.WorkerEvents;
 import dev.repfarm.coordinator.secrets.SecretFile;
+import dev.repfarm.coordinator.secrets.Secrets;
 import dev.repfarm.coordinator.secrets.SelfSigned;
 import dev.repfarm.protocol.farm.JoinToken;
 import dev.repfarm.protocol.task.Blobs;
@@ -13,7 +14,6 @@ import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletionException;
@@ -21,12 +21,10 @@ import java.util.concurrent.CompletionException;
 /** The coordinator's side of the farm: lets workers in, and presents each to the scheduler. */
 public final class Farm implements AutoCloseable {
   /** The file in the data folder that holds the join token. */
-  public static final String TOKEN_FILE = "join.token";
+  public static final String TOKEN_FILE = Secrets.JOIN_TOKEN;
 
   /** The file in the data folder that tells workers on this machine where the gate listens. */
   public static final String ADDRESS_FILE = "farm.address";
-
-  private static final String KEY_FILE = "gate.key";
 
   private final Vertx vertx;
   private final String host;
@@ -40,7 +38,7 @@ public final class Farm implements AutoCloseable {
   @SuppressWarnings("AddressSelection") // The gate listens on one address.
   private Farm(
       Vertx vertx,
-      Path data,
+      Secrets secrets,
       FarmAddress address,
       HazelcastMember member,
       ConnectedWorkers workers) {
@@ -48,19 +46,24 @@ public final class Farm implements AutoCloseable {
     this.member = member;
     host = address.host();
     this.workers = workers;
-    SelfSigned identity = SelfSigned.readOrCreate(data.resolve(KEY_FILE), List.of("repfarm"));
+    SelfSigned identity =
+        SelfSigned.readOrCreate(secrets.file(Secrets.GATE_KEY), List.of("repfarm"));
     String pin = JoinToken.pinOf(identity.certificate());
-    admission = new Admission(new SecretFile(data.resolve(TOKEN_FILE)), pin, workers);
+    admission = new Admission(secrets.file(TOKEN_FILE), pin, workers);
     try {
       bound = InetAddress.getByName(host);
       FarmAddress numeric = new FarmAddress(bound.getHostAddress(), address.port());
       gate = new Gate(numeric, identity, admission, workers, member::clientPort);
       deployment = await(vertx.deployVerticle(gate));
     } catch (CompletionException | UnknownHostException e) {
-      throw new BadInput(
-          "Cannot listen for workers on %s (%s). Choose another --farm-port or --farm-bind."
-              .formatted(address, Objects.requireNonNullElse(e.getCause(), e).getMessage()));
+      throw cannotListen(address, Objects.requireNonNullElse(e.getCause(), e));
     }
+  }
+
+  public static BadInput cannotListen(FarmAddress address, Throwable cause) {
+    return new BadInput(
+        "Cannot listen for workers on %s (%s). Choose another --farm-port or --farm-bind."
+            .formatted(address, cause.getMessage()));
   }
 
   /**
@@ -71,16 +74,28 @@ public final class Farm implements AutoCloseable {
    * @throws BadInput if the address cannot be listened on
    */
   public static Farm start(
-      Vertx vertx, Path data, String bindHost, int farmPort, WorkerEvents workforce, Blobs blobs) {
+      Vertx vertx,
+      Secrets secrets,
+      String bindHost,
+      int farmPort,
+      WorkerEvents workforce,
+      Blobs blobs) {
     HazelcastMember member = new HazelcastMember();
     ConnectedWorkers workers = new ConnectedWorkers(member, workforce, blobs);
+    Farm farm;
     try {
-      Farm farm = new Farm(vertx, data, new FarmAddress(bindHost, farmPort), member, workers);
-      new SecretFile(data.resolve(ADDRESS_FILE)).write(farm.addressOr(Cluster.LOOPBACK));
-      return farm;
+      farm = new Farm(vertx, secrets, new FarmAddress(bindHost, farmPort), member, workers);
     } catch (RuntimeException e) {
       workers.close();
       member.close();
+      throw e;
+    }
+    try {
+      new SecretFile(secrets.folder().resolve(ADDRESS_FILE))
+          .write(farm.addressOr(Cluster.LOOPBACK));
+      return farm;
+    } catch (RuntimeException e) {
+      farm.close();
       throw e;
     }
   }
@@ -120,6 +135,11 @@ public final class Farm implements AutoCloseable {
    */
   public void rotateToken() {
     admission.rotate();
+  }
+
+  /** While it is shut, workers are sent away, to try again here or find another coordinator. */
+  public void setShut(boolean shut) {
+    admission.setShut(shut);
   }
 
   /** The names of the member's structures. */

@@ -1,5 +1,6 @@
 package dev.repfarm.coordinator.secrets;
 
+import dev.repfarm.coordinator.store.OwnerOnly;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
@@ -21,6 +22,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** A text file that only its owner can read, and that no reader or crash finds half written. */
@@ -29,8 +31,20 @@ public final class SecretFile {
 
   private final Path path;
 
+  private final Consumer<String> share;
+
   public SecretFile(Path path) {
+    this(path, text -> {});
+  }
+
+  /** One whose new text is first handed to the store that other coordinators read. */
+  SecretFile(Path path, Consumer<String> share) {
     this.path = path.toAbsolutePath();
+    this.share = share;
+  }
+
+  public Path path() {
+    return path;
   }
 
   /** 256 random bits, as 43 characters that are safe in URLs and shells. */
@@ -76,7 +90,8 @@ public final class SecretFile {
 
   public void write(String text) {
     try {
-      Path folder = Files.createDirectories(Objects.requireNonNull(path.getParent()));
+      Path folder = Objects.requireNonNull(path.getParent());
+      OwnerOnly.createFolder(folder);
       Path draft = Files.createTempFile(folder, ".secret", ".tmp");
       try {
         keepToOwner(draft);
@@ -84,6 +99,7 @@ public final class SecretFile {
         try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
           channel.force(true);
         }
+        share.accept(text);
         Files.move(draft, path, StandardCopyOption.ATOMIC_MOVE);
       } finally {
         Files.deleteIfExists(draft);

@@ -4,7 +4,6 @@ import dev.repfarm.study.faults.BadInput;
 import io.vertx.core.net.KeyCertOptions;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
 import java.security.KeyStore;
@@ -44,13 +43,13 @@ public final class SelfSigned {
    *
    * @param hostNames the names and addresses that a new certificate is made out to
    */
-  public static SelfSigned readOrCreate(Path pemFile, List<String> hostNames) {
-    String pem = new SecretFile(pemFile).readOrCreate(() -> Certificates.newPem(hostNames));
+  public static SelfSigned readOrCreate(SecretFile pemFile, List<String> hostNames) {
+    String pem = pemFile.readOrCreate(() -> Certificates.newPem(hostNames));
     try {
       return new SelfSigned(section(pem, "PRIVATE KEY"), section(pem, "CERTIFICATE"));
     } catch (GeneralSecurityException | IOException | IllegalArgumentException e) {
       throw new BadInput(
-          new BadInput.Place(pemFile.toString(), 0, ""),
+          new BadInput.Place(pemFile.path().toString(), 0, ""),
           "This does not hold an EC private key and a certificate in PEM. Restore it, or delete"
               + " it to have a new one made.");
     }

@@ -1,2 +1,2 @@
-/** Tokens and certificates in the data folder. */
+/** Tokens and certificates in the data folder, and their originals in a shared store. */
 package dev.repfarm.coordinator.secrets;

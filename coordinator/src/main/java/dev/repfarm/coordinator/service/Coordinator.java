@@ -4,13 +4,17 @@ import dev.repfarm.coordinator.calendar.Starts;
 import dev.repfarm.coordinator.calendar.Timetable;
 import dev.repfarm.coordinator.scheduler.LiveScheduler;
 import dev.repfarm.coordinator.scheduler.WorkerEvents;
+import dev.repfarm.coordinator.secrets.Secrets;
+import dev.repfarm.coordinator.status.Coordinators;
 import dev.repfarm.coordinator.status.FarmStatus;
+import dev.repfarm.coordinator.status.Leadership;
 import dev.repfarm.coordinator.status.StoreUnavailable;
 import dev.repfarm.coordinator.status.StudySummary;
 import dev.repfarm.coordinator.status.SubmitOptions;
 import dev.repfarm.coordinator.status.Submitted;
 import dev.repfarm.coordinator.store.Catalogue;
 import dev.repfarm.coordinator.store.ClaimedStudies;
+import dev.repfarm.coordinator.store.SharedStore;
 import dev.repfarm.coordinator.store.Store;
 import dev.repfarm.coordinator.store.StudyRow;
 import dev.repfarm.coordinator.store.Timing;
@@ -20,7 +24,6 @@ import dev.repfarm.study.faults.BadInput;
 import dev.repfarm.study.planning.Procedures;
 import dev.repfarm.study.result.State;
 import io.micrometer.core.instrument.MeterRegistry;
-import java.net.URI;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -42,6 +45,7 @@ public final class Coordinator implements AutoCloseable {
   private static final long CLOSE_PATIENCE_SECONDS = 5;
 
   private final Store store;
+  private final Secrets secrets;
   private final StudyService service;
   private final LiveScheduler scheduler;
   private final List<Listener> listeners = new CopyOnWriteArrayList<>();
@@ -53,6 +57,7 @@ public final class Coordinator implements AutoCloseable {
             thread.setDaemon(true);
             return thread;
           });
+  private volatile Coordinators coordinators = Coordinators.NONE;
   private long versionTold;
   private boolean blockedTold;
 
@@ -62,7 +67,8 @@ public final class Coordinator implements AutoCloseable {
    * @param threads local ones; 0 for none
    * @param webhook where to announce the end of each study, or null
    */
-  public record Settings(Path data, int threads, MeterRegistry meters, @Nullable URI webhook) {}
+  public record Settings(
+      Path data, int threads, MeterRegistry meters, @Nullable WebhookTarget webhook) {}
 
   /** Hears of changes, by any process, a few times a second at most. It must not block. */
   public interface Listener {
@@ -83,10 +89,12 @@ public final class Coordinator implements AutoCloseable {
     void run() throws InterruptedException;
   }
 
-  private Coordinator(Store store, Settings settings) {
+  private Coordinator(Store store, Secrets secrets, Settings settings) {
     this.store = store;
+    this.secrets = secrets;
     ClaimedStudies claims = store.coordinate();
     versionTold = store.catalogue().version();
+    listeners.add(new StudyMeters(settings.meters(), System::nanoTime));
     SchedulerMeters meters = new SchedulerMeters(settings.meters());
     LiveScheduler live =
         LiveScheduler.start(
@@ -114,10 +122,13 @@ public final class Coordinator implements AutoCloseable {
     if (settings.threads() < 0) {
       throw new BadInput("threads: give 0 or more, not " + settings.threads() + ".");
     }
-    Webhook.check(settings.webhook());
-    Store store = Stores.open(settings.data());
+    return start(Stores.open(settings.data()), Secrets.in(settings.data()), settings);
+  }
+
+  /** The store is closed with the coordinator, or at once if it cannot start. */
+  static Coordinator start(Store store, Secrets secrets, Settings settings) {
     try {
-      Coordinator coordinator = new Coordinator(store, settings);
+      Coordinator coordinator = new Coordinator(store, secrets, settings);
       Timetable timetable = new Timetable(store);
       Webhook webhook = new Webhook(store.notices(), settings.webhook(), settings.meters());
       coordinator.repeat(coordinator::tellListeners);
@@ -127,6 +138,9 @@ public final class Coordinator implements AutoCloseable {
             timetable.startWhatIsDue(Instant.now());
           });
       coordinator.repeat(() -> webhook.announceWhatIsDue(System::currentTimeMillis));
+      if (store instanceof SharedStore shared) {
+        coordinator.repeat(() -> coordinator.coordinators = shared.coordinators());
+      }
       return coordinator;
     } catch (RuntimeException e) {
       store.close();
@@ -162,6 +176,20 @@ public final class Coordinator implements AutoCloseable {
   /** It does not wait for the store. */
   public FarmStatus farm() {
     return scheduler.status();
+  }
+
+  /** It does not wait for the store. */
+  public Leadership leadership() {
+    return store instanceof SharedStore shared ? shared.leadership() : Leadership.LEADING;
+  }
+
+  /** Those that share the store, as they stood a moment ago. */
+  public Coordinators coordinators() {
+    return coordinators;
+  }
+
+  public Secrets secrets() {
+    return secrets;
   }
 
   public WorkerEvents workforce() {

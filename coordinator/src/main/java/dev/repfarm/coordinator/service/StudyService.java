@@ -43,7 +43,7 @@ import org.jspecify.annotations.Nullable;
  * Any thread may call, and may wait for the store.
  */
 public final class StudyService implements AutoCloseable {
-  private static final String NO_COORDINATOR = "Waiting for a coordinator: start 'repfarm serve'.";
+  public static final String NO_COORDINATOR = "Waiting for a coordinator: start 'repfarm serve'.";
 
   private final Store store;
   private final Catalogue catalogue;
@@ -74,6 +74,11 @@ public final class StudyService implements AutoCloseable {
 
   public static StudyService open(Path data) {
     return new StudyService(Stores.open(data), Host.NONE);
+  }
+
+  /** On a shared store, with no data folder. */
+  public static StudyService openShared(String address) {
+    return new StudyService(Stores.openShared(address), Host.NONE);
   }
 
   public Page<StudySummary> list(StudyQuery query) {

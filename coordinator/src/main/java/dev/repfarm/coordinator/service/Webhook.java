@@ -1,16 +1,17 @@
 package dev.repfarm.coordinator.service;
 
 import dev.repfarm.coordinator.store.NoticeQueue;
-import dev.repfarm.study.faults.BadInput;
+import dev.repfarm.protocol.task.ModelFile;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -28,33 +29,27 @@ final class Webhook {
   private static final long LONGEST_WAIT_MILLIS = 600_000;
 
   private final NoticeQueue notices;
-  private final @Nullable URI address;
+  private final @Nullable WebhookTarget target;
   private final Counter failures;
   private @Nullable HttpClient client;
 
-  /** With no address, the notices are dropped. */
-  Webhook(NoticeQueue notices, @Nullable URI address, MeterRegistry meters) {
+  /** With no target, the notices are dropped. */
+  Webhook(NoticeQueue notices, @Nullable WebhookTarget target, MeterRegistry meters) {
     this.notices = notices;
-    this.address = address;
+    this.target = target;
     failures =
         Counter.builder("repfarm.webhook.failures")
             .description("Calls of the webhook that failed")
             .register(meters);
   }
 
-  static void check(@Nullable URI address) {
-    try {
-      if (address != null) {
-        HttpRequest.newBuilder(address);
-      }
-    } catch (IllegalArgumentException e) {
-      throw new BadInput("webhook: give a whole address that begins with http:// or https://.");
-    }
-  }
-
   void announceWhatIsDue(LongSupplier epochMillis) throws InterruptedException {
+    if (target != null && target.dashboard() == null) {
+      return;
+    }
     for (NoticeQueue.Notice notice : notices.dueBy(epochMillis.getAsLong())) {
-      String trouble = address == null ? null : post(address, notice.summaryJson());
+      String trouble =
+          target == null ? null : post(target, notice.summaryJson(), epochMillis.getAsLong());
       if (trouble == null) {
         notices.remove(notice);
         continue;
@@ -72,7 +67,8 @@ final class Webhook {
   }
 
   /** Returns what went wrong, or null. */
-  private @Nullable String post(URI target, String summaryJson) throws InterruptedException {
+  private @Nullable String post(WebhookTarget to, String summaryJson, long nowMillis)
+      throws InterruptedException {
     if (client == null) {
       client =
           HttpClient.newBuilder()
@@ -80,18 +76,21 @@ final class Webhook {
               .connectTimeout(PATIENCE)
               .build();
     }
-    HttpRequest request =
-        HttpRequest.newBuilder(target)
+    String body =
+        WebhookMessage.of(summaryJson, Objects.requireNonNull(to.dashboard()), to.address);
+    // From the stored summary, so that another coordinator would give this end the same id.
+    String id =
+        "msg_" + ModelFile.hash(summaryJson.getBytes(StandardCharsets.UTF_8)).substring(0, 32);
+    HttpRequest.Builder request =
+        HttpRequest.newBuilder(to.address)
             .timeout(PATIENCE)
             .header("Content-Type", "application/json")
-            .POST(
-                HttpRequest.BodyPublishers.ofString(
-                    "{\"event\":\"study-ended\",\"study\":" + summaryJson + "}"))
-            .build();
+            .POST(HttpRequest.BodyPublishers.ofString(body));
+    to.headers(id, nowMillis / 1000, body).forEach(request::header);
     try {
       // As a stream, so that an answer that never ends is not waited for.
       HttpResponse<InputStream> response =
-          client.send(request, HttpResponse.BodyHandlers.ofInputStream());
+          client.send(request.build(), HttpResponse.BodyHandlers.ofInputStream());
       response.body().close();
       return response.statusCode() / 100 == 2 ? null : "answered " + response.statusCode();
     } catch (IOException e) {

@@ -11,9 +11,19 @@ import org.jspecify.annotations.Nullable;
 
 /** The stored schedules, and the starts that fell due on each. */
 public interface ScheduleStore {
-  /** A recurring study. Its options name their zone. */
+  /**
+   * A recurring study. Its options name their zone.
+   *
+   * @param asCrontab false if release 0.1.0 made it, which read the fields of days otherwise
+   */
   record Schedule(
-      long id, long source, String name, String model, SubmitOptions options, long nextDue) {}
+      long id,
+      long source,
+      String name,
+      String model,
+      SubmitOptions options,
+      long nextDue,
+      boolean asCrontab) {}
 
   /** A start that fell due. The study is null if it was skipped, or has been deleted. */
   record Start(

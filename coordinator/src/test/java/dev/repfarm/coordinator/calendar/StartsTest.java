@@ -9,6 +9,7 @@ import dev.repfarm.study.faults.BadInput;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -61,7 +62,7 @@ class StartsTest {
     "30 1 * * *, Europe/London"
   })
   void aDailyScheduleStartsOnEachDayOfTheYearOnce(String cron, String zone) {
-    Recurrence recurrence = new Recurrence(cron, ZoneId.of(zone));
+    Recurrence recurrence = new Recurrence(cron, ZoneId.of(zone), true);
     Instant start = recurrence.next(Instant.parse("2027-01-01T12:00:00Z"));
     for (int day = 0; day < 365; day++) {
       Instant next = recurrence.next(start);
@@ -122,5 +123,29 @@ class StartsTest {
     assertThatThrownBy(() -> Starts.check(options(at, cron, zone, deadline), now))
         .isInstanceOf(BadInput.class)
         .hasMessageContaining(message);
+  }
+
+  /** By the rules of crontab(5), on the calendar of January 2027, whose first day is a Friday. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      0 18 */2 * 1      | true  | 11 25 1
+      0 18 */2 * 1      | false | 1 3 4
+      0 18 1-31/2 * 1   | true  | 1 3 4
+      0 18 * * sun-thu  | true  | 3 4 5 6 7 10
+      0 18 * * SAT-Sun  | true  | 2 3 9
+      0 18 * * 7        | true  | 3 10
+      0 18 1-7 * */7    | true  | 3 7 7
+      0 18 31 feb mon   | true  | 1 8
+      """)
+  void daysAreReadAsInCrontabUnlessTheScheduleIsOlder(String cron, boolean asCrontab, String days) {
+    Recurrence recurrence = new Recurrence(cron, ZoneOffset.UTC, asCrontab);
+    Instant start = Instant.parse("2027-01-01T00:00:00Z");
+    for (String day : days.split(" ", -1)) {
+      start = recurrence.next(start);
+      assertThat(start.atZone(ZoneOffset.UTC).getDayOfMonth()).hasToString(day);
+    }
   }
 }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.hazelcast.client.HazelcastClient;
 import com.hazelcast.config.Config;
 import dev.repfarm.coordinator.secrets.SecretFile;
+import dev.repfarm.coordinator.secrets.Secrets;
 import dev.repfarm.coordinator.secrets.SelfSigned;
 import dev.repfarm.protocol.farm.Handshake;
 import dev.repfarm.protocol.farm.Handshake.Hello;
@@ -84,7 +85,8 @@ class GateTest {
 
   @Test
   void aCoordinatorWithAnotherCertificateIsSentNothing(@TempDir Path folder) {
-    SelfSigned other = SelfSigned.readOrCreate(folder.resolve("other.key"), List.of("repfarm"));
+    SelfSigned other =
+        SelfSigned.readOrCreate(new SecretFile(folder.resolve("other.key")), List.of("repfarm"));
     AtomicInteger bytesHeard = new AtomicInteger();
     NetServer impostor =
         farm.vertx
@@ -194,7 +196,12 @@ class GateTest {
     assertThatThrownBy(
             () ->
                 Farm.start(
-                    other, data, Cluster.LOOPBACK, taken, new RecordedEvents(), hash -> null))
+                    other,
+                    Secrets.in(data),
+                    Cluster.LOOPBACK,
+                    taken,
+                    new RecordedEvents(),
+                    hash -> null))
         .isInstanceOf(BadInput.class)
         .hasMessageContainingAll(":" + taken, "--farm-port");
     other.close().await();

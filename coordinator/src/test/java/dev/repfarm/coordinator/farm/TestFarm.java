@@ -3,6 +3,7 @@ package dev.repfarm.coordinator.farm;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.repfarm.coordinator.secrets.SecretFile;
+import dev.repfarm.coordinator.secrets.Secrets;
 import dev.repfarm.protocol.farm.JoinToken;
 import dev.repfarm.protocol.task.Horizon;
 import dev.repfarm.protocol.task.Job;
@@ -43,7 +44,7 @@ final class TestFarm implements AutoCloseable {
   }
 
   void start() {
-    farm = Farm.start(vertx, data, Cluster.LOOPBACK, 0, claims, blobs::get);
+    farm = Farm.start(vertx, Secrets.in(data), Cluster.LOOPBACK, 0, claims, blobs::get);
   }
 
   /** What the data folder says now. */

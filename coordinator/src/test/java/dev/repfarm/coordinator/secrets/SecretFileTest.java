@@ -42,7 +42,7 @@ class SecretFileTest {
   @Test
   void aDamagedKeyIsRefusedAndLeftAsItIs() throws IOException {
     Path path = Files.writeString(folder.resolve("gate.key"), "half a key");
-    assertThatThrownBy(() -> SelfSigned.readOrCreate(path, List.of("repfarm")))
+    assertThatThrownBy(() -> SelfSigned.readOrCreate(new SecretFile(path), List.of("repfarm")))
         .isInstanceOf(BadInput.class)
         .hasMessageContainingAll("gate.key", "Restore it");
     assertThat(path).hasContent("half a key");

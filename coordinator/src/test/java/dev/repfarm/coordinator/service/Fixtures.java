@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 
-final class Fixtures {
+public final class Fixtures {
   /** It does not end while a test runs. */
   static final String ENDLESS =
       "{model: lindley, parameters: {customer: 100000}, replications: 100000000}";
@@ -46,7 +46,7 @@ final class Fixtures {
     return service.result(id);
   }
 
-  static void until(String what, BooleanSupplier condition) {
+  public static void until(String what, BooleanSupplier condition) {
     Instant end = Instant.now().plusSeconds(120);
     while (!condition.getAsBoolean()) {
       assertThat(Instant.now()).as("still waiting until " + what).isBefore(end);

@@ -1,11 +1,13 @@
 package dev.repfarm.coordinator.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.repfarm.coordinator.status.StudyQuery;
 import dev.repfarm.coordinator.status.StudySummary;
+import dev.repfarm.coordinator.store.postgres.PostgresServer;
 import dev.repfarm.coordinator.store.sqlite.SqliteStore;
 import dev.repfarm.protocol.json.Json;
 import dev.repfarm.protocol.observation.Observations;
@@ -87,6 +89,29 @@ class ReleasedStoreTest {
     try (StudyService service = open(release);
         InputStream expected = resource(release, "expected.json")) {
       assertHolds(describe(service), Json.mapper().readTree(expected), "");
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("releases")
+  void itIsWholeInPostgresAndInABackupOfThat(String release, @TempDir Path restored)
+      throws Exception {
+    open(release).close();
+    try (PostgresServer server = new PostgresServer();
+        InputStream stored = resource(release, "expected.json")) {
+      JsonNode expected = Json.mapper().readTree(stored);
+
+      Stores.copy(data, server.address());
+
+      try (StudyService service = StudyService.openShared(server.address())) {
+        assertHolds(describe(service), expected, "");
+        service.backup(restored.resolve(SqliteStore.FILE));
+      }
+      try (StudyService service = StudyService.open(restored)) {
+        assertHolds(describe(service), expected, "");
+      }
+      assertThatThrownBy(() -> Stores.copy(data, server.address()))
+          .hasMessageContaining("already holds");
     }
   }
 

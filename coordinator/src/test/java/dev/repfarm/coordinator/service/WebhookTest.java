@@ -1,8 +1,10 @@
 package dev.repfarm.coordinator.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpServer;
 import dev.repfarm.coordinator.status.StudySummary;
 import dev.repfarm.coordinator.status.SubmitOptions;
@@ -14,7 +16,6 @@ import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -23,14 +24,20 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class WebhookTest {
+  /** From the example of Standard Webhooks. */
+  private static final String SECRET = "whsec_MfKQ9r8GKYqrTwjUPD8ILPZIo2LaLaSw";
+
   @TempDir Path data;
   private final List<JsonNode> bodies = new CopyOnWriteArrayList<>();
   private final AtomicInteger refusals = new AtomicInteger();
   private final SimpleMeterRegistry meters = new SimpleMeterRegistry();
   private HttpServer server;
-  private URI address;
+  private final List<Headers> headers = new CopyOnWriteArrayList<>();
+  private WebhookTarget address;
 
   @BeforeEach
   void listen() throws IOException {
@@ -40,12 +47,15 @@ class WebhookTest {
     server.createContext(
         "/hook",
         exchange -> {
+          headers.add(exchange.getRequestHeaders());
           bodies.add(Json.mapper().readTree(exchange.getRequestBody()));
           exchange.sendResponseHeaders(refusals.getAndDecrement() > 0 ? 503 : 204, -1);
           exchange.close();
         });
     server.start();
-    address = URI.create("http://127.0.0.1:" + server.getAddress().getPort() + "/hook");
+    address =
+        new WebhookTarget("http://127.0.0.1:" + server.getAddress().getPort() + "/hook", SECRET);
+    address.linkTo("https://farm.example.org/sub/");
   }
 
   @AfterEach
@@ -58,7 +68,7 @@ class WebhookTest {
     refusals.set(1);
     Coordinator.Settings settings = new Coordinator.Settings(data, 1, meters, address);
     try (Coordinator first = Coordinator.start(settings)) {
-      first.submit(Fixtures.submission("model: normal"), SubmitOptions.NOW);
+      first.submit(Fixtures.submission("{model: normal, name: 'a<!channel>'}"), SubmitOptions.NOW);
       Fixtures.until("the first call", () -> !bodies.isEmpty());
     }
     try (Coordinator second = Coordinator.start(settings)) {
@@ -68,7 +78,34 @@ class WebhookTest {
           .usingRecursiveComparison()
           .ignoringFields("version")
           .isEqualTo(second.service().summary("1"));
+      String verdict = second.service().result("1").verdict();
+      String link = "https://farm.example.org/sub/#/studies/1";
+      assertThat(bodies.get(1).get("text").asText())
+          .isEqualTo("Study 1, a&lt;!channel&gt;: done\n" + verdict + "\n" + link);
+      assertThat(bodies.get(1).at("/attachments/0/content").findValuesAsText("text"))
+          .containsExactly("Study 1, a<!channel>: done", verdict);
+      assertThat(bodies.get(1).at("/attachments/0/content/actions/0/url").asText()).isEqualTo(link);
+      assertThat(headers.get(1).getFirst("webhook-id"))
+          .startsWith("msg_")
+          .isEqualTo(headers.get(0).getFirst("webhook-id"));
+      assertThat(headers.get(1).getFirst("webhook-signature")).startsWith("v1,");
     }
+  }
+
+  @Test
+  void theSignatureIsThatOfTheStandardsOwnExample() {
+    assertThat(
+            address.headers("msg_p5jXN8AQM9LWM0D4loKWxJek", 1614265330, "{\"test\": 2432232314}"))
+        .containsEntry("webhook-timestamp", "1614265330")
+        .containsEntry("webhook-signature", "v1,g0hM9SsE+OTPJTGt/tmIKtSyZlE3uFJELVlNIOLJ1OE=");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"whsec_c2hvcnQ=", "hunter2, which is not in base64 at all"})
+  void aWeakSecretIsRefusedAndNotRepeated(String secret) {
+    assertThatThrownBy(() -> new WebhookTarget("http://127.0.0.1/", secret))
+        .hasMessageContaining("base64")
+        .hasMessageNotContaining(secret);
   }
 
   @Test

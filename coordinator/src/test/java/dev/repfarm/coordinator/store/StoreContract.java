@@ -7,9 +7,12 @@ import dev.repfarm.coordinator.status.Page;
 import dev.repfarm.coordinator.status.StudyQuery;
 import dev.repfarm.coordinator.status.SubmitOptions;
 import dev.repfarm.coordinator.status.WrongState;
+import dev.repfarm.coordinator.store.sqlite.SqliteStore;
 import dev.repfarm.coordinator.submission.StudyFiles;
 import dev.repfarm.protocol.observation.Layout;
+import dev.repfarm.protocol.observation.PackedObservations;
 import dev.repfarm.protocol.observation.Recording;
+import dev.repfarm.protocol.task.Failure;
 import dev.repfarm.protocol.task.Horizon;
 import dev.repfarm.protocol.task.ModelFile;
 import dev.repfarm.protocol.task.Sampling;
@@ -23,12 +26,15 @@ import dev.repfarm.study.procedure.Evidence;
 import dev.repfarm.study.procedure.Prefix;
 import dev.repfarm.study.result.Result;
 import dev.repfarm.study.result.State;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -224,6 +230,49 @@ public abstract class StoreContract {
           .containsExactly(State.PAUSED);
       store.transitions().delete(1);
       assertThat(store.catalogue().changesAfter(seen).deleted()).containsExactly(1L);
+    }
+  }
+
+  @Test
+  void aStartThatIsSettledTwiceMakesOneStudy() {
+    try (Store store = open()) {
+      ScheduleStore schedules = store.schedules();
+      long id = schedules.add(submission("a", new byte[1]), SubmitOptions.NOW, 10);
+      ScheduleStore.Schedule due = schedules.dueBy(10).get(0);
+      ScheduleStore.Decision start =
+          new ScheduleStore.Decision(10, schedules.plan(id), Timing.NOW, null);
+
+      schedules.settle(due, start, 20, 10);
+      schedules.settle(due, start, 20, 10);
+
+      assertThat(store.catalogue().inState(State.RUNNING)).hasSize(1);
+    }
+  }
+
+  @Test
+  void aBackupHoldsWhatTheStoreDoesAndNeverGivesOutADeletedId(@TempDir Path folder) {
+    Delivery observed = delivery(1, MAIN, 0, 5);
+    try (Store store = open()) {
+      ClaimedStudies claims = store.coordinate();
+      running(store, claims);
+      Failure binary = new Failure(0, 2, "it crashed", "a zero byte: \0");
+      claims.commit(List.of(new Delivery(1, observed.span(), observed.blocks(), List.of(binary))));
+      running(store, claims);
+      claims.commit(LongStream.range(0, 300).mapToObj(i -> delivery(2, MAIN, i, i + 1)).toList());
+      store.transitions().pause(2, null);
+      store.transitions().delete(2);
+
+      store.backup(folder.resolve(SqliteStore.FILE));
+
+      try (Store copy = SqliteStore.open(folder)) {
+        assertThat(copy.catalogue().row(1)).isEqualTo(store.catalogue().row(1));
+        assertThat(copy.observations().read(copy.observations().seriesId(1, MAIN), observed.span()))
+            .containsExactly(PackedObservations.pack(observed.blocks()));
+        assertThat(copy.observations().failures(1, new Prefix(MAIN, 0, 5), 0, 9))
+            .extracting(Failure::log)
+            .containsExactly("a zero byte: \uFFFD");
+        assertThat(running(copy, copy.coordinate())).isEqualTo(3);
+      }
     }
   }
 

@@ -1,6 +1,8 @@
 package dev.repfarm.web.access;
 
 import dev.repfarm.coordinator.secrets.SecretFile;
+import dev.repfarm.coordinator.secrets.Secrets;
+import dev.repfarm.coordinator.status.StoreUnavailable;
 import dev.repfarm.protocol.task.ModelFile;
 import dev.repfarm.study.faults.NotFound;
 import dev.repfarm.web.http.Call;
@@ -19,6 +21,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -47,35 +50,39 @@ public final class Access {
   private final SecretFile sessionFile;
 
   /**
-   * Browsers keep one cookie of a name for all of a host's ports, so each data folder has a name of
-   * its own.
+   * Browsers keep one cookie of a name for all of a host's ports, so each store has a name of its
+   * own.
    */
   private final String cookieName;
 
-  public Access(Path data, String version, Clock clock) {
-    this.data = data;
+  public Access(Secrets secrets, String version, Clock clock) {
+    data = secrets.folder();
     this.version = version;
-    tokens = new Tokens(data);
+    tokens = new Tokens(secrets);
     sessions = new Passes(tokens, clock, SESSION_LIFE);
     codes = new Passes(tokens, clock, LINK_LIFE);
-    sessionFile = new SecretFile(data.resolve("sessions"));
+    sessionFile = secrets.file(Secrets.SESSIONS);
     sessionFile.read().ifPresent(sessions::restore);
     cookieName =
         "repfarm-"
-            + ModelFile.hash(
-                    data.toAbsolutePath().normalize().toString().getBytes(StandardCharsets.UTF_8))
-                .substring(0, 8);
+            + ModelFile.hash(secrets.identity().getBytes(StandardCharsets.UTF_8)).substring(0, 8);
   }
 
   /** The caller's role as of now. It does not block. */
   public Role roleOf(HttpServerRequest request) {
-    String header = request.getHeader("Authorization");
-    // A proxy in front may add a scheme of its own, such as Basic.
-    if (header != null && header.regionMatches(true, 0, BEARER, 0, BEARER.length())) {
-      return tokens.roleOf(header.substring(BEARER.length()).strip());
+    Optional<String> token = bearerToken(request);
+    if (token.isPresent()) {
+      return tokens.roleOf(token.get());
     }
     Cookie cookie = request.getCookie(cookieName);
     return cookie == null ? Role.ANYONE : sessions.roleOf(cookie.getValue());
+  }
+
+  public static Optional<String> bearerToken(HttpServerRequest request) {
+    // A proxy in front may add a scheme of its own, such as Basic.
+    return Optional.ofNullable(request.getHeader("Authorization"))
+        .filter(header -> header.regionMatches(true, 0, BEARER, 0, BEARER.length()))
+        .map(header -> header.substring(BEARER.length()).strip());
   }
 
   /**
@@ -149,7 +156,7 @@ public final class Access {
   private synchronized void saveSessions() {
     try {
       sessionFile.write(sessions.save());
-    } catch (UncheckedIOException e) {
+    } catch (UncheckedIOException | StoreUnavailable e) {
       // With the disk full, people must still be able to sign in and delete studies.
       LOG.warn("This sign-in or sign-out will not outlast a restart. {}", e.getMessage());
     }
@@ -174,7 +181,7 @@ public final class Access {
             case "viewer" -> tokens.rotate(Role.VIEWER);
             case "join" -> {
               rotateJoinToken.run();
-              yield data.resolve("join.token");
+              yield data.resolve(Secrets.JOIN_TOKEN);
             }
             default -> throw new NotFound("There is no such token. Name api, viewer or join.");
           };

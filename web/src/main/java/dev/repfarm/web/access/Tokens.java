@@ -1,6 +1,7 @@
 package dev.repfarm.web.access;
 
 import dev.repfarm.coordinator.secrets.SecretFile;
+import dev.repfarm.coordinator.secrets.Secrets;
 import dev.repfarm.study.faults.BadInput;
 import dev.repfarm.web.http.Role;
 import java.nio.file.Path;
@@ -19,17 +20,17 @@ public final class Tokens {
   /** An operator may put a token of their own in a file, but not one that could be guessed. */
   private static final Pattern SOUND = Pattern.compile("[!-~]{16,1024}");
 
-  private final Path data;
+  private final Secrets secrets;
   private final Map<Role, String> tokens = new ConcurrentHashMap<>();
 
   /** Makes those that are missing. */
-  public Tokens(Path data) {
-    this.data = data;
+  public Tokens(Secrets secrets) {
+    this.secrets = secrets;
     for (Role role : List.of(Role.VIEWER, Role.ADMIN)) {
-      String token = new SecretFile(file(data, role)).readOrCreate(SecretFile::randomToken);
+      String token = secrets.file(fileName(role)).readOrCreate(SecretFile::randomToken);
       if (!SOUND.matcher(token).matches()) {
         throw new BadInput(
-            new BadInput.Place(file(data, role).toString(), 0, ""),
+            new BadInput.Place(file(secrets.folder(), role).toString(), 0, ""),
             "A token must be at least 16 ASCII characters, without spaces. Delete the file to have one made.");
       }
       tokens.put(role, token);
@@ -37,7 +38,11 @@ public final class Tokens {
   }
 
   public static Path file(Path data, Role role) {
-    return data.resolve(role == Role.ADMIN ? "api.token" : "viewer.token");
+    return data.resolve(fileName(role));
+  }
+
+  private static String fileName(Role role) {
+    return role == Role.ADMIN ? Secrets.API_TOKEN : Secrets.VIEWER_TOKEN;
   }
 
   public String of(Role role) {
@@ -55,8 +60,8 @@ public final class Tokens {
   /** Replaces a token, and returns its file. */
   public synchronized Path rotate(Role role) {
     String token = SecretFile.randomToken();
-    new SecretFile(file(data, role)).write(token);
+    secrets.file(fileName(role)).write(token);
     tokens.put(role, token);
-    return file(data, role);
+    return file(secrets.folder(), role);
   }
 }

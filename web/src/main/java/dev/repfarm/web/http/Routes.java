@@ -32,6 +32,7 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -43,10 +44,13 @@ public final class Routes implements Handler<HttpServerRequest>, AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Routes.class);
   private static final long LINGER_MILLIS = 2_000;
 
+  /** The one route that other sites' pages may ask. It tells nothing but who leads. */
+  public static final String READY = "/ready";
+
+  private static final String POLICY =
+      "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data: blob:; font-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'; connect-src 'self'";
   private static final Map<String, String> SAFE_HEADERS =
       Map.of(
-          "Content-Security-Policy",
-          "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data: blob:; font-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'",
           "X-Content-Type-Options",
           "nosniff",
           "X-Frame-Options",
@@ -69,6 +73,8 @@ public final class Routes implements Handler<HttpServerRequest>, AutoCloseable {
   private final Bodies bodies = new Bodies();
   private final Map<WorkPool, ExecutorService> lanes = new EnumMap<>(WorkPool.class);
   private final List<Operation> operations = new ArrayList<>();
+
+  private Supplier<List<String>> coordinators = List::of;
 
   public Routes(
       Vertx vertx,
@@ -123,6 +129,11 @@ public final class Routes implements Handler<HttpServerRequest>, AutoCloseable {
                     }));
   }
 
+  /** Lets the dashboard ask the coordinators at these addresses whether they lead. */
+  public void letPagesAsk(Supplier<List<String>> addresses) {
+    coordinators = addresses;
+  }
+
   public List<Operation> operations() {
     return List.copyOf(operations);
   }
@@ -130,6 +141,11 @@ public final class Routes implements Handler<HttpServerRequest>, AutoCloseable {
   @Override
   public void handle(HttpServerRequest request) {
     request.response().headers().addAll(SAFE_HEADERS);
+    String others =
+        coordinators.get().stream()
+            .map(url -> " " + url + READY.substring(1))
+            .collect(Collectors.joining());
+    request.response().putHeader("Content-Security-Policy", POLICY + others);
     router.handle(request);
   }
 
@@ -187,7 +203,9 @@ public final class Routes implements Handler<HttpServerRequest>, AutoCloseable {
           401,
           "This needs a valid token, sent as Authorization: Bearer. 'repfarm token' prints it on the coordinator's machine.");
     }
-    CrossSite.refuse(request);
+    if (!READY.equals(request.path())) {
+      CrossSite.refuse(request);
+    }
     if (!role.covers(needed)) {
       throw new Refusal(403, "The viewer token can only read. Use the one in api.token.");
     }

@@ -3,6 +3,7 @@ package dev.repfarm.web.access;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.repfarm.coordinator.secrets.Secrets;
 import dev.repfarm.web.http.Role;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,7 +21,8 @@ class PassesTest {
   @TempDir Path data;
 
   private Passes at(Instant now) {
-    return new Passes(new Tokens(data), Clock.fixed(now, ZoneId.of("UTC")), Duration.ofMinutes(15));
+    return new Passes(
+        new Tokens(Secrets.in(data)), Clock.fixed(now, ZoneId.of("UTC")), Duration.ofMinutes(15));
   }
 
   @Test
@@ -54,10 +56,11 @@ class PassesTest {
   @Test
   void anOperatorsOwnTokenIsKeptUnlessItCouldBeGuessed() throws IOException {
     Files.writeString(data.resolve("api.token"), "a-token-of-the-operators-own\n");
-    assertThat(new Tokens(data).roleOf("a-token-of-the-operators-own")).isEqualTo(Role.ADMIN);
+    assertThat(new Tokens(Secrets.in(data)).roleOf("a-token-of-the-operators-own"))
+        .isEqualTo(Role.ADMIN);
 
     Files.writeString(data.resolve("api.token"), "hunter2");
-    assertThatThrownBy(() -> new Tokens(data))
+    assertThatThrownBy(() -> new Tokens(Secrets.in(data)))
         .hasMessageContaining("at least 16")
         .hasMessageNotContaining("hunter2");
   }

@@ -5,6 +5,7 @@ import dev.repfarm.cli.exit.Exit;
 import dev.repfarm.cli.options.LocationOptions;
 import dev.repfarm.coordinator.farm.Farm;
 import dev.repfarm.coordinator.secrets.SecretFile;
+import dev.repfarm.coordinator.service.Stores;
 import dev.repfarm.protocol.names.Keyword;
 import dev.repfarm.study.faults.BadInput;
 import dev.repfarm.web.access.Tokens;
@@ -89,6 +90,10 @@ public final class TokenCommand implements Callable<Integer> {
           + " token is in "
           + coordinator.get().rotate(name)
           + (where.isElsewhere() ? " on the coordinator's machine." : ".");
+    }
+    if (Stores.isShared(where.data().path())) {
+      throw new BadInput(
+          "The tokens of a shared store are replaced by its leader. Start 'repfarm serve', or name the leader with --url.");
     }
     if (!Files.deleteIfExists(file(kind))) {
       throw missing(kind);

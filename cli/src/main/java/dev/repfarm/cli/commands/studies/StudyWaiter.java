@@ -9,6 +9,8 @@ import dev.repfarm.cli.options.LocationOptions;
 import dev.repfarm.cli.terminal.ProgressBar;
 import dev.repfarm.cli.terminal.StatusText;
 import dev.repfarm.cli.terminal.TextTable;
+import dev.repfarm.coordinator.service.StudyService;
+import dev.repfarm.coordinator.status.StoreUnavailable;
 import dev.repfarm.coordinator.status.StudySummary;
 import dev.repfarm.study.result.Result;
 import dev.repfarm.study.result.State;
@@ -16,8 +18,8 @@ import java.io.PrintWriter;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows a study to its end, through restarts of its coordinator. Ending this command leaves the
- * study running.
+ * Follows a study to its end, through restarts and failovers. Ending this command leaves the study
+ * running.
  */
 final class StudyWaiter {
   private static final long FIRST_PAUSE_MILLIS = 50;
@@ -65,6 +67,12 @@ final class StudyWaiter {
         }
         say("The coordinator does not answer. Waiting for it to come back.");
         Thread.sleep(LONGEST_PAUSE_MILLIS);
+      } catch (StoreUnavailable e) {
+        if (!answered) {
+          throw e;
+        }
+        say(e.getMessage() + " Waiting for it, or for the coordinator.");
+        Thread.sleep(LONGEST_PAUSE_MILLIS);
       }
     }
   }
@@ -73,7 +81,8 @@ final class StudyWaiter {
     if (study.state() == State.PAUSED) {
       return "Study %s is paused. Waiting for 'repfarm resume %s'."
           .formatted(study.id(), study.id());
-    } else if (studies instanceof FolderClient && !study.external()) {
+    } else if (studies instanceof FolderClient
+        && StudyService.NO_COORDINATOR.equals(study.note())) {
       return "No coordinator is running. Waiting for 'repfarm serve'.";
     }
     String start = study.startAt();

@@ -26,6 +26,11 @@ public interface Database {
   /** Commits what cannot be computed again, and waits until it is on the disk. */
   <T> T writeDurably(Work<T> work);
 
+  /** The highest id that the table has given out, even if its row has been deleted. */
+  long lastId(Sql sql, String table) throws SQLException;
+
+  void setLastId(Sql sql, String table, long id) throws SQLException;
+
   /** Gives the space of deleted rows back to the file system, unless the database sees to that. */
   default void shrink() {}
 

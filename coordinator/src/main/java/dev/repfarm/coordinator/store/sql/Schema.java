@@ -14,7 +14,11 @@ public final class Schema {
   private Schema() {}
 
   public static String script(long number) {
-    try (InputStream in = Schema.class.getResourceAsStream(number + ".sql")) {
+    return script(Schema.class, number + ".sql");
+  }
+
+  public static String script(Class<?> beside, String name) {
+    try (InputStream in = beside.getResourceAsStream(name)) {
       return new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

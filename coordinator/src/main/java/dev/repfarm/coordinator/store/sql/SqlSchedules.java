@@ -1,5 +1,6 @@
 package dev.repfarm.coordinator.store.sql;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.repfarm.coordinator.status.SubmitOptions;
 import dev.repfarm.coordinator.store.ScheduleStore;
 import dev.repfarm.coordinator.store.Timing;
@@ -17,6 +18,9 @@ final class SqlSchedules implements ScheduleStore {
   private static final int STARTS_KEPT = 100;
   private static final String SCHEDULES =
       "SELECT id, source, name, model, options, next_due FROM schedules";
+
+  /** Marks the stored options of schedules whose days are read as crontab reads them. */
+  private static final String AS_CRONTAB = "as_crontab";
 
   private final Database database;
 
@@ -36,7 +40,7 @@ final class SqlSchedules implements ScheduleStore {
               StudyRows.insertSource(sql, submission),
               study.name(),
               study.model().label(),
-              Json.write(options),
+              Json.write(Json.mapper().<ObjectNode>valueToTree(options).put(AS_CRONTAB, true)),
               firstDue,
               Json.write(study));
         });
@@ -148,12 +152,15 @@ final class SqlSchedules implements ScheduleStore {
   }
 
   private static Schedule schedule(ResultSet row) throws SQLException {
+    ObjectNode options = Json.read(row.getString("options"), ObjectNode.class);
+    boolean asCrontab = options.remove(AS_CRONTAB) != null;
     return new Schedule(
         row.getLong("id"),
         row.getLong("source"),
         row.getString("name"),
         row.getString("model"),
-        Json.read(row.getString("options"), SubmitOptions.class),
-        row.getLong("next_due"));
+        Json.read(options.toString(), SubmitOptions.class),
+        row.getLong("next_due"),
+        asCrontab);
   }
 }

@@ -33,6 +33,11 @@ public abstract class SqlStore implements Store {
     return new SqlClaims(database, newClaim(), true, null);
   }
 
+  /** Gives another store all that this one holds, in place of what it had, whole or not at all. */
+  public final void copyInto(SqlStore target) {
+    TableCopy.replace(database, target.database);
+  }
+
   @Override
   public final Catalogue catalogue() {
     return new SqlCatalogue(database);

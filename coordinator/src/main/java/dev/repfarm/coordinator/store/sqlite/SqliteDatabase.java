@@ -112,6 +112,19 @@ final class SqliteDatabase implements Database, AutoCloseable {
     read(sql -> sql.number("PRAGMA wal_checkpoint(PASSIVE)"));
   }
 
+  @Override
+  public long lastId(Sql sql, String table) throws SQLException {
+    return Math.max(
+        sql.number("SELECT seq FROM sqlite_sequence WHERE name = ?", table),
+        sql.number("SELECT max(id) FROM " + table));
+  }
+
+  @Override
+  public void setLastId(Sql sql, String table, long id) throws SQLException {
+    sql.update("DELETE FROM sqlite_sequence WHERE name = ?", table);
+    sql.update("INSERT INTO sqlite_sequence VALUES (?, ?)", table, id);
+  }
+
   void copyTo(Path target) {
     requireOpen();
     try (Sql sql = connect(file)) {

@@ -12,8 +12,9 @@ final class SqliteErrors {
   private SqliteErrors() {}
 
   static StoreUnavailable explain(Path file, SQLException error) {
+    SQLiteErrorCode code = SQLiteErrorCode.getErrorCode(error.getErrorCode() & PRIMARY_CODE);
     String message =
-        switch (SQLiteErrorCode.getErrorCode(error.getErrorCode() & PRIMARY_CODE)) {
+        switch (code) {
           case SQLITE_FULL ->
               "The disk that holds %s is full. Free some space; nothing stored is lost.";
           case SQLITE_IOERR ->
@@ -33,6 +34,7 @@ final class SqliteErrors {
         message == null
             ? "The store " + file + " cannot be used: " + error.getMessage()
             : message.replace("%s", file.toString()),
-        error);
+        error,
+        code == SQLiteErrorCode.SQLITE_FULL || code == SQLiteErrorCode.SQLITE_IOERR);
   }
 }

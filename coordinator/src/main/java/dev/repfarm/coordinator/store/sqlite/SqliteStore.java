@@ -2,13 +2,13 @@ package dev.repfarm.coordinator.store.sqlite;
 
 import dev.repfarm.coordinator.status.StoreUnavailable;
 import dev.repfarm.coordinator.store.ClaimedStudies;
+import dev.repfarm.coordinator.store.OwnerOnly;
+import dev.repfarm.coordinator.store.sql.Database;
 import dev.repfarm.coordinator.store.sql.SqlStore;
+import dev.repfarm.coordinator.store.sql.TableCopy;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileAttribute;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
@@ -42,9 +42,8 @@ public final class SqliteStore extends SqlStore {
   public static SqliteStore open(Path data) {
     Path directory = data.toAbsolutePath();
     try {
-      if (!Files.isDirectory(directory)) {
-        Files.createDirectories(directory, ownerOnly(directory, "rwx------"));
-      }
+      OwnerOnly.createFolder(directory);
+      NetworkDisks.warnIfOnOne(directory);
       SqliteDatabase database = SqliteDatabase.open(directory.resolve(FILE));
       try {
         return new SqliteStore(directory, database, ProcessLocks.open(directory));
@@ -67,6 +66,13 @@ public final class SqliteStore extends SqlStore {
   /** Loads SQLite, which takes as long as a small study. */
   public static void warmUp() {
     SqliteDatabase.warmUp();
+  }
+
+  /** Writes another kind of store's tables into an empty file, which is then an SQLite store. */
+  public static void writeCopy(Database source, Path file) {
+    try (SqliteDatabase copy = SqliteDatabase.open(file)) {
+      TableCopy.replace(source, copy);
+    }
   }
 
   @Override
@@ -122,13 +128,5 @@ public final class SqliteStore extends SqlStore {
       held.forEach(locks::free);
       locks.close();
     }
-  }
-
-  private static FileAttribute<?>[] ownerOnly(Path path, String permissions) {
-    return path.getFileSystem().supportedFileAttributeViews().contains("posix")
-        ? new FileAttribute<?>[] {
-          PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString(permissions))
-        }
-        : new FileAttribute<?>[0];
   }
 }

@@ -29,6 +29,8 @@ import java.util.concurrent.Executors;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SqliteStoreTest extends StoreContract {
 
@@ -89,6 +91,19 @@ class SqliteStoreTest extends StoreContract {
 
     assertThat(ids).hasSize(6);
     assertThat(odd.resolve(SqliteStore.FILE)).isRegularFile();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "nfs, true",
+    "nfs4, true",
+    "lustre, true",
+    "fuse.sshfs, true",
+    "ext4, false",
+    "NTFS, false"
+  })
+  void aFolderOnANetworkFileSystemIsWarnedOf(String fileSystem, boolean warned) {
+    assertThat(NetworkDisks.warning(data, fileSystem).isPresent()).isEqualTo(warned);
   }
 
   @Test
