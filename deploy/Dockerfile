@@ -15,7 +15,9 @@ RUN mvn -B -q -Dmaven.test.skip=true -pl cli -am package \
     && tar -xzf cli/target/repfarm-*.tar.gz -C /opt/repfarm --strip-components=1
 
 FROM java
+# Workers are to run as the second user, who cannot read the store or its tokens.
 RUN useradd --uid 10001 --user-group --create-home repfarm \
+    && useradd --uid 10002 --user-group --create-home models \
     && install -d -o repfarm -g repfarm -m 700 /data \
     && install -d -o repfarm -g repfarm /tokens/join /tokens/viewer
 COPY --from=build /opt/repfarm /opt/repfarm
@@ -25,4 +27,5 @@ WORKDIR /home/repfarm
 EXPOSE 8080 5710
 # tini reaps whatever processes a model leaves behind.
 ENTRYPOINT ["tini", "--", "repfarm"]
-CMD ["serve", "--bind", "0.0.0.0"]
+# With threads of its own, it would run models as the owner of the store.
+CMD ["serve", "--bind", "0.0.0.0", "--threads", "0"]

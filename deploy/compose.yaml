@@ -34,7 +34,7 @@ services:
     entrypoint: [sh, -ec]
     command:
       - |
-        install -m 600 /data/join.token /tokens/join/
+        install -m 644 /data/join.token /tokens/join/
         install -m 644 /data/viewer.token /tokens/viewer/
     volumes: ["data:/data:ro", "join-token:/tokens/join", "viewer-token:/tokens/viewer"]
     depends_on:
@@ -44,6 +44,8 @@ services:
     <<: *confined
     image: repfarm
     pull_policy: never
+    user: models
+    working_dir: /home/models
     command:
       - worker
       - --join=coordinator:5710

@@ -46,9 +46,12 @@ def object_faults(value: dict[str, Any], model: Any, place: str) -> Iterator[str
 
 
 def main(folder: Path) -> None:
+    kustomization = yaml.safe_load((folder / "kustomization.yaml").read_text())
+    names = kustomization["resources"] + [each["path"] for each in kustomization.get("patches", [])]
     found = [
         fault
-        for name in yaml.safe_load((folder / "kustomization.yaml").read_text())["resources"]
+        for name in names
+        if not (folder / name).is_dir()
         for manifest in yaml.safe_load_all((folder / name).read_text())
         for fault in faults(manifest, "V1" + manifest["kind"], f"{name}: {manifest['kind']}")
     ]

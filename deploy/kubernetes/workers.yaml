@@ -17,11 +17,14 @@ spec:
       terminationGracePeriodSeconds: 120
       securityContext:
         runAsNonRoot: true
-        fsGroup: 10001
+        runAsUser: 10002
+        runAsGroup: 10002
+        fsGroup: 10002
         seccompProfile: {type: RuntimeDefault}
       containers:
         - name: worker
           image: repfarm
+          workingDir: /home/models
           args:
             - worker
             - --join=repfarm:5710
@@ -38,7 +41,7 @@ spec:
           volumeMounts:
             - {name: token, mountPath: /tokens/join, readOnly: true}
             - {name: tmp, mountPath: /tmp}
-            - {name: home, mountPath: /home/repfarm}
+            - {name: home, mountPath: /home/models}
       volumes:
         - name: token
           secret: {secretName: repfarm-join, defaultMode: 0440}

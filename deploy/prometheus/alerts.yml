@@ -20,3 +20,23 @@ groups:
         expr: increase(repfarm_task_mismatches_total[1h]) > 0
         annotations:
           summary: Two workers gave different observations for the same task.
+      - alert: RepfarmNoLeader
+        expr: absent(repfarm_leader{job="repfarm"} == 1)
+        for: 2m
+        annotations:
+          summary: No coordinator leads, so nothing runs or starts. Check them and their database.
+      - alert: RepfarmStudyFailed
+        expr: increase(repfarm_studies_failed_total[1h]) > 0
+        annotations:
+          summary: A study has failed. 'repfarm status' shows which.
+      - alert: RepfarmStudyStalled
+        # Raise this if one replication can take longer.
+        expr: repfarm_studies_stalled_seconds > 3600
+        annotations:
+          summary: A running study has had no new replication for an hour.
+      - alert: RepfarmWorkerBenched
+        # A benched worker is tried again from time to time, which must not end the alert.
+        expr: max_over_time(repfarm_workers_benched[5m]) > 0
+        for: 10m
+        annotations:
+          summary: A worker fails where others succeed. The dashboard's Farm page names it and the cause.

@@ -11,4 +11,5 @@ scrape_configs:
       # A copy of the coordinator's viewer.token, which can read and do nothing else.
       credentials_file: /run/repfarm/viewer.token
     static_configs:
+      # With a standby, list both coordinators, and not the proxy in front of them.
       - targets: ["coordinator:8080"]
