@@ -41,9 +41,12 @@
         <include>deploy/**</include>
         <include>docs/**</include>
         <include>examples/**</include>
+        <include>pyproject.toml</include>
+        <include>python/**</include>
       </includes>
       <excludes>
         <exclude>**/__pycache__/**</exclude>
+        <exclude>python/tests/**</exclude>
       </excludes>
     </fileSet>
   </fileSets>

@@ -286,22 +286,44 @@ paths:
   /api/v1/studies/{id}/export.csv:
     get:
       operationId: exportCsv
-      summary: The observations as a download
+      summary: A table as a download
       x-role: viewer
       parameters:
         - {name: id, in: path, required: true, schema: {type: string}}
+        - name: table
+          in: query
+          description: estimates, differences or observations, with a column for each parameter. Without it, the observations alone
+          schema: {type: string}
       responses:
         "200": {description: OK, content: {text/csv: {}}}
+        default: {$ref: "#/components/responses/Refused"}
+  /api/v1/studies/{id}/export.xlsx:
+    get:
+      operationId: exportXlsx
+      summary: Tables as a workbook
+      x-role: viewer
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string}}
+        - name: table
+          in: query
+          description: As for CSV; several, with commas between, make a sheet each
+          schema: {type: string}
+      responses:
+        "200": {description: OK, content: {application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {}}}
         default: {$ref: "#/components/responses/Refused"}
   /api/v1/studies/{id}/export.json:
     get:
       operationId: exportJson
-      summary: The result as a download
+      summary: The result, or tables, as a download
       x-role: viewer
       parameters:
         - {name: id, in: path, required: true, schema: {type: string}}
+        - name: table
+          in: query
+          description: As for a workbook, in place of the result
+          schema: {type: string}
       responses:
-        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Result"}}}}
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/ResultOrTables"}}}}
         default: {$ref: "#/components/responses/Refused"}
   /api/v1/studies/{id}/report.html:
     get:
@@ -434,6 +456,17 @@ components:
         413 too large, 503 busy or the store is unavailable
       content: {application/json: {schema: {$ref: "#/components/schemas/Error"}}}
   schemas:
+    ResultOrTables:
+      anyOf: [{$ref: "#/components/schemas/Result"}, {$ref: "#/components/schemas/Tables"}]
+    Tables:
+      type: object
+      description: Each table, under its name
+      additionalProperties:
+        type: object
+        required: [columns, data]
+        properties:
+          columns: {type: array, items: {type: string}}
+          data: {type: array, items: {type: array, items: {}}}
     Problem:
       type: object
       description: What went wrong. The place is given for a fault in a file.

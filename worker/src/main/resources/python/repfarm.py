@@ -889,3 +889,17 @@ def serve(model: Callable[[Run], None]) -> None:
             reply["environment"] = _environment()
         replies.write(encode(reply) + "\n")
         replies.flush()
+
+
+def _client(name: str) -> Any:
+    """Running studies is the installed package's work, also where a copy of this file hides it."""
+    if name not in ("run", "submit", "result", "Tables", "Error"):
+        raise AttributeError(f"module 'repfarm' has no attribute '{name}'")
+    try:
+        return getattr(__import__("repfarm_client"), name)
+    except ModuleNotFoundError:
+        raise AttributeError(f"repfarm.{name} needs: pip install REPFARM_ARCHIVE") from None
+
+
+# Not by def, after which type checkers would let any misspelt name pass.
+globals()["__getattr__"] = _client

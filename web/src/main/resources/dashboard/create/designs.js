@@ -2,10 +2,13 @@ import { SelectField, Segments, TextField } from "../ui/fields.js";
 import { html, useRef, useState } from "../ui/html.js";
 import { Icon } from "../ui/icon.js";
 import { Pager, pageOf } from "../ui/table.js";
+import { DesignFile } from "./design-file.js";
 import { Entry, ParameterEntry, Section, declared } from "./entries.js";
 import { NewName } from "./model.js";
+import { designFile } from "./uploads.js";
 import { shownValues, typedValues } from "./values.js";
 
+/** @import {Draft} from "./drafts.js" */
 /** @import {Form} from "./editor.js" */
 /** @import {StudyText} from "./study-text.js" */
 
@@ -17,8 +20,8 @@ const LAYOUTS = [
   ["designs grid", "Both"],
 ];
 
-/** @param {Form} form */
-export function Designs(form) {
+/** @param {{form: Form, draft: Draft, onDraft: (draft: Draft) => void}} props */
+export function Designs({ form, draft, onDraft }) {
   const { study, onStudy } = form;
   // What a change of layout takes out comes back when the viewer changes back.
   const setAside = useRef(
@@ -34,7 +37,7 @@ export function Designs(form) {
     used.forEach((key) => setAside.current.set(key, study.get([key]) ?? new Map()));
     setEmptyGrid(layout.includes("grid"));
     const wanted = (/** @type {string} */ key) =>
-      layout.includes(key) && setAside.current.get(key)?.size ? setAside.current.get(key) : undefined;
+      layout.includes(key) && setAside.current.get(key)?.size !== 0 ? setAside.current.get(key) : undefined;
     onStudy(
       ["designs", "grid"].reduce(
         (text, key) => (used.includes(key) === layout.includes(key) ? text : text.with([key], wanted(key))),
@@ -45,7 +48,8 @@ export function Designs(form) {
   return html`<${Section} form=${form} title="The designs" keys=${["designs", "grid"]}
     about="The candidates to try. A table names each one; a grid tries every combination of values.">
     <${Segments} label="Layout of the designs" bare value=${used.join(" ")} options=${LAYOUTS} onChange=${change} />
-    ${used.includes("designs") && html`<${DesignRows} ...${form} />`}
+    ${used.includes("designs") && !designFile(study) && html`<${DesignRows} ...${form} />`}
+    ${used.join() !== "grid" && html`<${DesignFile} form=${form} draft=${draft} onDraft=${onDraft} />`}
     ${used.includes("grid") && html`<${Grid} ...${form} onEdit=${() => setEmptyGrid(true)} />`}
   <//>`;
 }

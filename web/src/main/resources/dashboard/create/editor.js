@@ -74,7 +74,7 @@ function Drafting({ draft, onDraft, later, onSubmitted }) {
       ${!study.readable && html`<${Notice} tone="warn" role="status">The form waits until the study file can be read again.<//>`}
       <fieldset class="stack" disabled=${!study.readable}>
         <${Model} form=${form} draft=${draft} onDraft=${onDraft} />
-        ${begun && html`<${Designs} ...${form} /><${Question} ...${form} /><${SteadyState} ...${form} /><${When} ...${timing} /><${Settings} ...${form} />`}
+        ${begun && html`<${Designs} form=${form} draft=${draft} onDraft=${onDraft} /><${Question} ...${form} /><${SteadyState} ...${form} /><${When} ...${timing} /><${Settings} ...${form} />`}
       </fieldset>
     </div>
     <div class="stack beside">

@@ -2,6 +2,7 @@ import { SelectField } from "../ui/fields.js";
 import { html, useRef, useState } from "../ui/html.js";
 import { twoDesigns } from "./designs.js";
 import { Choice, Entry, PERCENT, Section, WORDS } from "./entries.js";
+import { designFile } from "./uploads.js";
 
 /** @import {Form} from "./editor.js" */
 /** @import {StudyText} from "./study-text.js" */
@@ -62,7 +63,7 @@ function questionOf(study) {
 
 /** @param {StudyText} study */
 function severalDesigns(study) {
-  return study.keys(["designs"]).length > 1 || study.keys(["grid"]).length > 0;
+  return Boolean(designFile(study)) || study.keys(["designs"]).length > 1 || study.keys(["grid"]).length > 0;
 }
 
 /**

@@ -29,11 +29,34 @@ export async function withUploads(draft, chosen) {
  */
 export function withFiles(draft, files) {
   let study = new StudyText(draft.text);
-  const paths = files.map(({ path }) => path);
-  if (study.readable && study.get(["model"]) === undefined && files.length > 0)
-    study = study.with(["model"], suggestedModel(files));
+  const own = files.filter(({ path }) => path !== designFile(study));
+  const paths = own.map(({ path }) => path);
+  if (study.readable && study.get(["model"]) === undefined && own.length > 0)
+    study = study.with(["model"], suggestedModel(own));
   else if (study.get(["model", "files"]) !== undefined) study = study.with(["model", "files"], paths);
   return { ...draft, text: study.text, files };
+}
+
+/**
+ * The name of the table that holds the designs, if they are not in the study file.
+ * @param {StudyText} study
+ */
+export function designFile(study) {
+  const designs = study.get(["designs"]);
+  return typeof designs === "string" ? designs : undefined;
+}
+
+/**
+ * The draft with this table of designs in place of those that it had, or with none.
+ * @param {Draft} draft
+ * @param {File | undefined} file
+ * @returns {Promise<Draft>}
+ */
+export async function withDesignFile(draft, file) {
+  const study = new StudyText(draft.text);
+  const kept = draft.files.filter(({ path }) => path !== designFile(study) && path !== file?.name);
+  const files = file ? [...kept, await encoded(file)] : kept;
+  return withFiles({ ...draft, text: study.with(["designs"], file?.name).text }, files);
 }
 
 /** @param {Api.DraftFile[]} files */

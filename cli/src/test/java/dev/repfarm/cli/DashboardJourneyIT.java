@@ -147,7 +147,9 @@ class DashboardJourneyIT {
     assertThat(exported("Observations", ".csv").lines().count())
         .isEqualTo(1 + result.get("replications").asLong());
     assertThat(exported("Estimates", ".csv"))
-        .contains(MARKUP + ",5,value," + result.at("/designs/1/outputs/value/mean").asDouble());
+        .contains(
+            MARKUP + ",5.0,", ",value," + result.at("/designs/1/outputs/value/mean").asDouble());
+    assertThat(exported("Workbook", ".xlsx")).startsWith("PK").contains("sheet3.xml");
     browser.seesChart("Differences in value").click("Save as an image");
     assertThat(ImageIO.read(new ByteArrayInputStream(browser.downloaded(".png"))).getWidth())
         .isGreaterThan(1000);

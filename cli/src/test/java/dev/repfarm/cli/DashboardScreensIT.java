@@ -147,6 +147,19 @@ class DashboardScreensIT {
   }
 
   @Test
+  void designsComeFromAnUploadedTableWhoseFaultsAreShown() throws IOException {
+    Path table = Files.writeString(folder.resolve("levels.csv"), "design,mean\nlow,1\nhigh,lots\n");
+    show("new?model=normal").upload("Designs from a file", table);
+    browser.sees("levels.csv, line 3, column 'mean'");
+    browser.upload("Designs from a file", Files.writeString(table, "design,mean\nlow,1\nhigh,9\n"));
+    browser
+        .sees("over 2 designs")
+        .isSound()
+        .click("Start the study")
+        .sees("'low' has a lower mean");
+  }
+
+  @Test
   void theFormFollowsTheFileAndWaitsWhileItIsBroken() {
     String file = "The study file, in YAML";
     show("new?model=clinic")

@@ -114,7 +114,10 @@ class ContractTest extends SiteTest {
             "/replications",
             "/histogram?design=low&output=value",
             "/export.csv",
+            "/export.csv?table=differences",
+            "/export.xlsx?table=estimates,observations",
             "/export.json",
+            "/export.json?table=estimates&table=observations",
             "/report.html")
         .forEach(route -> admin.get(study + route));
     Stream.of("/file?path=out.txt", "/result").forEach(route -> admin.get(later + route));

@@ -28,10 +28,11 @@ import java.util.stream.IntStream;
 
 /**
  * Designs from a CSV file or a workbook: a row for each, and a column for each parameter. A cell
- * means what it would in the study file, and an empty one sets nothing.
+ * means what it would in the study file, and an empty one sets nothing. A column whose name starts
+ * with # holds remarks.
  */
 final class DesignTable {
-  /** What R, pandas and spreadsheets write for an empty cell among numbers. */
+  /** What R, pandas and spreadsheets write where a number is unknown. */
   private static final Set<String> NOT_AVAILABLE =
       Set.of("NA", "N/A", "n/a", "#N/A", "NaN", "nan", "<NA>", "-");
 
@@ -110,7 +111,7 @@ final class DesignTable {
   private boolean isParameter(int column) {
     String name = header.names().get(column);
     if (column == nameColumn || !Header.isUnnamed(name)) {
-      return column != nameColumn;
+      return column != nameColumn && !name.startsWith("#");
     }
     boolean index = (column == 0 || !name.isEmpty()) && !textColumns.contains(column);
     if (!index && rows.stream().anyMatch(row -> !row.cell(column).isEmpty())) {
@@ -131,8 +132,15 @@ final class DesignTable {
       List<String> labels = new ArrayList<>();
       for (int column : parameters) {
         String cell = file.unguarded(row.cell(column));
-        if (!cell.isEmpty() && (textColumns.contains(column) || !NOT_AVAILABLE.contains(cell))) {
+        if (!cell.isEmpty()) {
           String parameter = header.names().get(column);
+          if (!textColumns.contains(column) && NOT_AVAILABLE.contains(cell)) {
+            throw file.fault(
+                row.line(),
+                parameter,
+                TableFile.quoted(cell)
+                    + " is no value. Give one, or leave the cell empty for the default.");
+          }
           Field field = field(file.place(row.line(), parameter), cell);
           settings.put(parameter, new DesignDraft.Setting(field.value(), field));
           labels.add(parameter + "=" + DesignDrafts.label(field));

@@ -35,10 +35,10 @@ class DesignTableTest {
   static Stream<String> savedOtherwise() {
     return Stream.of(
         CLEAN,
-        "\uFEFFName;rate;staff;open\r\nday\u00A0é;1,5;[3, 4];true\r\n2;NA;[5];FALSE\r\n",
+        "\uFEFFName;rate;staff;open\r\nday\u00A0é;1,5;[3, 4];true\r\n2;;[5];FALSE\r\n",
         "Rosters, winter\n\n" + CLEAN.replace("\n2", "\n,,,\n# at night\n2"),
         CLEAN.replace("design", ""),
-        ",design,rate,staff,open\n0,day é,150%,\"[3, 4]\",True\n1,2,,[5],False\n");
+        ",design,rate,staff,open,# why\n0,day é,150%,\"[3, 4]\",True,old\n1,2,,[5],False,\n");
   }
 
   @ParameterizedTest
@@ -78,6 +78,7 @@ class DesignTableTest {
           design,mean/a,1/b,high | line 3, column 'mean' | high
           design,mean/a,1/b,1,5/c,2 | line 3 | has 3 cells
           design;mean/a;1.500 | line 2, column 'mean' | ambiguous
+          design,mean/a,1/b,NA | line 3 | leave the cell empty
           design,mean/a,#REF! | line 2 | spreadsheet's error
           design,mean/a,[1 | line 2, column 'mean' | not valid
           design,mean/a,1/,2 | line 3 | name needs
