@@ -71,6 +71,10 @@ class Quantiles(unittest.TestCase):
             np.testing.assert_allclose(ours[1:], theirs.stats())
 
     def test_beta_is_scipys(self):
+        stretched = repfarm.beta(2, 3, -1, 4)
+        theirs = stats.beta(2, 3, -1, 5)
+        found = [stretched.quantile(0.3), *stretched[1:]]
+        np.testing.assert_allclose(found, [theirs.ppf(0.3), *theirs.stats()], rtol=2e-6)
         for a in (0.05, 0.2, 1, 2.5, 300):
             for b in (0.1, 0.5, 1, 7, 1e4):
                 ours = repfarm.beta(a, b)

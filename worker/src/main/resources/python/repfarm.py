@@ -335,15 +335,21 @@ def gamma(shape: float, scale: float) -> Distribution:
 
 
 @functools.lru_cache(maxsize=256)
-def beta(a: float, b: float) -> Distribution:
-    """From 0 to 1, with the mean a / (a + b)."""
-    valid = 0 < a <= _LARGEST_SHAPE and 0 < b <= _LARGEST_SHAPE
-    _require(valid, "A beta needs shapes from 0 to 1e9", a, b)
+def _logit_beta_quantile(a: float, b: float) -> Callable[[float], float]:
     tails = functools.partial(_beta_tails, a, b)
-    logit = _inverse(tails, math.log(a / b), math.inf, min(a, b) >= _SMOOTH_SHAPE)
-    mean = a / (a + b)
-    variance = mean * (1 - mean) / (a + b + 1)
-    return Distribution(lambda u: math.exp(_log_logistic(logit(u))), mean, variance)
+    return _inverse(tails, math.log(a / b), math.inf, min(a, b) >= _SMOOTH_SHAPE)
+
+
+def beta(a: float, b: float, low: float = 0, high: float = 1) -> Distribution:
+    """Its mean lies a / (a + b) of the way from low to high."""
+    valid = 0 < a <= _LARGEST_SHAPE and 0 < b <= _LARGEST_SHAPE and 0 <= high - low < math.inf
+    _require(valid, "A beta needs shapes from 0 to 1e9, and low <= high", a, b, low, high)
+    logit, share, width = _logit_beta_quantile(a, b), a / (a + b), high - low
+    return Distribution(
+        lambda u: low + width * math.exp(_log_logistic(logit(u))),
+        low + width * share,
+        width * width * share * (1 - share) / (a + b + 1),
+    )
 
 
 def bernoulli(p: float) -> Distribution:
@@ -848,6 +854,18 @@ def _environment() -> dict[str, Any]:
     }
 
 
+def _traceback(error: Exception) -> str:
+    """From the model's own first frame, with its files named as its author knows them."""
+    import traceback
+
+    frames = error.__traceback__
+    ours = (os.path.splitext(__file__)[0], "<frozen ")
+    while frames and frames.tb_frame.f_code.co_filename.startswith(ours):
+        frames = frames.tb_next
+    text = "".join(traceback.format_exception(type(error), error, frames))
+    return text.replace(f'"{_MODEL_FOLDER}{os.sep}', '"')
+
+
 def _answer(model: Callable[[Run], None], request: dict[str, Any]) -> dict[str, Any]:
     try:
         run = Run(request)
@@ -858,9 +876,7 @@ def _answer(model: Callable[[Run], None], request: dict[str, Any]) -> dict[str, 
             pass
         return run._reply()
     except Exception as error:
-        import traceback
-
-        return {"error": f"{type(error).__name__}: {error}", "log": traceback.format_exc()}
+        return {"error": f"{type(error).__name__}: {error}", "log": _traceback(error)}
 
 
 def serve(model: Callable[[Run], None]) -> None:

@@ -75,16 +75,13 @@ def _is_time(key: Any) -> bool:
 
 
 def _fields(value: Any) -> Optional[list[tuple[Any, Any]]]:
-    """The named parts of a value, or None if it is a number or a curve."""
+    """The named parts of a value, or None if it has none, as a number or a curve."""
     if hasattr(value, "columns") and hasattr(value, "iloc"):
         if len(value) == 1:
             return [(column, value[column].iloc[0]) for column in value.columns]
         if len(value.columns) == 1 and not any(map(_is_time, value.index)):
             return list(value.iloc[:, 0].items())
-        raise TypeError(
-            f"The function returned a data frame of {len(value)} rows. Return one row for the"
-            ' replication; for curves, a dict such as {"queue": frame["queue"]}.'
-        )
+        return None
     if hasattr(value, "_asdict"):
         return list(value._asdict().items())
     if dataclasses.is_dataclass(value):
@@ -114,8 +111,11 @@ def _report(run: repfarm.Run, returned: Any) -> None:
         try:
             run.output(name, value)
         except TypeError:
-            if name == "value":
-                raise
+            if value is returned:
+                raise TypeError(
+                    f"The function returned a {type(value).__name__}. Return a number, a dict of"
+                    " numbers and curves, a dataclass, a Series, or a data frame of one row."
+                ) from None
             run._ignored.append(name)
 
 
@@ -143,8 +143,9 @@ def _serve(file: str, name: str, seed_argument: Optional[str] = None) -> None:
     try:
         function = _function(file, name)
         replicate = functools.partial(_replicate, function, Signature(function, seed_argument))
-    except ModuleNotFoundError:
-        raise  # repfarm knows this ending, and does not blame the replication.
+    except ModuleNotFoundError as error:
+        # repfarm knows this ending, and does not blame the replication.
+        sys.exit(repfarm._traceback(error).strip())
     except Exception as error:
         replicate = functools.partial(_raise, error)
 

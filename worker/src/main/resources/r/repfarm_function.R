@@ -251,6 +251,7 @@ local(envir = new.env(parent = baseenv()), {
   flattened <- function(name, x) {
     one <- function(value) structure(list(value), names = if (nzchar(name)) name else "value")
     if (is.data.frame(x) && nrow(x) != 1) {
+      if (nzchar(name)) return(one(FALSE))
       stop(
         "The function returned a data frame of ", nrow(x), " rows. Return one row for the ",
         "replication; for curves, a list such as list(queue = frame$queue).", call. = FALSE

@@ -14,6 +14,7 @@ import dev.repfarm.study.faults.BadInput;
 import dev.repfarm.study.file.GivenFile;
 import dev.repfarm.study.result.DesignResult;
 import dev.repfarm.study.result.Estimate;
+import dev.repfarm.study.result.FailureReport;
 import dev.repfarm.study.result.Result;
 import dev.repfarm.study.result.Warning;
 import java.io.IOException;
@@ -90,7 +91,9 @@ class PythonFunctionTest {
     assertThat(bench.read(model).study().designs().get(0).parameters()).containsOnlyKeys("beds");
     assertThatThrownBy(() -> bench.read(model + "parameters: {bed: 1}"))
         .hasMessageContaining("'beds'");
-    assertThat(bench.run(model).verdict()).contains("absent_here");
+    FailureReport failure = bench.run(model).failure();
+    assertThat(failure.cause()).contains("absent_here");
+    assertThat(failure.log()).contains("\"m.py\", line 1").doesNotContain("repfarm");
   }
 
   @Test
@@ -163,7 +166,7 @@ class PythonFunctionTest {
                     pd.Series(both),
                     pd.DataFrame([both], index=[7]),
                     np.float64(3),
-                    {"x": {"a": True}, "name": "base", "none": pd.NA, "nan": np.nan},
+                    {"x": {"a": True}, "name": "base", "none": pd.NA, "nan": np.nan, "log": pd.DataFrame({0: [1, 2], 1: 3})},
                     (1, 2),
                 ][kind]
             """);
@@ -178,7 +181,7 @@ class PythonFunctionTest {
     assertThat(result.designs().get(6).mean("nan")).isNull();
     assertThat(result.designs().get(7).mean("value_2")).isEqualTo(2);
     assertThat(warned(result.warnings(), "unread-result"))
-        .contains("'name'")
+        .contains("'name'", "'log'")
         .doesNotContain("'none'");
     assertThat(result.run().environments().get(0).packages()).containsKeys("numpy", "pandas");
   }

@@ -71,7 +71,7 @@ class RFunctionTest {
             """
             f <- function(kind = 1) switch(kind,
               list(a = 1L, b = quantile(2, 0.9)), c(a = 1, b = 2), data.frame(a = TRUE, b = 2, name = "base"),
-              0.1 + 0.2, list(x = list(a = 1), queue = c(4, NA, 6), by_time = c("0.5" = 7, "10" = 8), none = NULL))
+              0.1 + 0.2, list(x = list(a = 1), queue = c(4, NA, 6), by_time = c("0.5" = 7, "10" = 8), none = NULL, log = data.frame(t = 1:3)))
             """);
     Result result = bench.done(model + "grid: {kind: {from: 1, to: 5}}\nreplications: 2");
     for (DesignResult design : result.designs().subList(0, 3)) {
@@ -81,6 +81,7 @@ class RFunctionTest {
     }
     assertThat(result.designs().get(3).mean("value")).isEqualTo(0.1 + 0.2);
     DesignResult last = result.designs().get(4);
+    assertThat(warned(result.warnings(), "unread-result")).contains("'name'", "'log'");
     assertThat(last.mean("x.a")).isEqualTo(1);
     assertThat(last.curves().get("queue"))
         .extracting(CurvePoint::at, CurvePoint::mean)

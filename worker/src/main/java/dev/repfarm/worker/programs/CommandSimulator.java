@@ -1,6 +1,8 @@
 package dev.repfarm.worker.programs;
 
+import dev.repfarm.protocol.observation.ModelNote;
 import dev.repfarm.protocol.observation.Recording;
+import dev.repfarm.protocol.observation.Versions;
 import dev.repfarm.protocol.task.Blobs;
 import dev.repfarm.protocol.task.CommandOptions;
 import dev.repfarm.protocol.task.Description;
@@ -27,6 +29,7 @@ public final class CommandSimulator implements Simulator {
   private final Placeholders placeholders;
   private final ResultPatterns patterns;
   private @Nullable CommandFolder folder;
+  private List<ModelNote> found = List.of();
 
   public CommandSimulator(ModelSource.CommandLine source, Blobs blobs) {
     this.source = source;
@@ -53,6 +56,11 @@ public final class CommandSimulator implements Simulator {
   public Description describe(Map<String, Object> parameters) {
     placeholders.check(parameters);
     return Description.UNDECLARED;
+  }
+
+  @Override
+  public void runsOn(Versions versions) {
+    found = versions.notes();
   }
 
   @Override
@@ -95,6 +103,7 @@ public final class CommandSimulator implements Simulator {
       try {
         printout
             .reply(results == null ? null : place.read(results), replication)
+            .noting(found)
             .record(
                 job,
                 placeholders.honoured(slice.parameters()),
