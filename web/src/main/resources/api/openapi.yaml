@@ -17,11 +17,12 @@ paths:
       operationId: health
       summary: Whether the coordinator is up
       description: >-
-        The status is blocked while the store cannot be written.
+        The status is blocked while the store cannot be written, and failing once a background loop has stopped.
       x-role: anyone
       security: []
       responses:
         "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Health"}}}}
+        "503": {description: Restart it, content: {application/json: {schema: {$ref: "#/components/schemas/Health"}}}}
         default: {$ref: "#/components/responses/Refused"}
   /metrics:
     get:
@@ -486,7 +487,7 @@ components:
       type: object
       required: [status]
       properties:
-        status: {enum: [ok, blocked]}
+        status: {enum: [ok, blocked, failing]}
     SignIn:
       type: object
       description: One of the two.
@@ -541,6 +542,7 @@ components:
         files: {type: [array, "null"], items: {$ref: "#/components/schemas/DraftFile"}}
         seed: {type: [integer, "null"], description: In place of the file's}
         folder: {type: [string, "null"], description: Where workers may find a relative interpreter}
+        declared: {type: [object, "null"], description: What the model declared where repfarm submit read it}
         options: {oneOf: [{$ref: "#/components/schemas/Options"}, {type: "null"}]}
     StoredFile:
       type: object

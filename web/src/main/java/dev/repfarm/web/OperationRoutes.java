@@ -21,7 +21,10 @@ record OperationRoutes(Coordinator coordinator, JoinDetails door, MeterSetup met
         Role.ANYONE,
         WorkPool.AT_ONCE,
         call ->
-            Reply.json(Map.of("status", coordinator.farm().problem() == null ? "ok" : "blocked")));
+            coordinator.isFailing()
+                ? Reply.json(Map.of("status", "failing")).status(503)
+                : Reply.json(
+                    Map.of("status", coordinator.farm().problem() == null ? "ok" : "blocked")));
     routes.get(
         "/metrics",
         Role.VIEWER,

@@ -89,13 +89,19 @@ public final class Reviewer {
     } catch (NotFound gone) {
       return failed(String.valueOf(gone.getMessage()));
     } catch (OutOfMemoryError e) {
-      return failed(
-          "There was not enough memory to analyse it. Give repfarm more with JAVA_OPTS=-Xmx, and"
-              + " extend the study.");
+      procedure = null;
+      return failed(explain(e));
     } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError bug) {
       LoggerFactory.getLogger(Reviewer.class).error("The analysis of a study broke down", bug);
-      return failed("repfarm met a fault of its own, and has kept the observations: " + bug);
+      return failed(explain(bug));
     }
+  }
+
+  /** Why a study failed, when neither it nor its model is known to be wrong. */
+  public static String explain(Throwable fault) {
+    return fault instanceof OutOfMemoryError
+        ? "There was not enough memory to analyse it. Give repfarm more with JAVA_OPTS=-Xmx, and extend the study."
+        : "repfarm met a fault of its own, and has kept the observations: " + fault;
   }
 
   private Review review(Procedure leader, Order order) {

@@ -1,6 +1,7 @@
 package dev.repfarm.coordinator.scheduler;
 
 import dev.repfarm.coordinator.status.FarmStatus;
+import dev.repfarm.coordinator.status.Pulse;
 import dev.repfarm.coordinator.store.ClaimedStudies;
 import dev.repfarm.protocol.task.Blobs;
 import dev.repfarm.protocol.task.Outcome;
@@ -11,10 +12,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -22,16 +23,20 @@ import org.slf4j.LoggerFactory;
 /** A scheduler on a thread of its own, in real time, with this JVM's threads as one worker. */
 public final class LiveScheduler implements WorkerEvents, AutoCloseable {
   private static final long HEARTBEAT_NANOS = TimeUnit.SECONDS.toNanos(1);
+  private static final int MOST_REVIEWS = 16;
   private static final long CLOSE_PATIENCE_MILLIS = 15_000;
 
   /** Bounded in effect: each worker has a few tasks, and a heartbeat every two seconds. */
   private final BlockingQueue<Runnable> inbox = new LinkedBlockingQueue<>();
 
-  private final ExecutorService analysts;
+  private final ThreadPoolExecutor analysts;
   private final Scheduler scheduler;
 
   private final @Nullable LocalWorker local;
   private final Thread thread = daemon(this::run, "scheduler");
+  private final Pulse pulse = new Pulse(System::nanoTime);
+  private long statusDueAt = System.nanoTime();
+  private long heartbeatDueAt = statusDueAt;
   private volatile FarmStatus status;
   private volatile boolean closed;
 
@@ -43,7 +48,15 @@ public final class LiveScheduler implements WorkerEvents, AutoCloseable {
       SchedulerListener observer) {
 
     // A study has one review at a time, and a long one must not hold up another study's.
-    analysts = Executors.newCachedThreadPool(work -> daemon(work, "analysis"));
+    analysts =
+        new ThreadPoolExecutor(
+            MOST_REVIEWS,
+            MOST_REVIEWS,
+            1,
+            TimeUnit.MINUTES,
+            new LinkedBlockingQueue<>(),
+            work -> daemon(work, "analysis"));
+    analysts.allowCoreThreadTimeOut(true);
     scheduler =
         new Scheduler(
             new Scheduler.Parts(claims, Clocks.SYSTEM, procedures, analysts, inbox::add, observer));
@@ -68,6 +81,11 @@ public final class LiveScheduler implements WorkerEvents, AutoCloseable {
   /** As it stood within the last tenth of a second. */
   public FarmStatus status() {
     return status;
+  }
+
+  /** Whether its thread has died or hung. */
+  public boolean hasStopped() {
+    return !closed && (!thread.isAlive() || pulse.hasStopped());
   }
 
   /** A command has just been stored. */
@@ -123,26 +141,35 @@ public final class LiveScheduler implements WorkerEvents, AutoCloseable {
   }
 
   private void run() {
-    long statusDueAt = System.nanoTime();
-    long heartbeatDueAt = statusDueAt;
     List<Runnable> batch = new ArrayList<>();
     while (!closed) {
-      long now = System.nanoTime();
-      if (local != null && now - heartbeatDueAt >= 0) {
-        heartbeatDueAt = now + HEARTBEAT_NANOS;
-        guarded(() -> scheduler.heard(local, local.held(), true));
+      try {
+        comeRound(batch);
+        pulse.beat();
+      } catch (RuntimeException | Error whileRecovering) {
+        // With the heap full, even the log may fail. Lost news is made good by heartbeats.
+        LockSupport.parkNanos(Scheduler.TICK_NANOS);
+      } finally {
+        batch.clear();
       }
-      guarded(scheduler::step);
-      if (now - statusDueAt >= 0) {
-        statusDueAt = now + Scheduler.TICK_NANOS / 2;
-        status = scheduler.status();
-      }
-      awaitNews(batch);
-      batch.forEach(this::guarded);
-      batch.clear();
     }
     guarded(scheduler::stop);
     status = scheduler.status();
+  }
+
+  private void comeRound(List<Runnable> batch) {
+    long now = System.nanoTime();
+    if (local != null && now - heartbeatDueAt >= 0) {
+      heartbeatDueAt = now + HEARTBEAT_NANOS;
+      guarded(() -> scheduler.heard(local, local.held(), true));
+    }
+    guarded(scheduler::step);
+    if (now - statusDueAt >= 0) {
+      statusDueAt = now + Scheduler.TICK_NANOS / 2;
+      guarded(() -> status = scheduler.status());
+    }
+    awaitNews(batch);
+    batch.forEach(this::guarded);
   }
 
   private void awaitNews(List<Runnable> batch) {
@@ -161,7 +188,7 @@ public final class LiveScheduler implements WorkerEvents, AutoCloseable {
   private void guarded(Runnable action) {
     try {
       action.run();
-    } catch (RuntimeException | OutOfMemoryError fault) {
+    } catch (RuntimeException | Error fault) {
       LoggerFactory.getLogger(LiveScheduler.class).error("The scheduler met a fault", fault);
       scheduler.recover("The scheduler met a fault of its own, and will try again: " + fault);
     }

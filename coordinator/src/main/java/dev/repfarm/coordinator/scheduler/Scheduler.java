@@ -12,6 +12,7 @@ import dev.repfarm.study.definition.Study;
 import dev.repfarm.study.faults.NotFound;
 import dev.repfarm.study.procedure.Procedure;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +22,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * Turns the running studies into tasks, and outcomes into results. It has no thread, clock or store
@@ -38,6 +40,8 @@ public final class Scheduler implements WorkerEvents {
   private static final long RECOVERY_NANOS = TimeUnit.SECONDS.toNanos(5);
   private static final long STALL_NANOS = TimeUnit.SECONDS.toNanos(5);
 
+  private static final int MOST_FAULTS = 3;
+
   private final Parts parts;
   private final Totals totals = new Totals();
   private final WorkerLeases pool;
@@ -45,6 +49,7 @@ public final class Scheduler implements WorkerEvents {
   private final Dispatcher dispatcher;
   private final Map<Long, StudyLifecycle> lifecycles = new LinkedHashMap<>();
   private final List<ActiveStudy> studies = new ArrayList<>();
+  private final Map<Long, Integer> faults = new HashMap<>();
   private long steppedAt;
   private long tickedAt;
   private long refreshDueAt;
@@ -134,8 +139,14 @@ public final class Scheduler implements WorkerEvents {
         pool.acknowledge();
       }
       for (StudyLifecycle lifecycle : List.copyOf(lifecycles.values())) {
-        lifecycle.advance(pool);
-        save(lifecycle, false);
+        try {
+          lifecycle.advance(pool);
+          save(lifecycle, false);
+        } catch (StoreUnavailable trouble) {
+          throw trouble;
+        } catch (RuntimeException | Error fault) {
+          setAside(lifecycle.study.row, fault);
+        }
       }
       setProblem(null);
       dispatcher.dispatch(studies);
@@ -347,6 +358,26 @@ public final class Scheduler implements WorkerEvents {
       }
     } catch (NotFound deletedMeanwhile) {
       drop(row.id());
+    } catch (StoreUnavailable trouble) {
+      throw trouble;
+    } catch (RuntimeException | Error fault) {
+      setAside(row, fault);
+    }
+  }
+
+  /**
+   * One study has broken the scheduler. It is taken up afresh, and fails if that keeps happening.
+   */
+  private void setAside(StudyRow row, Throwable fault) {
+    StudyLifecycle lifecycle = lifecycles.get(row.id());
+    if (lifecycle != null) {
+      pool.disown(lifecycle.study);
+    }
+    drop(row.id());
+    LoggerFactory.getLogger(Scheduler.class).error("Study {} met a fault", row.id(), fault);
+    if (faults.merge(row.id(), 1, Integer::sum) >= MOST_FAULTS) {
+      StudyLifecycle.abandon(parts, row, fault);
+      faults.remove(row.id());
     }
   }
 

@@ -9,7 +9,9 @@ import dev.repfarm.coordinator.store.Progress;
 import dev.repfarm.coordinator.store.StoredEvidence;
 import dev.repfarm.coordinator.store.StudyRow;
 import dev.repfarm.protocol.task.Failure;
+import dev.repfarm.protocol.task.ModelSource;
 import dev.repfarm.study.conclusion.Results;
+import dev.repfarm.study.definition.Study;
 import dev.repfarm.study.procedure.Prefix;
 import dev.repfarm.study.procedure.Step;
 import dev.repfarm.study.result.FailureReport;
@@ -47,7 +49,7 @@ final class StudyLifecycle {
   private List<Prefix> asked = List.of();
   private @Nullable PreparedResult unsaved;
   private @Nullable Warning stopReason;
-  private @Nullable StoreUnavailable trouble;
+  private @Nullable RuntimeException trouble;
   private long commitsReviewed;
   private long commitsSaved = -1;
   private long interimDueAt;
@@ -74,6 +76,22 @@ final class StudyLifecycle {
     commitsReviewed = row.started() != null && row.progress().replications() > 0 ? -1 : 0;
   }
 
+  /** Fails a study without reading its plan, which may be what cannot be held. */
+  static void abandon(Scheduler.Parts parts, StudyRow row, Throwable fault) {
+    Study outline =
+        Study.of(row.name(), new ModelSource.BuiltIn(row.model()), List.of()).withSeed(row.seed());
+    PreparedResult report =
+        PreparedResult.of(
+            outline,
+            Results.failed(outline, FailureReport.of(Reviewer.explain(fault))),
+            List.of(),
+            null);
+    parts
+        .claims()
+        .report(row, row.progress(), report, parts.time().epochMillis())
+        .ifPresent(saved -> parts.observer().reported(saved, report.result()));
+  }
+
   /** Takes up an extension. The tasks that are out stay out, since they may still be wanted. */
   void revise(StudyRow row) {
     study.plan = parts.claims().plan(row);
@@ -96,7 +114,7 @@ final class StudyLifecycle {
 
   /** Starts a review or ends the study, if it is time to. All that has come back is committed. */
   void advance(WorkerLeases pool) {
-    StoreUnavailable met = trouble;
+    RuntimeException met = trouble;
     if (met != null) {
       startAfresh();
       throw met;
@@ -245,6 +263,10 @@ final class StudyLifecycle {
       return () -> ifStillWanted(reviewer, () -> take(review, cost));
     } catch (StoreUnavailable met) {
       return () -> ifStillWanted(reviewer, () -> trouble = met);
+    } catch (RuntimeException | Error fault) {
+      return () ->
+          ifStillWanted(
+              reviewer, () -> trouble = new IllegalStateException(fault.toString(), fault));
     }
   }
 

@@ -8,6 +8,7 @@ import dev.repfarm.coordinator.secrets.Secrets;
 import dev.repfarm.coordinator.status.Coordinators;
 import dev.repfarm.coordinator.status.FarmStatus;
 import dev.repfarm.coordinator.status.Leadership;
+import dev.repfarm.coordinator.status.Pulse;
 import dev.repfarm.coordinator.status.StoreUnavailable;
 import dev.repfarm.coordinator.status.StudySummary;
 import dev.repfarm.coordinator.status.SubmitOptions;
@@ -18,7 +19,12 @@ import dev.repfarm.coordinator.store.SharedStore;
 import dev.repfarm.coordinator.store.Store;
 import dev.repfarm.coordinator.store.StudyRow;
 import dev.repfarm.coordinator.store.Timing;
+import dev.repfarm.coordinator.trial.FarmSite;
+import dev.repfarm.coordinator.trial.LocalSite;
+import dev.repfarm.coordinator.trial.ModelSite;
+import dev.repfarm.coordinator.trial.UrgentTasks;
 import dev.repfarm.protocol.task.Blobs;
+import dev.repfarm.protocol.task.Description;
 import dev.repfarm.study.definition.Submission;
 import dev.repfarm.study.faults.BadInput;
 import dev.repfarm.study.planning.Procedures;
@@ -28,6 +34,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executors;
@@ -48,6 +55,9 @@ public final class Coordinator implements AutoCloseable {
   private final Secrets secrets;
   private final StudyService service;
   private final LiveScheduler scheduler;
+  private final UrgentTasks urgent;
+  private final boolean runsModels;
+  private final List<Pulse> pulses = new CopyOnWriteArrayList<>();
   private final List<Listener> listeners = new CopyOnWriteArrayList<>();
   private final ScheduledExecutorService chores =
       Executors.newScheduledThreadPool(
@@ -101,6 +111,8 @@ public final class Coordinator implements AutoCloseable {
             claims, Procedures::of, settings.threads(), store.catalogue()::blob, meters);
     meters.follow(live);
     scheduler = live;
+    urgent = new UrgentTasks(live);
+    runsModels = settings.threads() > 0;
     service =
         new StudyService(
             store,
@@ -192,12 +204,25 @@ public final class Coordinator implements AutoCloseable {
     return secrets;
   }
 
+  /** Whether a background loop has died, hung, or kept failing, so that a restart is due. */
+  public boolean isFailing() {
+    return scheduler.hasStopped() || pulses.stream().anyMatch(Pulse::hasStopped);
+  }
+
+  /** Where submitted models may be loaded. {@code declared} is what their sender saw of them. */
+  public ModelSite modelSite(Map<String, Description> declared) {
+    return runsModels ? LocalSite.forSentStudies() : new FarmSite(urgent, declared);
+  }
+
   public WorkerEvents workforce() {
-    return scheduler;
+    return urgent;
   }
 
   public Blobs blobs() {
-    return service.blobs();
+    return hash -> {
+      byte[] tried = urgent.file(hash);
+      return tried != null ? tried : service.blobs().get(hash);
+    };
   }
 
   public Subscription subscribe(Listener listener) {
@@ -245,14 +270,20 @@ public final class Coordinator implements AutoCloseable {
   @SuppressWarnings("FutureReturnValueIgnored") // The chore reports its own faults.
   private void repeat(Chore chore) {
     AtomicReference<String> lastFault = new AtomicReference<>("");
+    Pulse pulse = new Pulse(System::nanoTime);
+    pulses.add(pulse);
     chores.scheduleWithFixedDelay(
         () -> {
           try {
             chore.run();
             lastFault.set("");
+            pulse.beat();
           } catch (InterruptedException closing) {
             Thread.currentThread().interrupt();
-          } catch (RuntimeException fault) {
+          } catch (RuntimeException | Error fault) {
+            if (fault instanceof StoreUnavailable) {
+              pulse.beat();
+            }
             if (!fault.toString().equals(lastFault.getAndSet(fault.toString()))) {
               log(fault);
             }
@@ -263,7 +294,7 @@ public final class Coordinator implements AutoCloseable {
         TimeUnit.MILLISECONDS);
   }
 
-  private static void log(RuntimeException fault) {
+  private static void log(Throwable fault) {
     if (fault instanceof StoreUnavailable) {
       LOG.error("{}", fault.getMessage());
     } else {

@@ -1,6 +1,7 @@
 package dev.repfarm.coordinator.submission;
 
 import dev.repfarm.protocol.json.Json;
+import dev.repfarm.protocol.task.ModelLoader;
 import dev.repfarm.study.definition.Study;
 import dev.repfarm.study.definition.Submission;
 import dev.repfarm.study.faults.BadInput;
@@ -26,6 +27,10 @@ public final class StudyFiles {
 
   /** A study on this machine, with the model files beside it. */
   public static Submission read(Path file) {
+    return read(file, new LocalModels());
+  }
+
+  public static Submission read(Path file, ModelLoader loader) {
     BadInput.Place whole = new BadInput.Place(file.toString(), 0, "");
     if (Files.isDirectory(file)) {
       throw new BadInput(whole, "This is a folder. Name the study file in it.");
@@ -45,25 +50,31 @@ public final class StudyFiles {
     if (bytes.length > YamlTree.MOST_CHARACTERS) {
       throw YamlTree.tooLarge(file.toString());
     }
-    return read(
+    return StudyReader.read(
         file.toString(),
         Encodings.decode(file.toString(), bytes),
         new ModelFolder.OnDisk(
-            Objects.requireNonNull(file.toAbsolutePath().normalize().getParent())));
+            Objects.requireNonNull(file.toAbsolutePath().normalize().getParent())),
+        loader);
   }
 
   /** A study that was sent, with its model files by relative path. */
   public static Submission read(String fileName, String text, Map<String, GivenFile> files) {
-    return read(fileName, text, files, null);
+    return read(fileName, text, files, null, LocalModels.forSentStudies());
   }
 
   /** The same, from this folder on its sender's machine. */
   public static Submission read(
-      String fileName, String text, Map<String, GivenFile> files, @Nullable String home) {
-    return read(
+      String fileName,
+      String text,
+      Map<String, GivenFile> files,
+      @Nullable String home,
+      ModelLoader loader) {
+    return StudyReader.read(
         fileName,
         text.startsWith("\uFEFF") ? text.substring(1) : text,
-        new ModelFolder.Sent(files, home));
+        new ModelFolder.Sent(files, home),
+        loader);
   }
 
   /** A study of just this function, with its neighbours in the same language for it to load. */
@@ -78,20 +89,15 @@ public final class StudyFiles {
             name + ":" + function,
             "files",
             Objects.requireNonNullElse(neighbours, new String[0]));
-    return read(
-        file.toString(), Json.write(Map.of("model", model)), new ModelFolder.OnDisk(folder));
+    return StudyReader.read(
+        file.toString(),
+        Json.write(Map.of("model", model)),
+        new ModelFolder.OnDisk(folder),
+        new LocalModels());
   }
 
   /** A study that needs no files. */
   public static Study parse(String text) {
     return read("study.yaml", text, Map.of()).study();
-  }
-
-  private static Submission read(String file, String text, ModelFolder folder) {
-    return StudyReader.read(
-        file,
-        text,
-        folder,
-        folder instanceof ModelFolder.Sent ? LocalModels.forSentStudies() : new LocalModels());
   }
 }

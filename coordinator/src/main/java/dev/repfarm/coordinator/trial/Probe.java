@@ -11,7 +11,6 @@ import dev.repfarm.study.conclusion.Results;
 import dev.repfarm.study.definition.Study;
 import dev.repfarm.study.definition.Submission;
 import dev.repfarm.study.result.FailureReport;
-import dev.repfarm.worker.running.TaskRunner;
 import dev.repfarm.worker.simulator.ReplicationFailed;
 import java.time.Duration;
 import java.util.List;
@@ -22,7 +21,7 @@ final class Probe implements AutoCloseable {
   private final Study study;
   private final String path;
   private final long patienceMillis;
-  private final TaskRunner runner;
+  private final ModelSite.Runner runner;
 
   /** The trial can go no further. With no failure, a replication outlasted the patience. */
   static final class Halt extends RuntimeException {
@@ -35,11 +34,11 @@ final class Probe implements AutoCloseable {
     }
   }
 
-  Probe(Submission submission, String path, Duration patience) {
+  Probe(Submission submission, String path, Duration patience, ModelSite site) {
     this.study = submission.study();
     this.path = path;
     this.patienceMillis = patience.toMillis();
-    this.runner = new TaskRunner(submission.contents()::get);
+    this.runner = site.runner(submission.contents()::get);
   }
 
   /** Runs the same replications of each design, in turn. */

@@ -41,6 +41,7 @@ final class Trial {
   private final Procedure procedure;
   private final MemoryEvidence evidence = new MemoryEvidence();
   private final Duration patience;
+  private final ModelSite site;
   private final List<Integer> designs;
   private final TrialOutputs seen;
   private final List<Warning> problems = new ArrayList<>();
@@ -52,7 +53,8 @@ final class Trial {
   private Opening opening;
   private double secondsPerReplication;
 
-  Trial(Submission submission, String path, Duration patience) {
+  Trial(Submission submission, String path, Duration patience, ModelSite site) {
+    this.site = site;
     this.submission = submission;
     this.study = submission.study();
     this.path = path;
@@ -101,7 +103,7 @@ final class Trial {
   }
 
   private Probe probe() {
-    return new Probe(submission, path, patience);
+    return new Probe(submission, path, patience, site);
   }
 
   /**

@@ -5,7 +5,6 @@ import dev.repfarm.protocol.task.ModelLoader;
 import dev.repfarm.study.definition.Study;
 import dev.repfarm.study.definition.Submission;
 import dev.repfarm.study.faults.BadInput;
-import dev.repfarm.worker.loading.LocalModels;
 import java.time.Duration;
 
 /** Tries a study on a few replications, on the calling thread, storing nothing. */
@@ -14,17 +13,12 @@ public final class Trials {
 
   /** What the model declares under the first design. */
   public static Description describe(Submission submission) {
-    return describe(submission, new LocalModels());
+    return describe(submission, new LocalSite());
   }
 
-  /** The same, as far as a coordinator may find it out. */
-  public static Description describeSent(Submission submission) {
-    return describe(submission, LocalModels.forSentStudies());
-  }
-
-  private static Description describe(Submission submission, ModelLoader loader) {
+  public static Description describe(Submission submission, ModelSite site) {
     Study study = submission.study();
-    try (ModelLoader.Loaded simulator = loader.open(study.model(), submission.contents()::get)) {
+    try (ModelLoader.Loaded simulator = site.open(study.model(), submission.contents()::get)) {
       return simulator.describe(study.designs().get(0).parameters());
     }
   }
@@ -34,8 +28,8 @@ public final class Trials {
    *
    * @throws BadInput if no procedure can run the study as it is written
    */
-  public static TrialReport estimate(Submission submission, Duration patience) {
-    return new Trial(submission, submission.fileName(), patience).run(false);
+  public static TrialReport estimate(Submission submission, Duration patience, ModelSite site) {
+    return new Trial(submission, submission.fileName(), patience, site).run(false);
   }
 
   /** Also repeats replications, to expose hidden state or an ignored seed. */
@@ -45,6 +39,6 @@ public final class Trials {
 
   /** The same, with the path by which a failure's {@code replay} command is to find the study. */
   public static TrialReport check(Submission submission, String path, Duration patience) {
-    return new Trial(submission, path, patience).run(true);
+    return new Trial(submission, path, patience, new LocalSite()).run(true);
   }
 }

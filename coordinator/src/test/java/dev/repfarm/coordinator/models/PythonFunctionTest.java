@@ -5,6 +5,7 @@ import static dev.repfarm.coordinator.models.StudyBench.warned;
 import static org.assertj.core.api.Assertions.*;
 
 import dev.repfarm.coordinator.submission.StudyFiles;
+import dev.repfarm.coordinator.trial.LocalSite;
 import dev.repfarm.coordinator.trial.TrialReport;
 import dev.repfarm.coordinator.trial.Trials;
 import dev.repfarm.protocol.json.Json;
@@ -105,7 +106,7 @@ class PythonFunctionTest {
     Map<String, GivenFile> files =
         Map.of("m.py", new GivenFile(source.getBytes(StandardCharsets.UTF_8), false));
     Submission sent = StudyFiles.read("study.yaml", "model: {python: m.py:f}", files);
-    assertThat(Trials.describeSent(sent).parameters())
+    assertThat(Trials.describe(sent, LocalSite.forSentStudies()).parameters())
         .extracting(Description.Parameter::name, Description.Parameter::defaultValue)
         .containsExactly(tuple("beds", null), tuple("until", 2400));
     assertThat(mark).doesNotExist();

@@ -71,6 +71,10 @@ final class SchedulerRig implements AutoCloseable {
 
   boolean diskFull;
   long writes;
+
+  /** The study whose plan does not fit in memory. */
+  long tooLarge;
+
   Function<Task, Outcome> model = RUNNER::run;
   Function<Study, Procedure> procedures = Procedures::of;
 
@@ -317,6 +321,9 @@ final class SchedulerRig implements AutoCloseable {
 
     @Override
     public Study plan(StudyRow row) {
+      if (row.id() == tooLarge) {
+        throw new OutOfMemoryError("a test's deliberate fault");
+      }
       return claims.plan(row);
     }
 

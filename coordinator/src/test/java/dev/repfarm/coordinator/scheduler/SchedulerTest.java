@@ -334,4 +334,16 @@ class SchedulerTest {
     rig.runFor(100 * SECOND);
     assertThat(rig.writes).isEqualTo(writes);
   }
+
+  @Test
+  void aStoredStudyThatCannotBeHeldFailsAndStopsNoOther() {
+    SimulatedWorker worker = rig.addWorker(1, 10 * SECOND);
+    long sound = submit(pair("replications: 2"));
+    rig.runFor(5 * SECOND);
+    rig.tooLarge = submit(pair("seed: 13"));
+    assertThat(rig.finish(rig.tooLarge, 5 * SECOND).failure().cause())
+        .contains("not enough memory");
+    assertThat(rig.finish(sound).state()).isEqualTo(State.DONE);
+    assertThat(worker.started).isEqualTo(4);
+  }
 }

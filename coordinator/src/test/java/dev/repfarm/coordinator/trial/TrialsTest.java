@@ -60,7 +60,8 @@ class TrialsTest {
   @Test
   void theCostOfAStudyThatDecidesItsOwnSizeIsNotCalledExact() {
     assertThat(
-            Trials.estimate(program("x=$seed", "precision: {relative: 0.01}"), PATIENCE)
+            Trials.estimate(
+                    program("x=$seed", "precision: {relative: 0.01}"), PATIENCE, new LocalSite())
                 .cost()
                 .exact())
         .isFalse();
@@ -132,7 +133,8 @@ class TrialsTest {
     TrialReport report =
         Trials.estimate(
             StudyFiles.read("study.yaml", "model: {process: [no-such-runtime]}", Map.of()),
-            PATIENCE);
+            PATIENCE,
+            new LocalSite());
     assertThat(report.failure().cause()).contains("'no-such-runtime' was not found");
     assertThat(report.cost()).isNull();
   }

@@ -21,6 +21,7 @@ public final class Wire {
   private static final byte COMPLETED = 1;
   private static final byte FAILED = 2;
   private static final byte DECLINED = 3;
+  private static final byte DESCRIBED = 4;
 
   private Wire() {}
 
@@ -51,6 +52,9 @@ public final class Wire {
       } else if (outcome instanceof Outcome.Failed failed) {
         out.writeByte(FAILED);
         write(out, failed.failure());
+      } else if (outcome instanceof Outcome.Described described) {
+        out.writeByte(DESCRIBED);
+        write(out, Json.write(described));
       } else {
         out.writeByte(DECLINED);
         write(out, ((Outcome.Declined) outcome).reason());
@@ -73,6 +77,7 @@ public final class Wire {
         case COMPLETED -> readCompleted(id, in);
         case FAILED -> new Outcome.Failed(id, readFailure(in));
         case DECLINED -> new Outcome.Declined(id, readText(in));
+        case DESCRIBED -> Json.read(readText(in), Outcome.Described.class);
         default -> throw new IOException("Unknown kind of outcome");
       };
     } catch (IOException | RuntimeException e) {

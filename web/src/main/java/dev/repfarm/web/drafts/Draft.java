@@ -3,12 +3,16 @@ package dev.repfarm.web.drafts;
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import dev.repfarm.coordinator.status.SubmitOptions;
 import dev.repfarm.coordinator.submission.StudyFiles;
+import dev.repfarm.coordinator.trial.DeclarationLog;
 import dev.repfarm.protocol.task.Blobs;
+import dev.repfarm.protocol.task.Description;
 import dev.repfarm.protocol.task.ModelFile;
+import dev.repfarm.protocol.task.ModelLoader;
 import dev.repfarm.protocol.task.ModelSource;
 import dev.repfarm.study.definition.Submission;
 import dev.repfarm.study.faults.BadInput;
 import dev.repfarm.study.file.GivenFile;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -24,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param seed in place of the file's
  * @param folder where the study lies on its sender's machine, if its interpreter may lie there too
+ * @param declared what its model declared there, for a coordinator that runs no models
  */
 @JsonIgnoreProperties({"study", "id", "name", "about"})
 public record Draft(
@@ -32,7 +37,8 @@ public record Draft(
     @Nullable List<@Nullable File> files,
     @Nullable Long seed,
     @Nullable SubmitOptions options,
-    @Nullable String folder) {
+    @Nullable String folder,
+    @Nullable Map<String, Description> declared) {
 
   /** A file, given by its content or by the hash of one that the coordinator has. */
   @JsonIgnoreProperties(ignoreUnknown = true)
@@ -43,8 +49,10 @@ public record Draft(
       @Nullable String sha256,
       boolean executable) {}
 
-  /** What to send for a study that was read on this machine. */
-  public static Draft of(Submission submission, @Nullable Long seed, SubmitOptions options) {
+  /** Checks a study on this machine, and gives what to send for it. */
+  public static Draft of(Path study, @Nullable Long seed, SubmitOptions options) {
+    DeclarationLog log = new DeclarationLog();
+    Submission submission = StudyFiles.read(study, log);
     List<@Nullable File> files = new ArrayList<>();
     for (ModelFile file : submission.files()) {
       files.add(
@@ -54,11 +62,12 @@ public record Draft(
         submission.study().model() instanceof ModelSource.WithEnvironment model
             ? model.home()
             : null;
-    return new Draft(submission.text(), submission.fileName(), files, seed, options, folder);
+    return new Draft(
+        submission.text(), submission.fileName(), files, seed, options, folder, log.declared());
   }
 
   /** Checks the study, which compiles and starts its model. */
-  Submission read(Blobs known) {
+  Submission read(Blobs known, ModelLoader loader) {
     if (text == null) {
       throw fault("text", "Give the study file's text.");
     }
@@ -77,7 +86,11 @@ public record Draft(
     }
     Submission read =
         StudyFiles.read(
-            fileName == null || fileName.isBlank() ? "study.yaml" : fileName, text, given, folder);
+            fileName == null || fileName.isBlank() ? "study.yaml" : fileName,
+            text,
+            given,
+            folder,
+            loader);
     return seed == null ? read : read.withSeed(seed);
   }
 

@@ -2,6 +2,7 @@ package dev.repfarm.web.drafts;
 
 import dev.repfarm.coordinator.service.Coordinator;
 import dev.repfarm.coordinator.status.SubmitOptions;
+import dev.repfarm.coordinator.trial.ModelSite;
 import dev.repfarm.coordinator.trial.TrialReport;
 import dev.repfarm.coordinator.trial.Trials;
 import dev.repfarm.protocol.task.Description;
@@ -89,11 +90,12 @@ public final class DraftRoutes {
   private Reply validate(Call call) {
     Draft draft = call.body(Draft.class);
     try {
+      ModelSite site = site(draft);
       Submission submission = read(draft);
       Study study = submission.study();
       return Reply.json(
           new Validation(
-              null, study.name(), study.designs().size(), Trials.describeSent(submission)));
+              null, study.name(), study.designs().size(), Trials.describe(submission, site)));
     } catch (BadInput | InvalidModel fault) {
       return Reply.json(new Validation(Problem.of(fault), null, null, null));
     }
@@ -102,7 +104,7 @@ public final class DraftRoutes {
   private Reply estimate(Call call) {
     Draft draft = call.body(Draft.class);
     try {
-      TrialReport trial = Trials.estimate(read(draft), PATIENCE);
+      TrialReport trial = Trials.estimate(read(draft), PATIENCE, site(draft));
       TrialReport.Cost cost = trial.cost();
       if (cost == null) {
         return Reply.json(
@@ -137,6 +139,11 @@ public final class DraftRoutes {
         hash -> {
           byte[] stored = coordinator.blobs().get(hash);
           return stored != null ? stored : examples.get(hash);
-        });
+        },
+        site(draft));
+  }
+
+  private ModelSite site(Draft draft) {
+    return coordinator.modelSite(Objects.requireNonNullElse(draft.declared(), Map.of()));
   }
 }

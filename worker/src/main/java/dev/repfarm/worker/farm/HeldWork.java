@@ -2,6 +2,7 @@ package dev.repfarm.worker.farm;
 
 import dev.repfarm.protocol.farm.CoordinatorMessage;
 import dev.repfarm.protocol.task.Outcome;
+import dev.repfarm.protocol.task.Task;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
@@ -60,7 +61,8 @@ final class HeldWork implements AutoCloseable {
    * leaving by then, another worker runs the task.
    */
   private void finished(Outcome outcome) {
-    if (outcome instanceof Outcome.Completed completed && completed.skipped().isEmpty()) {
+    if (Task.isUrgent(outcome.taskId())
+        || (outcome instanceof Outcome.Completed completed && completed.skipped().isEmpty())) {
       outbox.answer(outcome);
       return;
     }

@@ -7,22 +7,26 @@ import dev.repfarm.worker.running.TaskPool;
 import java.util.Set;
 import java.util.function.Consumer;
 
-/** Runs a connection's tasks on threads of this JVM. */
+/** Runs a worker's tasks on threads of this JVM. */
 final class PoolExecutor implements TaskExecutor {
   private final TaskPool pool;
 
+  /** A thread apart, since the others may be busy for hours. */
+  private final TaskPool urgent;
+
   PoolExecutor(int threads, Blobs files, Consumer<Outcome> outcomes) {
     pool = new TaskPool(threads, files, outcomes);
+    urgent = new TaskPool(1, files, outcomes);
   }
 
   @Override
   public void assign(Task task) {
-    pool.submit(task);
+    (Task.isUrgent(task.id()) ? urgent : pool).submit(task);
   }
 
   @Override
   public void revoke(long taskId) {
-    pool.revoke(taskId);
+    (Task.isUrgent(taskId) ? urgent : pool).revoke(taskId);
   }
 
   @Override
@@ -32,6 +36,7 @@ final class PoolExecutor implements TaskExecutor {
 
   @Override
   public void close() {
+    urgent.close();
     pool.close();
   }
 }

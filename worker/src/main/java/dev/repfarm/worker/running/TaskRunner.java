@@ -47,15 +47,24 @@ public final class TaskRunner implements AutoCloseable {
       if (simulator == null) {
         simulator = Simulators.open(source, blobs);
       }
+      if (task.onlyDescribes()) {
+        outcome =
+            new Outcome.Described(
+                task.id(), simulator.describe(task.slices().get(0).parameters()), null, null);
+        return outcome;
+      }
       simulator.load();
       outcome = runSlices(simulator, task);
       return outcome;
     } catch (CannotRunHere e) {
       return new Outcome.Declined(task.id(), String.valueOf(e.getMessage()));
     } catch (InvalidModel e) {
-      return failedAtStart(task, String.valueOf(e.getMessage()));
+      return task.onlyDescribes()
+          ? new Outcome.Described(task.id(), null, e.getMessage(), e.parameterName())
+          : failedAtStart(task, String.valueOf(e.getMessage()));
     } finally {
-      if (simulator != null && outcome instanceof Outcome.Completed) {
+      if (simulator != null
+          && (outcome instanceof Outcome.Completed || outcome instanceof Outcome.Described)) {
         shelf.put(source, simulator);
       } else if (simulator != null) {
         simulator.close();

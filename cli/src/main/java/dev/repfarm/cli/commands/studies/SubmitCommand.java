@@ -8,7 +8,6 @@ import dev.repfarm.cli.options.ResultPrinter;
 import dev.repfarm.cli.terminal.StatusText;
 import dev.repfarm.coordinator.status.SubmitOptions;
 import dev.repfarm.coordinator.status.Submitted;
-import dev.repfarm.coordinator.submission.StudyFiles;
 import dev.repfarm.protocol.json.Json;
 import dev.repfarm.study.faults.BadInput;
 import dev.repfarm.web.drafts.Draft;
@@ -117,7 +116,7 @@ public final class SubmitCommand implements Callable<Integer> {
             newSeed,
             deadline,
             priority);
-    Draft draft = Draft.of(StudyFiles.read(file), seed, options);
+    Draft draft = Draft.of(file, seed, options);
     RemoteClient coordinator = where.coordinator();
     Submitted submitted = coordinator.submit(draft);
 
