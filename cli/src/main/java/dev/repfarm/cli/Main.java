@@ -24,6 +24,7 @@ import dev.repfarm.cli.commands.studies.StatusCommand;
 import dev.repfarm.cli.commands.studies.SubmitCommand;
 import dev.repfarm.cli.exit.CommandFailed;
 import dev.repfarm.cli.exit.Exit;
+import dev.repfarm.cli.exit.StandardOutput;
 import dev.repfarm.coordinator.service.LocalRun;
 import dev.repfarm.coordinator.status.StoreUnavailable;
 import dev.repfarm.coordinator.status.WrongState;
@@ -34,6 +35,7 @@ import dev.repfarm.study.faults.NotFound;
 import dev.repfarm.study.text.Typed;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.IOException;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
@@ -44,6 +46,8 @@ import java.util.Map;
 import java.util.Set;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
@@ -111,8 +115,7 @@ public final class Main {
       // While this thread reads the arguments and the study.
       LocalRun.warmUp();
     }
-    System.setOut(
-        new PrintStream(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8));
+    System.setOut(new PrintStream(StandardOutput.STREAM, true, StandardCharsets.UTF_8));
     System.setErr(
         new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8));
     CommandLine line = commandLine(arguments.length == 0 ? "" : arguments[0]);
@@ -124,7 +127,7 @@ public final class Main {
       code = Exit.FAILED;
     }
     line.getOut().flush();
-    if (System.out.checkError() && code == Exit.DONE) {
+    if (StandardOutput.STREAM.lostData() && code == Exit.DONE) {
       System.err.println("repfarm: Standard output could not be written in full.");
       code = Exit.FAILED;
     }
@@ -141,6 +144,7 @@ public final class Main {
       commands.keySet().retainAll(Set.of(chosen));
     }
     commands.forEach(line::addSubcommand);
+    line.getSubcommands().values().forEach(each -> acceptData(each.getCommandSpec()));
     line.getSubcommands()
         .values()
         .forEach(each -> each.getCommandSpec().usageMessage().sortOptions(false));
@@ -156,6 +160,18 @@ public final class Main {
         .registerConverter(double.class, Main::number)
         .setParameterExceptionHandler((fault, arguments) -> misused(fault))
         .setExecutionExceptionHandler((fault, failed, parsed) -> report(fault, failed.getErr()));
+  }
+
+  /** So that a script can give the same folder to every command. */
+  private static void acceptData(CommandSpec command) {
+    if (command.findOption("--data") == null) {
+      command.addOption(
+          OptionSpec.builder("--data")
+              .type(String.class)
+              .paramLabel("DIR")
+              .description("Accepted, though this command keeps nothing there.")
+              .build());
+    }
   }
 
   private static BigDecimal decimal(String text) {
@@ -188,6 +204,9 @@ public final class Main {
   }
 
   private static int report(Exception fault, PrintWriter err) {
+    if (fault instanceof IOException && StandardOutput.STREAM.failed()) {
+      return Exit.DONE; // Whether that lost anything is judged at the end of main.
+    }
     boolean badInput =
         fault instanceof BadInput
             || fault instanceof InvalidModel

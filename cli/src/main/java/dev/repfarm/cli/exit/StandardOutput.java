@@ -37,14 +37,14 @@ public final class StandardOutput extends OutputStream {
   }
 
   /**
-   * Whether a pipe's reader, such as head, has had enough, which is no fault. The system says so
-   * only in the user's language, but a pipe is known by having no position.
+   * Whether writing failed, and not just because a pipe's reader, such as head, had enough. The
+   * system says which only in the user's language, but a pipe is known by having no position.
    */
-  public boolean readerLeft() {
+  public boolean lostData() {
     try {
-      return failed && out.getChannel().position() < 0;
+      return failed && out.getChannel().position() >= 0;
     } catch (IOException noPosition) {
-      return true;
+      return false;
     }
   }
 }

@@ -96,6 +96,10 @@ public final class Stores {
     return shared.isPresent() ? openShared(shared.get()) : SqliteStore.open(data);
   }
 
+  static Store openEvenIfReadOnly(Path data) {
+    return isShared(data) ? open(data) : SqliteStore.openEvenIfReadOnly(data);
+  }
+
   static SharedStore openShared(String address) {
     return PostgresStore.open(PostgresAddress.parse(address));
   }

@@ -73,7 +73,7 @@ public final class StudyService implements AutoCloseable {
   }
 
   public static StudyService open(Path data) {
-    return new StudyService(Stores.open(data), Host.NONE);
+    return new StudyService(Stores.openEvenIfReadOnly(data), Host.NONE);
   }
 
   /** On a shared store, with no data folder. */

@@ -38,7 +38,7 @@ final class Migrations {
     }
   }
 
-  private static long version(Sql sql, Path file) throws SQLException {
+  static long version(Sql sql, Path file) throws SQLException {
     long[] header =
         sql.first(
                 "SELECT user_version, application_id, (SELECT count(*) FROM sqlite_schema)"

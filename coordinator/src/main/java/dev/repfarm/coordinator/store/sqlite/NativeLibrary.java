@@ -43,7 +43,8 @@ final class NativeLibrary {
     }
   }
 
-  private static void remove(Path folder) {
+  /** Removes a temporary folder with its files, if it can. */
+  static void remove(Path folder) {
     try (Stream<Path> files = Files.list(folder)) {
       for (Path file : files.toList()) {
         Files.delete(file);

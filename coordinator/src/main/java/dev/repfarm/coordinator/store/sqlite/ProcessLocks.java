@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.FileLock;
 import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.HashMap;
@@ -20,23 +21,39 @@ final class ProcessLocks implements AutoCloseable {
   private static final Map<Path, ProcessLocks> OPEN = new HashMap<>();
 
   private final Path file;
-  private final FileChannel channel;
+
+  /** Null where the file can be neither read nor made, so that no process is known to live. */
+  private final @Nullable FileChannel channel;
+
   private final Map<Long, FileLock> held = new HashMap<>();
   private int users;
 
-  private ProcessLocks(Path file) throws IOException {
+  private ProcessLocks(Path file, boolean writes) throws IOException {
     this.file = file;
-    channel =
-        FileChannel.open(
-            file, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE);
+    if (writes) {
+      channel =
+          FileChannel.open(
+              file, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE);
+    } else {
+      channel = Files.isReadable(file) ? FileChannel.open(file) : null;
+    }
   }
 
   static ProcessLocks open(Path directory) throws IOException {
+    return shared(directory, true);
+  }
+
+  /** For a folder that cannot be written: it tells which locks are held, and takes none. */
+  static ProcessLocks watch(Path directory) throws IOException {
+    return shared(directory, false);
+  }
+
+  private static ProcessLocks shared(Path directory, boolean writes) throws IOException {
     Path file = directory.toRealPath().resolve("owners.lock");
     synchronized (OPEN) {
       ProcessLocks locks = OPEN.get(file);
       if (locks == null) {
-        locks = new ProcessLocks(file);
+        locks = new ProcessLocks(file, writes);
         OPEN.put(file, locks);
       }
       locks.users++;
@@ -64,7 +81,7 @@ final class ProcessLocks implements AutoCloseable {
     if (probe != null) {
       release(probe);
     }
-    return probe == null;
+    return probe == null && channel != null;
   }
 
   @Override
@@ -73,7 +90,9 @@ final class ProcessLocks implements AutoCloseable {
       if (--users == 0) {
         OPEN.remove(file);
         try {
-          channel.close();
+          if (channel != null) {
+            channel.close();
+          }
         } catch (IOException e) {
           throw unusable(e);
         }
@@ -83,7 +102,7 @@ final class ProcessLocks implements AutoCloseable {
 
   private @Nullable FileLock tryLock(long position, boolean shared) {
     try {
-      return channel.tryLock(position, 1, shared);
+      return channel == null ? null : channel.tryLock(position, 1, shared);
     } catch (OverlappingFileLockException heldInThisProcess) {
       return null;
     } catch (IOException e) {

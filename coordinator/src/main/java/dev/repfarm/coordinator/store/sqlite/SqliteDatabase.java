@@ -3,10 +3,12 @@ package dev.repfarm.coordinator.store.sqlite;
 import dev.repfarm.coordinator.status.StoreUnavailable;
 import dev.repfarm.coordinator.store.sql.Database;
 import dev.repfarm.coordinator.store.sql.Sql;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import org.jspecify.annotations.Nullable;
 import org.sqlite.SQLiteConfig;
 
 /** The SQLite file: one connection that writes, and a pool that read without waiting for it. */
@@ -17,10 +19,12 @@ final class SqliteDatabase implements Database, AutoCloseable {
 
   private final Path file;
   private final Sql writer;
+  private final @Nullable ReadOnlyFile readOnly;
   private final Deque<Sql> idleReaders = new ArrayDeque<>();
   private volatile boolean closed;
 
-  private SqliteDatabase(Path file, Sql writer) {
+  private SqliteDatabase(Path file, Sql writer, @Nullable ReadOnlyFile readOnly) {
+    this.readOnly = readOnly;
     this.file = file;
     this.writer = writer;
   }
@@ -28,7 +32,7 @@ final class SqliteDatabase implements Database, AutoCloseable {
   static SqliteDatabase open(Path file) {
     NativeLibrary.load();
     try {
-      Sql writer = connect(file);
+      Sql writer = connect(uri(file));
       try {
         Migrations.apply(writer, file);
         writer.execute("PRAGMA synchronous = NORMAL");
@@ -38,7 +42,18 @@ final class SqliteDatabase implements Database, AutoCloseable {
         writer.close();
         throw e;
       }
-      return new SqliteDatabase(file, writer);
+      return new SqliteDatabase(file, writer, null);
+    } catch (SQLException e) {
+      throw SqliteErrors.explain(file, e);
+    }
+  }
+
+  /** Opens a file that cannot be written. Every write then fails, and says so. */
+  static SqliteDatabase openReadOnly(Path file) throws IOException {
+    NativeLibrary.load();
+    try {
+      ReadOnlyFile readOnly = ReadOnlyFile.open(file);
+      return new SqliteDatabase(file, connect(readOnly.uri()), readOnly);
     } catch (SQLException e) {
       throw SqliteErrors.explain(file, e);
     }
@@ -127,7 +142,7 @@ final class SqliteDatabase implements Database, AutoCloseable {
 
   void copyTo(Path target) {
     requireOpen();
-    try (Sql sql = connect(file)) {
+    try (Sql sql = connect()) {
       sql.update("VACUUM INTO ?", target.toAbsolutePath().toString());
     } catch (SQLException e) {
       throw SqliteErrors.explain(target, e);
@@ -142,14 +157,25 @@ final class SqliteDatabase implements Database, AutoCloseable {
       idleReaders.clear();
     }
     writer.close();
+    if (readOnly != null) {
+      readOnly.close();
+    }
   }
 
-  private static Sql connect(Path file) throws SQLException {
+  /** As a URI, so that a question mark in a folder's name is not read as options. */
+  static String uri(Path file) {
+    return file.toUri().toASCIIString();
+  }
+
+  private Sql connect() throws SQLException {
+    return connect(readOnly == null ? uri(file) : readOnly.uri());
+  }
+
+  static Sql connect(String uri) throws SQLException {
     SQLiteConfig config = new SQLiteConfig();
     config.setBusyTimeout(BUSY_MILLIS);
     config.setGetGeneratedKeys(false);
-    // As a URI, so that a question mark in a folder's name is not read as options.
-    return new Sql(config.createConnection("jdbc:sqlite:" + file.toUri().toASCIIString()));
+    return new Sql(config.createConnection("jdbc:sqlite:" + uri));
   }
 
   private static <T> T transact(Sql sql, String begin, Work<T> work) throws SQLException {
@@ -182,7 +208,7 @@ final class SqliteDatabase implements Database, AutoCloseable {
     synchronized (idleReaders) {
       idle = idleReaders.pollFirst();
     }
-    return idle != null ? idle : connect(file);
+    return idle != null ? idle : connect();
   }
 
   private void giveBack(Sql reader) {

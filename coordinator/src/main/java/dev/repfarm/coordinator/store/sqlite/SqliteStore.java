@@ -8,6 +8,7 @@ import dev.repfarm.coordinator.store.sql.SqlStore;
 import dev.repfarm.coordinator.store.sql.TableCopy;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -59,6 +60,24 @@ public final class SqliteStore extends SqlStore {
                   ? "it is not a folder"
                   : "it cannot be created or written")
               + ". Choose another with --data.",
+          e);
+    }
+  }
+
+  /** The same, but a store that this user may not write is opened for reading. */
+  public static SqliteStore openEvenIfReadOnly(Path data) {
+    Path directory = data.toAbsolutePath();
+    Path file = directory.resolve(FILE);
+    if (!Files.isReadable(file) || (Files.isWritable(file) && Files.isWritable(directory))) {
+      return open(data);
+    }
+    try {
+      SqliteDatabase database = SqliteDatabase.openReadOnly(file);
+      return new SqliteStore(directory, database, ProcessLocks.watch(directory));
+    } catch (IOException e) {
+      throw new StoreUnavailable(
+          "%s is read-only, and could not be copied to a temporary folder: %s."
+              .formatted(file, e.getMessage()),
           e);
     }
   }
