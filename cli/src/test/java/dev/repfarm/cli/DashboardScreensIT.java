@@ -147,6 +147,28 @@ class DashboardScreensIT {
   }
 
   @Test
+  void anUploadedFunctionFillsTheFormAndItsCurveIsDrawn() throws IOException {
+    String source =
+        """
+        def mean(xs): return sum(xs) / len(xs)
+        def day(rng, calls=20, agents=2):
+            hours = [rng.poisson(calls * h * (12 - h) / 36) / agents for h in range(13)]
+            return {"load": mean(hours), "<b>hourly": hours}
+        """;
+    show("new")
+        .click("Upload files")
+        .upload("Model files", Files.writeString(folder.resolve("desk.py"), source));
+    browser
+        .seesValue("Function", "desk.py:day")
+        .type("calls", "many")
+        .seesFault("calls", "a number");
+    browser.type("calls", "30").click("Table").choose("Vary a parameter", "agents");
+    browser.type("agents of design 2", "3").sees("over 2 designs").isSound();
+    browser.click("Start the study").sees("Done").click("See the result");
+    browser.seesChart("<b>hourly over time").isSound();
+  }
+
+  @Test
   void designsComeFromAnUploadedTableWhoseFaultsAreShown() throws IOException {
     Path table = Files.writeString(folder.resolve("levels.csv"), "design,mean\nlow,1\nhigh,lots\n");
     show("new?model=normal").upload("Designs from a file", table);
