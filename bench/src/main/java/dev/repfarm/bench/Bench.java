@@ -11,6 +11,7 @@ import dev.repfarm.bench.models.DistributionsBench;
 import dev.repfarm.bench.models.NetworkBench;
 import dev.repfarm.bench.models.QueueBench;
 import dev.repfarm.bench.models.TimeToPrecisionBench;
+import dev.repfarm.bench.programs.CleanFolderBench;
 import dev.repfarm.bench.programs.ProcessBench;
 import dev.repfarm.bench.programs.PythonBench;
 import dev.repfarm.bench.proof.Proof;
@@ -43,6 +44,7 @@ public final class Bench {
 
     // Models
     line.addSubcommand(new ProcessBench());
+    line.addSubcommand(new CleanFolderBench());
     line.addSubcommand(new PythonBench());
     line.addSubcommand(new QueueBench());
     line.addSubcommand(new DistributionsBench());

@@ -5,6 +5,7 @@ import dev.repfarm.study.result.State;
 import dev.repfarm.study.text.Figures;
 import java.io.PrintWriter;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /** How far a study has come: redrawn in place on a terminal, and a line now and then in a log. */
 public final class ProgressBar {
@@ -16,6 +17,7 @@ public final class ProgressBar {
   private final boolean terminal;
   private long logged = System.nanoTime();
   private boolean ended;
+  private @Nullable String said;
 
   public ProgressBar(PrintWriter err, boolean terminal) {
     this.err = err;
@@ -34,6 +36,14 @@ public final class ProgressBar {
       logged = System.nanoTime();
       err.println(line(study));
     }
+  }
+
+  /** Prints a note on a line of its own, unless it is the one that already stands. */
+  public synchronized void say(@Nullable String note) {
+    if (note != null && !note.equals(said)) {
+      err.println((terminal ? "\r\033[K" : "") + TextTable.printable(note));
+    }
+    said = note;
   }
 
   /** Leaves the last state standing on a line of its own. */

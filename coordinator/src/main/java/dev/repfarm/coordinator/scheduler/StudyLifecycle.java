@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Sees one study through: has it reviewed when there is cause, and reports it to the store. */
 final class StudyLifecycle {
+  private static final long LONG_SILENCE_NANOS = TimeUnit.SECONDS.toNanos(15);
   private static final long PROGRESS_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
   private static final long QUIET_PROGRESS_NANOS = TimeUnit.SECONDS.toNanos(2);
   private static final long FIRST_INTERIM_NANOS = TimeUnit.MILLISECONDS.toNanos(300);
@@ -233,8 +234,20 @@ final class StudyLifecycle {
     if (study.awaitsHolders(pool, parts.time().nanos())) {
       return "Waiting for its workers to come back with the replications under way.";
     }
+    if (hasGivenNothingForLong()) {
+      return "No replication has ended since the model was started, over %s s ago. If it should be quicker, it may be waiting for a window or a licence, or looping. Set limits.replication_time to stop it and see what it printed."
+          .formatted(TimeUnit.NANOSECONDS.toSeconds(LONG_SILENCE_NANOS));
+    }
     String refusal = study.benching.refusal(pool.members(), track -> true);
     return refusal == null ? null : "Waiting for a worker that can run this model. " + refusal;
+  }
+
+  private boolean hasGivenNothingForLong() {
+    long now = parts.time().nanos();
+    return study.commits == 0
+        && study.row.progress().replications() == 0
+        && study.leases.stream()
+            .anyMatch(lease -> lease.begun && now - lease.begunAt > LONG_SILENCE_NANOS);
   }
 
   private void review(@Nullable State state) {

@@ -346,4 +346,16 @@ class SchedulerTest {
     assertThat(rig.finish(sound).state()).isEqualTo(State.DONE);
     assertThat(worker.started).isEqualTo(4);
   }
+
+  @Test
+  void aFirstReplicationThatTakesLongIsReportedUntilItEnds() {
+    rig.addWorker(1, 60 * SECOND);
+    long id = submit(pair("replications: 10"));
+    rig.runFor(10 * SECOND);
+    assertThat(rig.row(id).progress().note()).isNull();
+    rig.runFor(10 * SECOND);
+    assertThat(rig.row(id).progress().note()).startsWith("No replication has ended");
+    rig.runFor(400 * SECOND);
+    assertThat(rig.row(id).progress().note()).isNull();
+  }
 }

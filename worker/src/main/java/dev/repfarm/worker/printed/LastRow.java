@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the last row of a table that has a header, whatever stands around the table. */
 final class LastRow {
@@ -31,20 +32,35 @@ final class LastRow {
   /** Adds the row, if there is a table, to what the lines around it gave. */
   static void readInto(List<String> text, Readings readings) {
     List<String> lines = text.stream().filter(line -> !RULE.matcher(line).matches()).toList();
-    LastRow latest = null;
-    for (char delimiter : DELIMITERS) {
-      LastRow table = new LastRow(lines, delimiter);
-      if (table.find(readings.isEmpty()) && (latest == null || table.last > latest.last)) {
-        latest = table;
-      }
-    }
+    LastRow latest = latest(lines, readings.isEmpty());
     if (latest != null) {
       latest.read(readings);
+      LastRow earlier = latest(lines.subList(0, latest.first - 1), false);
+      if (earlier != null && !earlier.header.equals(latest.header)) {
+        earlier.header.stream()
+            .filter(name -> !name.isEmpty() && !readings.has(name))
+            .forEach(
+                name ->
+                    readings.note(
+                        ModelNote.Kind.UNREAD_RESULT, name, String.join(" ", earlier.header)));
+      }
     } else if (readings.isEmpty()
         && lines.size() == 1
         && PrintedValue.read(lines.get(0)).isRead()) {
       readings.put("value", PrintedValue.read(lines.get(0)), lines.get(0));
     }
+  }
+
+  /** The last table in the lines. If it is not alone there, less passes for one. */
+  private static @Nullable LastRow latest(List<String> lines, boolean alone) {
+    LastRow latest = null;
+    for (char delimiter : DELIMITERS) {
+      LastRow table = new LastRow(lines, delimiter);
+      if (table.find(alone) && (latest == null || table.last > latest.last)) {
+        latest = table;
+      }
+    }
+    return latest;
   }
 
   /** Looks upward for rows, and then for the names above them. */

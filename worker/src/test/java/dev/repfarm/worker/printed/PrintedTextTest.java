@@ -139,6 +139,7 @@ class PrintedTextTest {
       wait,0.5,0.9~2,1,4                                   ^ 0.5=1 0.9=4 wait=2
       metric,value~wait,3~n,10                             ^ n=10 wait=3
       desk,wait~a,1~b,2                                    ^ ?a wait=2
+      a b~1 2~~c,d~3,4                                     ^ ?a ?b c=3 d=4
       wait~2.5                                             ^ wait=2.5
       2.5                                                  ^ value=2.5
       Starting run~step 100~wait: 2                        ^ wait=2

@@ -6,6 +6,7 @@ import dev.repfarm.coordinator.service.LocalRun;
 import dev.repfarm.coordinator.status.StudySummary;
 import dev.repfarm.study.conclusion.Results;
 import dev.repfarm.study.result.Result;
+import dev.repfarm.study.result.State;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,7 +46,10 @@ public final class RunWatcher {
     try (run) {
       try {
         while (!run.await(REDRAW_MILLIS)) {
-          bar.show(run.progress());
+          StudySummary study = run.progress();
+          // Its own threads are a moment in joining, which is no news.
+          bar.say(study.state() == State.RUNNING && study.seconds() > 1 ? study.note() : null);
+          bar.show(study);
         }
       } finally {
         withdraw(onSignal);

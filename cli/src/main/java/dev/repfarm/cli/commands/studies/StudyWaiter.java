@@ -8,7 +8,6 @@ import dev.repfarm.cli.client.StudyClient;
 import dev.repfarm.cli.options.LocationOptions;
 import dev.repfarm.cli.terminal.ProgressBar;
 import dev.repfarm.cli.terminal.StatusText;
-import dev.repfarm.cli.terminal.TextTable;
 import dev.repfarm.coordinator.service.StudyService;
 import dev.repfarm.coordinator.status.StoreUnavailable;
 import dev.repfarm.coordinator.status.StudySummary;
@@ -26,13 +25,10 @@ final class StudyWaiter {
   private static final long LONGEST_PAUSE_MILLIS = 1_000;
 
   private final LocationOptions where;
-  private final PrintWriter err;
   private final ProgressBar bar;
-  private @Nullable String said;
 
   StudyWaiter(LocationOptions where, PrintWriter err) {
     this.where = where;
-    this.err = err;
     bar = new ProgressBar(err, Boolean.getBoolean("repfarm.terminal"));
   }
 
@@ -52,7 +48,7 @@ final class StudyWaiter {
             return result;
           }
           answered = true;
-          say(holdUp(studies, study));
+          bar.say(holdUp(studies, study));
           if (study.state() == State.RUNNING) {
             bar.show(study);
           }
@@ -65,13 +61,13 @@ final class StudyWaiter {
         if (!answered || !e.passing()) {
           throw e;
         }
-        say("The coordinator does not answer. Waiting for it to come back.");
+        bar.say("The coordinator does not answer. Waiting for it to come back.");
         Thread.sleep(LONGEST_PAUSE_MILLIS);
       } catch (StoreUnavailable e) {
         if (!answered) {
           throw e;
         }
-        say(e.getMessage() + " Waiting for it, or for the coordinator.");
+        bar.say(e.getMessage() + " Waiting for it, or for the coordinator.");
         Thread.sleep(LONGEST_PAUSE_MILLIS);
       }
     }
@@ -89,13 +85,5 @@ final class StudyWaiter {
     return study.state() == State.SCHEDULED && start != null
         ? "Study " + study.id() + " starts at " + StatusText.time(start) + "."
         : study.note();
-  }
-
-  private void say(@Nullable String note) {
-    if (note != null && !note.equals(said)) {
-      err.println(
-          (Boolean.getBoolean("repfarm.terminal") ? "\r\033[K" : "") + TextTable.printable(note));
-    }
-    said = note;
   }
 }
