@@ -24,6 +24,17 @@ paths:
         "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Health"}}}}
         "503": {description: Restart it, content: {application/json: {schema: {$ref: "#/components/schemas/Health"}}}}
         default: {$ref: "#/components/responses/Refused"}
+  /ready:
+    get:
+      operationId: ready
+      summary: Whether this coordinator leads
+      description: >-
+        A standby answers 503, with the leader's address in the header Repfarm-Leader.
+      x-role: anyone
+      security: []
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Ready"}}}}
+        default: {$ref: "#/components/responses/Refused"}
   /metrics:
     get:
       operationId: metrics
@@ -431,6 +442,14 @@ paths:
       responses:
         "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Farm"}}}}
         default: {$ref: "#/components/responses/Refused"}
+  /api/v1/coordinators:
+    get:
+      operationId: coordinators
+      summary: The coordinators that share the store
+      x-role: viewer
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Coordinators"}}}}
+        default: {$ref: "#/components/responses/Refused"}
   /api/v1/join:
     get:
       operationId: join
@@ -488,6 +507,17 @@ components:
       required: [status]
       properties:
         status: {enum: [ok, blocked, failing]}
+    Ready:
+      type: object
+      required: [status]
+      properties:
+        status: {enum: [ready]}
+    Coordinators:
+      type: object
+      required: [leader, known]
+      properties:
+        leader: {type: [string, "null"], description: The address of its dashboard; null on SQLite}
+        known: {type: array, items: {type: string}, description: Those that have lately used the store}
     SignIn:
       type: object
       description: One of the two.

@@ -90,7 +90,7 @@ class ContractTest extends SiteTest {
                 "text", Site.PAIR, "options", Map.of("cron", "0 3 1 1 *", "zone", "Europe/Paris")))
         .json();
 
-    Stream.of("/health", "/metrics", "/session").forEach(admin::get);
+    Stream.of("/health", "/ready", "/metrics", "/session").forEach(admin::get);
     Stream.of(
             "openapi.yaml",
             "models",
@@ -99,6 +99,7 @@ class ContractTest extends SiteTest {
             "schedules",
             "workers",
             "join",
+            "coordinators",
             "backup",
             "side-by-side?d=1:low&d=1:high",
             "difference?a_study=1&a_design=low&b_study=1&b_design=high")

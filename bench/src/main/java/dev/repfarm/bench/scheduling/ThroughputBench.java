@@ -25,6 +25,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** What scheduling, storing and analysing cost beside the replications themselves. */
@@ -50,9 +51,16 @@ public final class ThroughputBench implements Callable<Integer> {
   @Option(names = "--skip-cost", description = "Leave out the coordinator's cost for each task.")
   private boolean skipCost;
 
+  @Mixin private PostgresOption postgres = new PostgresOption();
+
   @Override
   public Integer call() throws IOException {
     try (Scratch scratch = Scratch.create()) {
+      if (postgres.wanted) {
+        compareStores(
+            scratch.path().resolve("sqlite"), postgres.prepare(scratch.path().resolve("postgres")));
+        return 0;
+      }
       compare(10e-6, 80, scratch.path());
       compare(1e-3, 95, scratch.path());
       if (!skipCost) {
@@ -84,6 +92,25 @@ public final class ThroughputBench implements Callable<Integer> {
         100 * Launch.median(shares),
         target,
         100 * Launch.median(cpuShares));
+  }
+
+  private void compareStores(Path sqlite, Path shared) {
+    long replications = Math.round(THREADS * seconds / 1e-3);
+    stored(lindley(customersTaking(1e-3), replications), sqlite);
+    Submission submission = lindley(customersTaking(1e-3), replications);
+    stored(submission, shared);
+    double[] shares = new double[pairs];
+    double[] millis = new double[pairs];
+    for (int pair = 0; pair < pairs; pair++) {
+      Took onSqlite = Took.of(() -> stored(submission, sqlite));
+      shares[pair] = onSqlite.seconds() / Took.of(() -> stored(submission, shared)).seconds();
+      millis[pair] = 1e3 * onSqlite.cpuSeconds() / replications;
+    }
+    System.out.printf(
+        Locale.ROOT,
+        "Replications of %.2f ms: PostgreSQL has %.1f%% of SQLite's throughput (target 80%%)%n",
+        Launch.median(millis),
+        100 * Launch.median(shares));
   }
 
   private static long customersTaking(double secondsEach) {

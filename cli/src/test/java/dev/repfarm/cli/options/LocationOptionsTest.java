@@ -104,6 +104,9 @@ class LocationOptionsTest {
   })
   void anAddressCopiedFromTheBrowserIsUnderstood(String copied, String base) {
     assertThat(LocationOptions.address(copied)).hasToString(base);
+    assertThat(LocationOptions.addresses(copied + ", https://b/#/side?d=1,2"))
+        .map(Object::toString)
+        .containsExactly(base, "https://b/");
   }
 
   @ParameterizedTest

@@ -12,6 +12,7 @@ import dev.repfarm.coordinator.store.postgres.PostgresStore;
 import dev.repfarm.coordinator.store.sqlite.SqliteStore;
 import dev.repfarm.study.faults.BadInput;
 import dev.repfarm.study.text.Figures;
+import dev.repfarm.worker.children.Child;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -101,6 +102,7 @@ public final class Stores {
   }
 
   static SharedStore openShared(String address) {
+    Child.withhold("PGPASSWORD");
     return PostgresStore.open(PostgresAddress.parse(address));
   }
 

@@ -9,8 +9,10 @@ import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -25,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * it does or leaves undone can block the one thread that owns it.
  */
 public final class Child implements AutoCloseable {
+  private static final Set<String> WITHHELD = ConcurrentHashMap.newKeySet();
   private static final long POLL_MILLIS = 20;
   private static final long LAST_WORDS_MILLIS = 2_000;
   private static final long MOST_PRINTED_BYTES = 64L << 20;
@@ -89,6 +92,11 @@ public final class Child implements AutoCloseable {
     this.vitals = new ResourceUse(process.toHandle());
   }
 
+  /** Keeps a variable that holds this process's own secret from every child. */
+  public static void withhold(String variable) {
+    WITHHELD.add(variable);
+  }
+
   /**
    * Starts the builder's command in the folder, without repfarm's own variables, which hold tokens.
    *
@@ -98,7 +106,10 @@ public final class Child implements AutoCloseable {
     List<String> command = new ArrayList<>(builder.command());
     String program = command.get(0);
     command.forEach(Executables::requirePassable);
-    builder.environment().keySet().removeIf(name -> name.startsWith("REPFARM_"));
+    builder
+        .environment()
+        .keySet()
+        .removeIf(name -> name.startsWith("REPFARM_") || WITHHELD.contains(name));
     PlainLocale.impose(builder.environment());
     builder.environment().put("PWD", folder.path().toString());
     try {
