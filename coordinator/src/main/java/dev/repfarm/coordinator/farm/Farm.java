@@ -100,6 +100,11 @@ public final class Farm implements AutoCloseable {
     }
   }
 
+  /** Loads what {@link #start} needs, which is most of its time, so that a takeover is quick. */
+  public static void warmUp() {
+    new HazelcastMember().close();
+  }
+
   public int port() {
     return gate.port();
   }

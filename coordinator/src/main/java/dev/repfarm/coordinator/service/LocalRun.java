@@ -37,6 +37,7 @@ public final class LocalRun implements AutoCloseable {
   private volatile @Nullable Result ended;
   private volatile @Nullable String problem;
   private @Nullable Result result;
+  private @Nullable StoreUnavailable storeLost;
 
   private LocalRun(Store store, long claim, StudyRow row, @Nullable Study submitted, int threads) {
     this.store = store;
@@ -102,19 +103,24 @@ public final class LocalRun implements AutoCloseable {
 
   /** The result once the run is over, which is provisional if it was paused. */
   public synchronized Result result() {
+    if (storeLost != null) {
+      throw storeLost;
+    }
     return result != null ? result : service.result(id());
   }
 
   /** Pauses the study if it still runs. It may be called again, and from a shutdown hook. */
   @Override
   public synchronized void close() {
-    if (result != null) {
+    if (result != null || storeLost != null) {
       return;
     }
     over.countDown();
     scheduler.close();
     try {
       result = ended != null ? ended : settle();
+    } catch (StoreUnavailable cannotRead) {
+      storeLost = cannotRead;
     } finally {
       store.close();
     }

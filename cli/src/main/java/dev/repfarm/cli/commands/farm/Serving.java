@@ -75,6 +75,7 @@ final class Serving implements AutoCloseable {
   private @Nullable String said;
   private boolean announced;
   private boolean hasLed;
+  private boolean warm;
 
   Serving(Settings settings, Candidate candidate, CommandLine terminal, CountDownLatch stop) {
     this.settings = settings;
@@ -143,6 +144,10 @@ final class Serving implements AutoCloseable {
     publishAddress();
     announce();
     say(leader == null ? "Standing by." : "Standing by, while " + leader + " leads.");
+    if (!warm && !hasLed && leader != null) {
+      warm = true;
+      Farm.warmUp();
+    }
   }
 
   /** At a first start, a store that cannot be reached is more likely mistyped than away. */

@@ -24,7 +24,7 @@ import picocli.CommandLine.Spec;
     name = "import",
     description = "Copy a data folder, or a backup, into an empty PostgreSQL database.",
     footer =
-        "%nA folder's tokens go too, so its workers and users keep theirs. The original stays as it is.")
+        "%nA folder's tokens go too, so its workers and users keep theirs. The original keeps its studies.")
 @SuppressWarnings("NullAway.Init")
 public final class ImportCommand implements Callable<Integer> {
   @Parameters(

@@ -79,6 +79,8 @@ final class LockSession implements AutoCloseable {
           if (System.nanoTime() - mayLeadFrom < 0 || !tryLock(sql, LEAD)) {
             return false;
           }
+          // A newer release may have migrated the store while this one stood by.
+          PostgresSchema.format(sql, address);
           sql.number(END_STUCK_WRITER);
           confirmedAt = System.nanoTime();
           epoch = sql.number("UPDATE leader SET epoch = epoch + 1, url = ? RETURNING epoch", url);

@@ -40,13 +40,28 @@ final class PostgresSchema {
           "The schema %s of %s holds another program's tables. Choose another database."
               .formatted(NAME, address));
     }
-    long found = sql.number("SELECT version FROM store_format");
-    Schema.requireKnown(found, address);
+    long found = format(sql, address);
+    if (found < Schema.LATEST
+        && sql.number("SELECT pg_try_advisory_xact_lock(?)::int", LockSession.LEAD) == 0) {
+      throw new StoreUnavailable(
+          "An older repfarm leads "
+              + address
+              + ", whose tables this one must change. Stop it first.",
+          null,
+          true);
+    }
     for (long next = found + 1; next <= Schema.LATEST; next++) {
       sql.execute(inPostgresTypes(Schema.script(next)));
       sql.update("UPDATE store_format SET version = ?", next);
     }
     sql.execute("COMMIT");
+    return found;
+  }
+
+  /** The store's format, which this release must know. */
+  static long format(Sql sql, PostgresAddress address) throws SQLException {
+    long found = sql.number("SELECT version FROM store_format");
+    Schema.requireKnown(found, address);
     return found;
   }
 

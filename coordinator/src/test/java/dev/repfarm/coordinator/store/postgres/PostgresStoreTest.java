@@ -91,11 +91,23 @@ class PostgresStoreTest extends StoreContract {
 
   @Test
   void aStoreFromANewerReleaseAndAnotherProgramsTablesAreRefused() throws SQLException {
-    open().close();
-    server.execute("UPDATE store_format SET version = version + 1");
+    try (Store standby = open()) {
+      server.execute("UPDATE store_format SET version = version + 1");
+      assertThatThrownBy(standby::coordinate).hasMessageContaining("newer repfarm");
+    }
     assertThatThrownBy(this::open).hasMessageContaining("newer repfarm");
     server.execute("DROP TABLE store_format");
     assertThatThrownBy(this::open).hasMessageContaining("another program's");
+  }
+
+  @Test
+  void theTablesAreNotMigratedUnderAnOlderLeader() throws SQLException {
+    try (Store leader = open()) {
+      leader.coordinate();
+      server.execute("UPDATE store_format SET version = version - 1");
+
+      assertThatThrownBy(this::open).hasMessageContaining("An older repfarm leads");
+    }
   }
 
   @Test
