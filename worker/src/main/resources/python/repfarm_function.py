@@ -8,7 +8,6 @@
 
 from __future__ import annotations
 
-import dataclasses
 import functools
 import importlib
 import importlib.machinery
@@ -84,7 +83,9 @@ def _fields(value: Any) -> Optional[list[tuple[Any, Any]]]:
         return None
     if hasattr(value, "_asdict"):
         return list(value._asdict().items())
-    if dataclasses.is_dataclass(value):
+    if hasattr(value, "__dataclass_fields__"):
+        import dataclasses
+
         return [(field.name, getattr(value, field.name)) for field in dataclasses.fields(value)]
     if isinstance(value, types.SimpleNamespace):
         return list(vars(value).items())

@@ -23,7 +23,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ProcessSimulator implements Simulator {
   private static final int WIDEST_WINDOW = 512;
-  private static final long WINDOW_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
+
+  /** The program idles between windows, and a crash has one window's work done again. */
+  private static final long WINDOW_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
 
   private final ModelSource.Program source;
   private final Blobs blobs;
