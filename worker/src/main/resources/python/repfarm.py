@@ -847,7 +847,10 @@ def _version(package: str) -> Optional[str]:
 
 
 def _environment() -> dict[str, Any]:
-    versions = {name: _version(name) for name in list(sys.modules) if "." not in name}
+    loaded = list(sys.modules)
+    # What comes before `site` was loaded by the installation as it started, and not by the model.
+    first = loaded.index("site") if "site" in loaded else 0
+    versions = {name: _version(name) for name in loaded[first:] if "." not in name}
     return {
         "runtime": "Python {}.{}.{}".format(*sys.version_info),
         "packages": {name: version for name, version in versions.items() if version},

@@ -131,7 +131,8 @@ class Signature:
 
     def __init__(self, function: Callable[..., Any], seed_argument: Optional[str]) -> None:
         listed = inspect.signature(function).parameters.values()
-        self._help = (inspect.getdoc(function) or "").split("\n\n")[0].replace("\n", " ")
+        documented = inspect.getdoc(function) if inspect.isroutine(function) else None
+        self._help = (documented or "").split("\n\n")[0].replace("\n", " ")
         self._named = {p.name: p for p in listed if p.kind not in (p.VAR_POSITIONAL, p.VAR_KEYWORD)}
         self._rest = next((p.name for p in listed if p.kind == p.VAR_KEYWORD), None)
         if seed_argument and seed_argument not in self._named and not self._rest:

@@ -43,6 +43,8 @@ class EnvironmentsTest {
     try (Stream<Path> pythons = Files.list(home.resolve("lib"))) {
       Path packages = pythons.findFirst().orElseThrow().resolve("site-packages");
       Files.writeString(packages.resolve("kernel.py"), "SPEED = 2");
+      Files.writeString(packages.resolve("bystander.py"), "__version__ = '" + name + "'");
+      Files.writeString(packages.resolve("start.pth"), "import bystander");
       Files.createDirectory(packages.resolve("kernel-" + version + ".dist-info"));
     }
   }
