@@ -7,8 +7,8 @@ import dev.repfarm.protocol.task.CommandOptions;
 import dev.repfarm.worker.children.Child;
 import dev.repfarm.worker.printed.NamedLines;
 import dev.repfarm.worker.printed.Readings;
+import dev.repfarm.worker.printed.ResultDocument;
 import dev.repfarm.worker.printed.ResultPatterns;
-import dev.repfarm.worker.printed.ResultText;
 import dev.repfarm.worker.printed.UnreadableResult;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -61,7 +61,7 @@ final class Printout implements Child.Listener {
   /** Leaves every line to the log too, since it shows what a failing command printed. */
   @Override
   public synchronized boolean hear(String raw) {
-    String line = options == null ? raw : ResultText.visible(raw);
+    String line = options == null ? raw : ResultDocument.visible(raw);
     if (printed != null) {
       printed.append(line).append('\n');
     }
@@ -98,14 +98,14 @@ final class Printout implements Child.Listener {
    */
   synchronized ProgramReply reply(@Nullable String file, long replication) {
     String output = printed == null ? "" : printed.toString();
-    String text = file != null ? ResultText.visible(file) : output;
+    String text = file != null ? ResultDocument.visible(file) : output;
     Readings readings = new Readings();
     if (results() == null) {
       named.readInto(readings);
     } else if (!patterns.anyMatches(text)) {
       text.lines().forEach(this::lookForReply);
       if (reply == null && (patterns.isEmpty() || file != null)) {
-        ResultText.readInto(text, needed, readings);
+        ResultDocument.readInto(text, needed, readings);
       }
     }
     if (reply != null && patterns.isEmpty()) {

@@ -47,7 +47,7 @@ class PrintedTextTest {
 
   private static String results(String text) {
     Readings readings = new Readings();
-    ResultText.readInto(text.replace('~', '\n'), List.of(), readings);
+    ResultDocument.readInto(text.replace('~', '\n'), List.of(), readings);
     return shown(readings);
   }
 

@@ -12,13 +12,13 @@ import java.util.Map;
 import java.util.regex.Pattern;
 
 /** A whole text that holds results: JSON, lines of names and values, or a table. */
-public final class ResultText {
+public final class ResultDocument {
   private static final Pattern COLOUR = Pattern.compile("\u001B\\[[0-9;?]*+[A-Za-z]");
   private static final Pattern OPENS_JSON = Pattern.compile("\\{\\s*(\".*)?|\\[\\s*(\\{.*)?");
   private static final ObjectReader JSON =
       Json.mapper().reader().with(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS);
 
-  private ResultText() {}
+  private ResultDocument() {}
 
   /** The text without a terminal's colours, or a byte-order mark. */
   public static String visible(String text) {
