@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.repfarm.protocol.json.Json;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -60,7 +62,13 @@ class TablesIT {
     for (Path workbook :
         List.of(
             export("e.xlsx"), export("all.xlsx", "--table=estimates", "--table=observations"))) {
-      assertThat(Files.readAllBytes(workbook)).startsWith('P', 'K');
+      try (ZipFile zip = new ZipFile(workbook.toFile())) {
+        // Streaming readers would stop at a stated size, and the library states a wrong one.
+        assertThat(zip.getInputStream(zip.getEntry("xl/worksheets/sheet1.xml")))
+            .asString(StandardCharsets.UTF_8)
+            .contains("<sheetData>")
+            .doesNotContain("<dimension");
+      }
       JsonNode again = commands.json("analyze", workbook.toString());
       assertThat(again.at("/designs/0/name").asText()).isEqualTo("=low");
       assertThat(again.at("/designs/0/outputs")).hasSize(1);

@@ -5,6 +5,7 @@ import dev.repfarm.study.result.WarningCode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Finds columns that group the rows though nothing names them as designs. */
@@ -14,6 +15,10 @@ final class HiddenGroups {
 
   /** More values than this are likelier to name days or customers than designs. */
   private static final int MOST_GUESSED = 50;
+
+  /** Every replication has the same ones, as it has the same designs. */
+  private static final Pattern PERIODS =
+      Pattern.compile("(?i)batch|cycle|period|t|time|minute|hour|day|week|month|year");
 
   private final LoadedTable table;
   private final KeyColumns keys;
@@ -44,6 +49,9 @@ final class HiddenGroups {
       }
       int shared = Partition.of(table, List.of()).distinct(replications)[0];
       if (!keys.design.isEmpty() && shared < table.rows()) {
+        if (table.first(UsualName.DESIGN) < 0) {
+          warnOfPooling(groups);
+        }
         return;
       }
     } else {
@@ -58,15 +66,15 @@ final class HiddenGroups {
       }
     }
     take(taken);
-    if (!reading.keys().design().equals(List.of(ReadOptions.NONE))) {
-      warnOfPooling(groups);
-    }
+    warnOfPooling(groups);
   }
 
   /** Warns of a column that splits these groups as a parameter would. */
   void warnOfPooling(Partition groups) {
-    List<Integer> grouping = candidates().stream().filter(c -> looksSet(groups, c)).toList();
-    if (!grouping.isEmpty()) {
+    List<Integer> candidates = candidates();
+    long numeric = candidates.stream().filter(c -> !table.column(c).isText()).count();
+    List<Integer> grouping = candidates.stream().filter(c -> looksSet(groups, c, numeric)).toList();
+    if (!grouping.isEmpty() && !reading.keys().design().equals(List.of(ReadOptions.NONE))) {
       notes.warn(
           WarningCode.GROUPED_ROWS,
           "The rows look grouped by %s, but were pooled, so the means may mix different things. If so, give --design %s%s.",
@@ -87,12 +95,11 @@ final class HiddenGroups {
         .filter(split -> split.count() > groups.count());
   }
 
-  private boolean looksSet(Partition groups, int c) {
+  /** Beside a lone column of numbers, text may be naming outputs. */
+  private boolean looksSet(Partition groups, int c, long numeric) {
     LoadedColumn column = table.column(c);
     boolean othersLeft =
-        keys.value >= 0
-            || !reading.columns().isEmpty()
-            || candidates().stream().anyMatch(other -> other != c && !table.column(other).isText());
+        keys.value >= 0 || !reading.columns().isEmpty() || numeric > (column.isText() ? 0 : 1);
     Optional<Partition> found = othersLeft ? split(groups, c) : Optional.empty();
     if (found.isEmpty()) {
       return false;
@@ -100,8 +107,8 @@ final class HiddenGroups {
     Partition split = found.get();
     // An output of 0 and 1 is often even by chance.
     return split.isRegular()
-        || (column.isText() && keys.design.isEmpty())
-        || (split.isEven(1.25) && !isZeroOrOne(c));
+        || (column.isText() && (keys.design.isEmpty() || numeric == 1))
+        || (split.isEven() && !isZeroOrOne(c));
   }
 
   private boolean isZeroOrOne(int column) {
@@ -117,6 +124,7 @@ final class HiddenGroups {
     for (int c : candidates()) {
       Partition split = split(groups, c).orElse(null);
       if (split != null
+          && !PERIODS.matcher(table.column(c).name()).matches()
           && (tool == Tool.MESA || split.count() <= (long) MOST_GUESSED * groups.count())
           && isCrossed(groups, split, replications)) {
         taken.add(c);

@@ -3,7 +3,6 @@ package dev.repfarm.study.analysis;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.IntSummaryStatistics;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiPredicate;
@@ -136,12 +135,11 @@ final class Partition {
   boolean isRegular() {
     Partition stretches = stretches();
     return Arrays.stream(sizes()).allMatch(size -> size > 1)
-        && (stretches.count == count || (isEven(1) && stretches.isEven(1)));
+        && (stretches.count == count || (isEven() && stretches.isEven()));
   }
 
-  /** Whether the largest group has at most so many times the rows of the smallest. */
-  boolean isEven(double ratio) {
-    IntSummaryStatistics sizes = Arrays.stream(sizes()).summaryStatistics();
-    return sizes.getMax() <= ratio * sizes.getMin();
+  /** Whether every group has as many rows. */
+  boolean isEven() {
+    return Arrays.stream(sizes()).distinct().count() == 1;
   }
 }

@@ -42,10 +42,7 @@ final class ValueColumns {
           case BEHAVIORSPACE -> table.position(BehaviorSpaceSheet.STEP);
           case MESA, JAAMSIM -> varying.isEmpty() ? keys.replication : varying.get(0);
           case EMA -> table.position("model") + 1;
-          case OTHER ->
-              keys.metric >= 0
-                  ? table.columns().size()
-                  : varying.isEmpty() && keys.design.isEmpty() ? 0 : keys.replication;
+          case OTHER -> keys.metric >= 0 ? table.columns().size() : keys.replication;
         };
     return table.where(
         c ->
@@ -68,6 +65,10 @@ final class ValueColumns {
                     && c != keys.value
                     && ((keys.isFree(c) && c >= inputsEnd)
                         || reading.namesValue(table.column(c).name())));
+    if (left.isEmpty() && tool == Tool.BEHAVIORSPACE) {
+      // An experiment without reporters measures how long its runs last.
+      return table.where(c -> table.column(c).name().equals(BehaviorSpaceSheet.STEP));
+    }
     if (left.size() > 1 && keys.isFree(left.get(0))) {
       int first = left.get(0);
       boolean counts =

@@ -6,6 +6,8 @@ import dev.repfarm.study.text.Figures;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import org.dhatim.fastexcel.Workbook;
@@ -19,6 +21,8 @@ public final class WorkbookTables implements TableWriter {
   private static final long EXACT_IN_A_CELL = 999_999_999_999_999L;
 
   private final OutputStream out;
+  private final Path draft;
+  private final OutputStream toDraft;
   private final Workbook workbook;
   private @Nullable Worksheet sheet;
   private String table = "";
@@ -26,9 +30,12 @@ public final class WorkbookTables implements TableWriter {
   private int part;
   private int row;
 
-  public WorkbookTables(OutputStream out) {
-    this.out = new BufferedOutputStream(out, 1 << 16);
-    workbook = new Workbook(this.out, "repfarm", null);
+  public WorkbookTables(OutputStream out) throws IOException {
+    this.out = out;
+    draft = Files.createTempFile("repfarm", ".xlsx");
+    toDraft = new BufferedOutputStream(Files.newOutputStream(draft), 1 << 16);
+    workbook = new Workbook(toDraft, "repfarm", null);
+    workbook.setCompressionLevel(1);
   }
 
   @Override
@@ -96,6 +103,14 @@ public final class WorkbookTables implements TableWriter {
   @Override
   public void finish() throws IOException {
     workbook.finish();
-    out.flush();
+    toDraft.close();
+    WorkbookRepair.copy(draft, out);
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (toDraft) {
+      Files.deleteIfExists(draft);
+    }
   }
 }

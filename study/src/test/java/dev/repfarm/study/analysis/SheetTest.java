@@ -187,6 +187,7 @@ public class SheetTest {
         Arguments.of("1.5,2.5\n3.5,4.5\n5.5,6.5\n", "line 1", "--header-line"),
         Arguments.of("a,a\n1,2\n", "line 1", "Two columns"),
         Arguments.of(CLEAN + "b,2,9\n", "line 6", "Line 5 has the same replication"),
+        Arguments.of("replication,batch,x\n1,0,1\n1,1,2\n2,0,3\n2,1,4\n", "line 3", "--series"),
         Arguments.of(CLEAN + ",3,9\n", "line 6", "empty"),
         Arguments.of("design,x\na,1\na,3\nMean,2\n", "line 4", "total or an average"),
         Arguments.of("replication,x\n1,1\n2,3\nTotal,4\n", "line 4", "total or an average"),

@@ -145,6 +145,7 @@ class ToolTablesTest {
           roster,x;a,1;a,3;b,7;b,5 | x | a, b | 2 6
           tills,rep,x;2,1,1;2,2,3;3,1,7;3,2,5 | x | tills=2, tills=3 | 2 6
           design,what,x;a,w,1;a,n,7;a,w,3;a,n,5 | x | a, what=w, a, what=n | 2 6
+          policy,run,x,tills;p,1,1,2;p,2,3,2;p,3,1,3;p,4,3,3;q,1,7,2;q,2,5,2;q,3,7,3;q,4,5,3 | x | p, q | 2 6
           step,x;1,1;2,3;3,7;4,5 | x | default | 4
           """)
   void groupsThatNothingNamesAreWarnedOf(String rows, String output, String designs, String means)

@@ -85,5 +85,6 @@ class ObservationTableTest {
     ObservationTable.write(
         study, List.of(new Prefix(SheetTest.SERIES, 0, values.size())), evidence, parameters, out);
     out.finish();
+    out.close();
   }
 }

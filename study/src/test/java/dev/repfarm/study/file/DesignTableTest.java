@@ -56,6 +56,7 @@ class DesignTableTest {
     workbook.row(List.of("day é", 1.5, List.of(3, 4), true));
     workbook.row(Arrays.asList(2, null, "[5]", false));
     workbook.finish();
+    workbook.close();
     Submission read = read(STUDY, bytes.toByteArray());
     assertThat(read.study().designs()).isEqualTo(DESIGNS);
     assertThat(read.files()).extracting(ModelFile::path).containsExactly("rosters.csv");

@@ -96,22 +96,27 @@ public record Export(Format format, List<StudyTable> tables) {
         tables.stream().anyMatch(table -> table != StudyTable.OBSERVATIONS)
             ? service.result(id)
             : null;
-    TableWriter writer =
-        switch (format) {
-          case XLSX -> new WorkbookTables(out);
-          case JSON -> new JsonTables(out);
-          default -> new CsvTable(out, texts(stored.study(), result));
-        };
-    for (StudyTable table : tables.isEmpty() ? List.of(StudyTable.OBSERVATIONS) : tables) {
-      switch (table) {
-        case ESTIMATES -> new ResultTables(Objects.requireNonNull(result)).estimates(writer);
-        case DIFFERENCES -> new ResultTables(Objects.requireNonNull(result)).differences(writer);
-        case OBSERVATIONS ->
-            ObservationTable.write(
-                stored.study(), stored.used(), stored.evidence(), !tables.isEmpty(), writer);
+    try (TableWriter writer = writer(out, stored.study(), result)) {
+      for (StudyTable table : tables.isEmpty() ? List.of(StudyTable.OBSERVATIONS) : tables) {
+        switch (table) {
+          case ESTIMATES -> new ResultTables(Objects.requireNonNull(result)).estimates(writer);
+          case DIFFERENCES -> new ResultTables(Objects.requireNonNull(result)).differences(writer);
+          case OBSERVATIONS ->
+              ObservationTable.write(
+                  stored.study(), stored.used(), stored.evidence(), !tables.isEmpty(), writer);
+        }
       }
+      writer.finish();
     }
-    writer.finish();
+  }
+
+  private TableWriter writer(OutputStream out, Study study, @Nullable Result result)
+      throws IOException {
+    return switch (format) {
+      case XLSX -> new WorkbookTables(out);
+      case JSON -> new JsonTables(out);
+      default -> new CsvTable(out, texts(study, result));
+    };
   }
 
   /** The users' own words that the cells will hold. */
