@@ -13,12 +13,30 @@ public final class Kernel {
   /** How long a model with no known end may run; a tenth of it may pass at one instant. */
   final long mostEvents;
 
+  boolean exactClosing = true;
+
   public Kernel() {
     this(MOST_EVENTS);
   }
 
   Kernel(long mostEvents) {
     this.mostEvents = mostEvents;
+  }
+
+  /** Lets rounding decide whether a repetition reaches its end, as stored studies of 0.1 need. */
+  public Kernel withInexactClosing() {
+    exactClosing = false;
+    return this;
+  }
+
+  /**
+   * Ten gaps of 0.1 add up to a hair under 1. This is a closing time brought forward by more than
+   * such a hair, and by far less than a gap.
+   */
+  public static double justBefore(double closing, double gap) {
+    return closing == Double.POSITIVE_INFINITY
+        ? closing
+        : closing - Math.min(closing * 1e-9, gap > 0 ? gap / 100 : closing);
   }
 
   /**

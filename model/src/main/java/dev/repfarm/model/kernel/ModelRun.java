@@ -110,7 +110,8 @@ final class ModelRun implements Run {
   }
 
   private Repetition repeat(@Nullable Input gaps, double fixedGap, Runnable action) {
-    Repeater repeater = new Repeater(clock, gaps, fixedGap, Objects.requireNonNull(action));
+    Repeater repeater =
+        new Repeater(clock, gaps, fixedGap, kernel.exactClosing, Objects.requireNonNull(action));
     // Only those that the model is built with say whether it is endless.
     if (clock.events() == 0) {
       repeaters.add(repeater);

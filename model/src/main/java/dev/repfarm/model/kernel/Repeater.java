@@ -9,6 +9,7 @@ final class Repeater extends Event implements Repetition {
   private final Clock clock;
   private final @Nullable Input gaps;
   private final double fixedGap;
+  private final boolean exactClosing;
   private final Runnable action;
   private double first = Double.NaN;
   private double end = Double.POSITIVE_INFINITY;
@@ -17,7 +18,9 @@ final class Repeater extends Event implements Repetition {
   private boolean started;
 
   /** The fixed gap applies where there is no input. */
-  Repeater(Clock clock, @Nullable Input gaps, double fixedGap, Runnable action) {
+  Repeater(
+      Clock clock, @Nullable Input gaps, double fixedGap, boolean exactClosing, Runnable action) {
+    this.exactClosing = exactClosing;
     this.clock = clock;
     this.gaps = gaps;
     this.fixedGap = fixedGap;
@@ -50,7 +53,10 @@ final class Repeater extends Event implements Repetition {
 
   @Override
   public Repetition until(double time) {
-    end = clock.future(time);
+    end =
+        exactClosing && fixedGap > 0
+            ? Kernel.justBefore(clock.future(time), fixedGap)
+            : clock.future(time);
     return this;
   }
 

@@ -65,8 +65,17 @@ public sealed interface ModelSource {
     }
   }
 
-  /** A user's compiled Java model. Every file that ends in {@code .jar} is on its class path. */
-  record Jars(String className, List<ModelFile> files) implements ModelSource {
+  /**
+   * A user's compiled Java model. Every file that ends in {@code .jar} is on its class path.
+   *
+   * @param exactClosing as for a {@link Network}, of an action that is repeated at a fixed gap
+   */
+  record Jars(String className, List<ModelFile> files, boolean exactClosing)
+      implements ModelSource {
+    public Jars(String className, List<ModelFile> files) {
+      this(className, files, true);
+    }
+
     @Override
     public String label() {
       return className;
@@ -74,7 +83,7 @@ public sealed interface ModelSource {
 
     @Override
     public ModelSource with(String program, List<ModelFile> files) {
-      return new Jars(className, files);
+      return new Jars(className, files, exactClosing);
     }
   }
 

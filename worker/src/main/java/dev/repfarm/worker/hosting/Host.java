@@ -1,5 +1,6 @@
 package dev.repfarm.worker.hosting;
 
+import dev.repfarm.model.kernel.Kernel;
 import dev.repfarm.protocol.observation.Recording;
 import dev.repfarm.protocol.task.Failure;
 import dev.repfarm.protocol.task.InvalidModel;
@@ -39,7 +40,7 @@ final class Host {
     this.out = out;
   }
 
-  /** Takes the exchange's folder, the model's class, and its jars. */
+  /** Takes the exchange's folder, the model's class, whether closing is exact, and its jars. */
   public static void main(String[] arguments) {
     PrintStream out =
         new PrintStream(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8);
@@ -50,7 +51,11 @@ final class Host {
       System.setOut(unclosable(out));
       System.setErr(System.out);
       Host host = new Host(new Exchange(Path.of(arguments[0])), out);
-      host.serve(arguments[1], Arrays.stream(arguments).skip(2).map(Path::of).toList(), requests);
+      host.serve(
+          arguments[1],
+          Boolean.parseBoolean(arguments[2]),
+          Arrays.stream(arguments).skip(3).map(Path::of).toList(),
+          requests);
     } catch (IOException | InterruptedException | RuntimeException | Error e) {
       e.printStackTrace(out);
     }
@@ -87,11 +92,15 @@ final class Host {
     return requests;
   }
 
-  private void serve(String className, List<Path> jars, BlockingQueue<String> requests)
+  private void serve(
+      String className, boolean exactClosing, List<Path> jars, BlockingQueue<String> requests)
       throws IOException, InterruptedException {
     Simulator simulator;
     try {
-      simulator = new JavaSimulator(ModelClassLoader.load(className, jars));
+      simulator =
+          new JavaSimulator(
+              ModelClassLoader.load(className, jars),
+              exactClosing ? new Kernel() : new Kernel().withInexactClosing());
     } catch (InvalidModel e) {
       answer(Messages.refusal(e));
       return;

@@ -77,7 +77,13 @@ final class HostLink implements AutoCloseable {
         .filter(option -> !option.isEmpty())
         .forEach(command::add);
     command.addAll(
-        List.of("-cp", classPath(), Host.class.getName(), shared.toString(), source.className()));
+        List.of(
+            "-cp",
+            classPath(),
+            Host.class.getName(),
+            shared.toString(),
+            source.className(),
+            Boolean.toString(source.exactClosing())));
     source.files().stream()
         .map(ModelFile::path)
         .filter(path -> path.endsWith(".jar"))

@@ -32,7 +32,7 @@ public final class JavaSimulator implements Simulator {
   private static final Streams FOR_DESCRIBING = Streams.of(0, -1, "", true, Grouping.INDEPENDENT);
 
   private final Supplier<? extends Model> models;
-  private final Kernel kernel = new Kernel();
+  private final Kernel kernel;
   private Layout layout = Layout.EMPTY;
   private @Nullable Prepared prepared;
 
@@ -40,7 +40,12 @@ public final class JavaSimulator implements Simulator {
   private record Prepared(Job job, Slice slice, Parameters parameters, Streams streams) {}
 
   public JavaSimulator(Supplier<? extends Model> models) {
+    this(models, new Kernel());
+  }
+
+  public JavaSimulator(Supplier<? extends Model> models, Kernel kernel) {
     this.models = models;
+    this.kernel = kernel;
   }
 
   @Override

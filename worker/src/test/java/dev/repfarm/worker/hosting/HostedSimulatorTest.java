@@ -183,4 +183,22 @@ class HostedSimulatorTest {
     assertThat(rig.failure(new ModelSource.Jars("p.Absent", rig.java(SHOP).files()), 1).cause())
         .contains("no class 'p.Absent'");
   }
+
+  @Test
+  void aFixedGapStopsShortOfItsClosingTimeExceptInAStudyThatTheFirstReleaseStored() {
+    ModelSource.Jars model =
+        rig.java(
+            """
+     public class Shop implements dev.repfarm.model.Model {
+       int arrivals;
+       public void build(dev.repfarm.model.Run run) {
+         run.every(0.1, () -> arrivals++).until(1);
+         run.output("arrivals", () -> arrivals);
+       }
+     }""");
+    assertThat(rig.block(model, 1).value(0, 0)).isEqualTo(9);
+    assertThat(
+            rig.block(new ModelSource.Jars(model.className(), model.files(), false), 1).value(0, 0))
+        .isEqualTo(10);
+  }
 }

@@ -2,6 +2,7 @@ package dev.repfarm.worker.network.definition;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.repfarm.model.Distribution;
+import dev.repfarm.model.kernel.Kernel;
 import dev.repfarm.protocol.task.InvalidModel;
 import java.util.List;
 import java.util.Map;
@@ -45,8 +46,7 @@ public record Network(
   }
 
   /**
-   * The time from which a source sends nobody. Ten gaps of 0.1 add up to a hair under 1, so where
-   * times can fall on the closing time itself, it is brought forward by more than such a hair.
+   * The time from which a source sends nobody. Only set times can fall on the closing time itself.
    */
   public double closing(Source source) {
     double end = Math.min(source.until(), stopAt);
@@ -58,8 +58,7 @@ public record Network(
         || !Stream.concat(Stream.of(source.gap()), times).allMatch(Network::takesSetValues)) {
       return source.until();
     }
-    double gap = source.gap().mean();
-    return end - Math.min(end * 1e-9, gap > 0 ? gap / 100 : end);
+    return Kernel.justBefore(end, source.gap().mean());
   }
 
   private static boolean takesSetValues(Distribution time) {
