@@ -32,7 +32,12 @@ record TopRows(
     for (Delimiter delimiter : only == null ? List.of(Delimiter.values()) : List.of(only)) {
       all.add(read(file, delimiter));
     }
-    BadInput fault = all.get(only == null ? Delimiter.COMMA.ordinal() : 0).fault;
+    BadInput fault =
+        all.stream()
+            .filter(top -> only != null || top.delimiter == Delimiter.COMMA)
+            .findFirst()
+            .orElseThrow()
+            .fault;
     if (fault != null && only != null) {
       throw fault;
     }
