@@ -15,6 +15,8 @@ import dev.repfarm.bench.programs.CleanFolderBench;
 import dev.repfarm.bench.programs.ProcessBench;
 import dev.repfarm.bench.programs.PythonBench;
 import dev.repfarm.bench.proof.Proof;
+import dev.repfarm.bench.scheduling.ManyModelsBench;
+import dev.repfarm.bench.scheduling.ManyThreadsBench;
 import dev.repfarm.bench.scheduling.ManyWorkersBench;
 import dev.repfarm.bench.scheduling.TenMillionBench;
 import dev.repfarm.bench.scheduling.ThroughputBench;
@@ -54,6 +56,8 @@ public final class Bench {
     // The farm
     line.addSubcommand(new ThroughputBench());
     line.addSubcommand(new ManyWorkersBench());
+    line.addSubcommand(new ManyThreadsBench());
+    line.addSubcommand(new ManyModelsBench());
     line.addSubcommand(new TenMillionBench());
     line.addSubcommand(new GateBench());
 

@@ -23,6 +23,11 @@ final class TimedStudies {
   static String run(Coordinator coordinator, String yaml) {
     String id =
         coordinator.submit(StudyFiles.read("study.yaml", yaml, Map.of()), SubmitOptions.NOW).id();
+    await(coordinator, id);
+    return id;
+  }
+
+  static StudySummary await(Coordinator coordinator, String id) {
     StudySummary summary;
     do {
       LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(20));
@@ -31,6 +36,6 @@ final class TimedStudies {
     if (summary.state() != State.DONE) {
       throw new IllegalStateException(summary.verdict());
     }
-    return id;
+    return summary;
   }
 }

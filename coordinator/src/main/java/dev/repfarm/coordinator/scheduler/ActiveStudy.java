@@ -76,6 +76,9 @@ final class ActiveStudy {
 
   @Nullable String mismatch;
 
+  /** The most that any replication is known to have given. */
+  int outputs;
+
   private final RecentRate rate = new RecentRate();
   private final Set<String> workers;
   private final Set<String> releases;
@@ -244,6 +247,7 @@ final class ActiveStudy {
       long bytes = 0;
       for (Observations block : outcome.slices().get(i)) {
         bytes += StoredEvidence.bytes(block);
+        outputs = Math.max(outputs, block.layout().outputs().size());
       }
       allBytes += bytes;
       piece

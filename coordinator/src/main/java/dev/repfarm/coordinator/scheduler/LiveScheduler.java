@@ -1,5 +1,6 @@
 package dev.repfarm.coordinator.scheduler;
 
+import dev.repfarm.coordinator.review.Capacity;
 import dev.repfarm.coordinator.status.FarmStatus;
 import dev.repfarm.coordinator.status.Pulse;
 import dev.repfarm.coordinator.store.ClaimedStudies;
@@ -59,7 +60,14 @@ public final class LiveScheduler implements WorkerEvents, AutoCloseable {
     analysts.allowCoreThreadTimeOut(true);
     scheduler =
         new Scheduler(
-            new Scheduler.Parts(claims, Clocks.SYSTEM, procedures, analysts, inbox::add, observer));
+            new Scheduler.Parts(
+                claims,
+                Clocks.SYSTEM,
+                procedures,
+                analysts,
+                inbox::add,
+                observer,
+                Capacity.ofThisHeap()));
     local = threads == 0 ? null : new LocalWorker(threads, blobs, this);
     if (local != null) {
       scheduler.joined(local, Set.of());

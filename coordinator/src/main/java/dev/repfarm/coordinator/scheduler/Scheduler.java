@@ -1,6 +1,7 @@
 package dev.repfarm.coordinator.scheduler;
 
 import dev.repfarm.coordinator.backlog.Piece;
+import dev.repfarm.coordinator.review.Capacity;
 import dev.repfarm.coordinator.status.FarmStatus;
 import dev.repfarm.coordinator.status.StoreUnavailable;
 import dev.repfarm.coordinator.status.WorkerStatus;
@@ -70,7 +71,8 @@ public final class Scheduler implements WorkerEvents {
       Function<Study, Procedure> procedures,
       Executor analysts,
       Executor inbox,
-      SchedulerListener observer) {}
+      SchedulerListener observer,
+      Capacity capacity) {}
 
   public Scheduler(Parts parts) {
     this.parts = parts;
@@ -140,8 +142,13 @@ public final class Scheduler implements WorkerEvents {
       }
       for (StudyLifecycle lifecycle : List.copyOf(lifecycles.values())) {
         try {
-          lifecycle.advance(pool);
-          save(lifecycle, false);
+          if (lifecycle.fits()) {
+            lifecycle.advance(pool);
+            save(lifecycle, false);
+          } else {
+            pool.disown(lifecycle.study);
+            drop(lifecycle.study.id);
+          }
         } catch (StoreUnavailable trouble) {
           throw trouble;
         } catch (RuntimeException | Error fault) {
@@ -338,6 +345,7 @@ public final class Scheduler implements WorkerEvents {
         }
       }
     }
+    parts.capacity().keepOnly(claimed.keySet());
     claimed.values().forEach(this::takeUp);
     if (lifecycles.isEmpty()) {
       parts.observer().idle();
@@ -349,7 +357,9 @@ public final class Scheduler implements WorkerEvents {
   private void takeUp(StudyRow row) {
     try {
       StudyLifecycle lifecycle = lifecycles.get(row.id());
-      if (lifecycle == null) {
+      if (lifecycle == null && !parts.capacity().admit(row.id(), row.designs())) {
+        StudyLifecycle.awaitRoom(parts, row);
+      } else if (lifecycle == null) {
         lifecycle = new StudyLifecycle(parts, row);
         lifecycles.put(row.id(), lifecycle);
         studies.add(lifecycle.study);
@@ -391,6 +401,7 @@ public final class Scheduler implements WorkerEvents {
   }
 
   private void drop(long id) {
+    parts.capacity().release(id);
     StudyLifecycle lifecycle = lifecycles.remove(id);
     if (lifecycle != null) {
       studies.remove(lifecycle.study);

@@ -1,6 +1,7 @@
 package dev.repfarm.coordinator.scheduler;
 
 import dev.repfarm.coordinator.backlog.Lane;
+import dev.repfarm.coordinator.review.Capacity;
 import dev.repfarm.coordinator.review.Reviewer;
 import dev.repfarm.coordinator.status.StoreUnavailable;
 import dev.repfarm.coordinator.store.ClaimedStudies;
@@ -51,6 +52,7 @@ final class StudyLifecycle {
   private @Nullable PreparedResult unsaved;
   private @Nullable Warning stopReason;
   private @Nullable RuntimeException trouble;
+  private int outputsSized = -1;
   private long commitsReviewed;
   private long commitsSaved = -1;
   private long interimDueAt;
@@ -93,11 +95,38 @@ final class StudyLifecycle {
         .ifPresent(saved -> parts.observer().reported(saved, report.result()));
   }
 
+  static void awaitRoom(Scheduler.Parts parts, StudyRow row) {
+    String note =
+        "Waiting for other studies to end, since the coordinator's memory cannot hold them all.";
+    if (!note.equals(row.progress().note())) {
+      parts.claims().report(row, row.progress().withNote(note), null, parts.time().epochMillis());
+    }
+  }
+
+  /** Whether there is still room for it, now that more may be known of its size. */
+  boolean fits() {
+    if (outputsSized == study.outputs || study.row.external() || isEnding()) {
+      return true;
+    }
+    outputsSized = study.outputs;
+    long size = Capacity.sizeOf(study.plan, study.outputs);
+    String refusal = parts.capacity().refusal(size);
+    if (refusal == null) {
+      return parts.capacity().admit(study.id, size);
+    }
+    startAfresh();
+    unsaved =
+        PreparedResult.of(
+            study.plan, Results.failed(study.plan, FailureReport.of(refusal)), List.of(), null);
+    return true;
+  }
+
   /** Takes up an extension. The tasks that are out stay out, since they may still be wanted. */
   void revise(StudyRow row) {
     study.plan = parts.claims().plan(row);
     study.row = row;
     study.lanes.forgetAsked();
+    outputsSized = -1;
     stopReason = null;
     unsaved = null;
     startAfresh();

@@ -20,4 +20,9 @@ public record Progress(
     long millis,
     List<String> workers,
     @Nullable String mismatch,
-    RunNotes notes) {}
+    RunNotes notes) {
+  public Progress withNote(String other) {
+    return new Progress(
+        stage, other, replications, expected, contenders, 0, millis, workers, mismatch, notes);
+  }
+}

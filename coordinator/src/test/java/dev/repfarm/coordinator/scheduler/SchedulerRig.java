@@ -2,6 +2,7 @@ package dev.repfarm.coordinator.scheduler;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.repfarm.coordinator.review.Capacity;
 import dev.repfarm.coordinator.status.StoreUnavailable;
 import dev.repfarm.coordinator.store.ClaimedStudies;
 import dev.repfarm.coordinator.store.Delivery;
@@ -71,6 +72,7 @@ final class SchedulerRig implements AutoCloseable {
 
   boolean diskFull;
   long writes;
+  long heapBytes = 1L << 30;
 
   /** The study whose plan does not fit in memory. */
   long tooLarge;
@@ -291,7 +293,8 @@ final class SchedulerRig implements AutoCloseable {
                 study -> procedures.apply(study),
                 whileAlive::accept,
                 whileAlive::accept,
-                new dev.repfarm.coordinator.scheduler.SchedulerListener() {}));
+                new dev.repfarm.coordinator.scheduler.SchedulerListener() {},
+                new Capacity(heapBytes)));
     up = true;
   }
 

@@ -358,4 +358,24 @@ class SchedulerTest {
     rig.runFor(400 * SECOND);
     assertThat(rig.row(id).progress().note()).isNull();
   }
+
+  @Test
+  void largeStudiesTakeTurnsInASmallHeapAndOnePastItIsRefused() {
+    rig.heapBytes = 1L << 28;
+    rig.crash(SECOND);
+    rig.addWorker(1, SECOND);
+    String grid = "{model: normal, grid: {mean: {from: 1, to: %s, step: 1}}, replications: 2}";
+    long first = rig.submit(grid.formatted(8_000));
+    long second = rig.submit(grid.formatted(8_000));
+    long huge = rig.submit(grid.formatted(16_000));
+    assertThat(rig.finish(submit(pair("replications: 2")), 30 * SECOND).state())
+        .isEqualTo(State.DONE);
+    assertThat(rig.row(first).progress().note()).isNull();
+    assertThat(rig.row(second).progress().note()).contains("memory");
+    rig.store.transitions().pause(first, null);
+    rig.runFor(3 * SECOND);
+    assertThat(rig.row(second).progress().note()).isNull();
+    rig.store.transitions().pause(second, null);
+    assertThat(rig.finish(huge, 3 * SECOND).failure().cause()).contains("too large", "-Xmx1g");
+  }
 }

@@ -213,4 +213,14 @@ class StudyFilesTest {
     assertThatThrownBy(() -> StudyFiles.read(study))
         .hasMessageContaining("leads out of the study's folder");
   }
+
+  @Test
+  void aShortFileThatSpellsOutToGigabytesIsRefused() {
+    String text =
+        "model: {process: [model]}\nparameters: {demand: [%s1]}\ngrid: {a: {from: 1, to: 100000, step: 1}}"
+            .formatted("1, ".repeat(699));
+    assertThatThrownBy(() -> StudyFiles.parse(text))
+        .hasMessageContaining("grid.a")
+        .hasMessageContaining("16 MB");
+  }
 }

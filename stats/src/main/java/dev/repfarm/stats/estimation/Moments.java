@@ -2,6 +2,7 @@ package dev.repfarm.stats.estimation;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The means, covariances and shapes of a stream of vectors, in constant memory.
@@ -10,6 +11,9 @@ import java.util.List;
  * order of the columns, or on when a column of zeros was appended.
  */
 public final class Moments {
+  /** The family of a column whose covariance with every other is kept. */
+  private static final int RELATED_TO_ALL = -1;
+
   private long count;
   private double[] means;
   private double[] thirds;
@@ -19,13 +23,52 @@ public final class Moments {
   /** The lower triangle of the sums of products of deviations. */
   private double[][] scatter;
 
+  /** Covariances are kept within a family, and not between two, which could be millions. */
+  private int[] families;
+
+  /** The columns that each row of the triangle covers; null for all up to its own. */
+  private int[][] partners;
+
   public Moments(int dimension) {
+    this(allRelated(dimension));
+  }
+
+  private static int[] allRelated(int dimension) {
+    int[] families = new int[dimension];
+    Arrays.fill(families, RELATED_TO_ALL);
+    return families;
+  }
+
+  private Moments(int[] families) {
+    int dimension = families.length;
+    this.families = families;
     means = new double[dimension];
     thirds = new double[dimension];
     fourths = new double[dimension];
     steps = new double[dimension];
     scatter = new double[dimension][];
-    Arrays.setAll(scatter, i -> new double[i + 1]);
+    partners = new int[dimension][];
+    for (int column = 0; column < dimension; column++) {
+      makeRow(column);
+    }
+  }
+
+  private void makeRow(int column) {
+    int related = 0;
+    for (int other = 0; other <= column; other++) {
+      related += areRelated(column, other) ? 1 : 0;
+    }
+    scatter[column] = new double[related];
+    if (related <= column) {
+      partners[column] =
+          IntStream.rangeClosed(0, column).filter(other -> areRelated(column, other)).toArray();
+    }
+  }
+
+  private boolean areRelated(int a, int b) {
+    return families[a] == families[b]
+        || families[a] == RELATED_TO_ALL
+        || families[b] == RELATED_TO_ALL;
   }
 
   /** The moments of columns of equal length. */
@@ -53,16 +96,23 @@ public final class Moments {
       step[i] = scaled;
       if (deviation != 0) {
         double[] products = scatter[i];
+        double squares = products[products.length - 1];
         double shift = deviation * share;
         double gain = scaled * scaled;
         means[i] += shift;
         if (count > 1) {
-          fourths[i] +=
-              shift * (shift * (gain * (n * (n - 3) + 3) + 6 * products[i]) - 4 * thirds[i]);
-          thirds[i] += shift * (gain * (n - 2) - 3 * products[i]);
+          fourths[i] += shift * (shift * (gain * (n * (n - 3) + 3) + 6 * squares) - 4 * thirds[i]);
+          thirds[i] += shift * (gain * (n - 2) - 3 * squares);
         }
-        for (int j = 0; j <= i; j++) {
-          products[j] += scaled * step[j];
+        int[] some = partners[i];
+        if (some == null) {
+          for (int j = 0; j <= i; j++) {
+            products[j] += scaled * step[j];
+          }
+        } else {
+          for (int j = 0; j < some.length; j++) {
+            products[j] += scaled * step[some[j]];
+          }
         }
       }
     }
@@ -70,13 +120,21 @@ public final class Moments {
 
   /** Appends a column that has been zero in every observation so far, and returns its index. */
   public int widen() {
+    return widen(RELATED_TO_ALL);
+  }
+
+  /** The same in a family, from 0 up. Its covariances with other families' columns are NaN. */
+  public int widen(int family) {
     int column = means.length;
     means = Arrays.copyOf(means, column + 1);
     thirds = Arrays.copyOf(thirds, column + 1);
     fourths = Arrays.copyOf(fourths, column + 1);
     steps = new double[column + 1];
     scatter = Arrays.copyOf(scatter, column + 1);
-    scatter[column] = new double[column + 1];
+    partners = Arrays.copyOf(partners, column + 1);
+    families = Arrays.copyOf(families, column + 1);
+    families[column] = family;
+    makeRow(column);
     return column;
   }
 
@@ -122,16 +180,18 @@ public final class Moments {
 
   /** The moments of new columns, each with the skewness and kurtosis of its main part. */
   public Moments blend(List<Blend> blends) {
-    Moments blended = new Moments(blends.size());
+    Moments blended =
+        new Moments(blends.stream().mapToInt(blend -> families[blend.column]).toArray());
     blended.count = count;
     for (int a = 0; a < blends.size(); a++) {
       Blend x = blends.get(a);
-      for (int b = 0; b <= a; b++) {
-        Blend y = blends.get(b);
+      int[] some = blended.partners[a];
+      for (int b = 0; b < blended.scatter[a].length; b++) {
+        Blend y = blends.get(some == null ? b : some[b]);
         blended.scatter[a][b] =
             x.scale * scatterWith(x.column, y) + x.otherScale * scatterWith(x.other, y);
       }
-      double growth = blended.scatter[a][a] / scatter(x.column, x.column);
+      double growth = blended.scatter(a, a) / scatter(x.column, x.column);
       blended.means[a] = x.mean;
       blended.thirds[a] = thirds[x.column] * growth * Math.sqrt(growth);
       blended.fourths[a] = fourths[x.column] * growth * growth;
@@ -169,7 +229,10 @@ public final class Moments {
 
   /** The sum of the products of two columns' deviations from their means. */
   public double scatter(int a, int b) {
-    return a >= b ? scatter[a][b] : scatter[b][a];
+    int row = Math.max(a, b);
+    int place =
+        partners[row] == null ? Math.min(a, b) : Arrays.binarySearch(partners[row], Math.min(a, b));
+    return place < 0 ? Double.NaN : scatter[row][place];
   }
 
   /** The sample covariance; NaN with fewer than two observations. */

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -84,5 +85,35 @@ class MomentsTest {
             .filter(moments -> Skew.isSignificant(moments.skewness(0), 20, 0.05))
             .count();
     assertThat(rejected / 4000.0).isCloseTo(0.05, within(3 * Math.sqrt(0.05 * 0.95 / 4000)));
+  }
+
+  @Test
+  void familiesKeepEveryCovarianceButThoseBetweenThem() {
+    int[] families = {0, 1, -1, 0, 2, -1, 1};
+    Moments whole = new Moments(families.length);
+    Moments apart = new Moments(0);
+    for (int family : families) {
+      if (family < 0) {
+        apart.widen();
+      } else {
+        apart.widen(family);
+      }
+    }
+    SplittableRandom random = new SplittableRandom(5);
+    for (int n = 0; n < 20; n++) {
+      double[] row = random.doubles(families.length).toArray();
+      whole.add(row);
+      apart.add(row);
+    }
+    for (int a = 0; a < families.length; a++) {
+      assertThat(apart.kurtosis(a)).isEqualTo(whole.kurtosis(a));
+      for (int b = 0; b < families.length; b++) {
+        if (families[a] == families[b] || families[a] < 0 || families[b] < 0) {
+          assertThat(apart.scatter(a, b)).isEqualTo(whole.scatter(a, b));
+        } else {
+          assertThat(apart.scatter(a, b)).isNaN();
+        }
+      }
+    }
   }
 }

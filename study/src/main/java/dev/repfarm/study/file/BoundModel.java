@@ -1,5 +1,6 @@
 package dev.repfarm.study.file;
 
+import dev.repfarm.protocol.json.Json;
 import dev.repfarm.protocol.names.Spelling;
 import dev.repfarm.protocol.task.Description;
 import dev.repfarm.protocol.task.InvalidModel;
@@ -31,6 +32,7 @@ public final class BoundModel implements DeclaredNames {
   private boolean declared = true;
   private boolean open;
   private boolean endless;
+  private long characters;
   private boolean anyControl;
   private @Nullable String lack;
 
@@ -143,6 +145,9 @@ public final class BoundModel implements DeclaredNames {
                 .formatted(parameter.name(), draft.name());
       }
     }
+    // The defaults count too, and only the model knows them.
+    characters += draft.name().length() + Json.write(inForce).length();
+    DesignDrafts.requireShort(model, (double) characters);
     designs.add(new Design(draft.name(), inForce, spellings(draft)));
     open |= description.open();
     outputs.addAll(description.outputs());

@@ -1,5 +1,6 @@
 package dev.repfarm.study.file;
 
+import dev.repfarm.protocol.json.Json;
 import dev.repfarm.study.keys.Field;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -23,6 +24,11 @@ public record DesignDraft(String name, Map<String, Setting> settings) {
     Map<String, Setting> all = new LinkedHashMap<>(settings);
     all.putAll(more);
     return new DesignDraft(otherName, all);
+  }
+
+  /** About how long its name and values are as JSON. */
+  long characters() {
+    return name.length() + Json.write(values()).length();
   }
 
   Map<String, Object> values() {

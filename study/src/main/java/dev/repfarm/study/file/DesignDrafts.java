@@ -21,6 +21,10 @@ import java.util.stream.IntStream;
 public final class DesignDrafts {
   private static final String ONLY_DESIGN = "default";
   private static final int MOST_DESIGNS = 100_000;
+
+  /** Of all the designs' names and parameters, as JSON. */
+  private static final int MOST_CHARACTERS = 16_000_000;
+
   private static final int MOST_NAME = 200;
   private static final Pattern FILE_NAME = Pattern.compile(".*\\.\\p{Alpha}+");
 
@@ -42,6 +46,7 @@ public final class DesignDrafts {
         }
       }
     }
+    requireShort(study.get(StudyKeys.DESIGNS), (double) base.characters() * listed.size());
     List<DesignDraft> drafts =
         listed.stream().map(design -> base.with(design.name(), design.settings())).toList();
     requireFew(study.get(StudyKeys.DESIGNS), drafts.size());
@@ -86,6 +91,11 @@ public final class DesignDrafts {
       String parameter = axis.getKey();
       List<Point> points = points(axis.getValue());
       requireFew(axis.getValue(), (double) drafts.size() * points.size());
+      requireShort(
+          axis.getValue(),
+          (double) drafts.stream().mapToLong(DesignDraft::characters).sum() * points.size()
+              + (double) points.stream().mapToLong(point -> point.label().length()).sum()
+                  * drafts.size());
       drafts =
           drafts.stream()
               .flatMap(
@@ -154,6 +164,14 @@ public final class DesignDrafts {
       throw where.fault(
           "A study may have at most %s. Use fewer values or a larger step."
               .formatted(Figures.count(MOST_DESIGNS, "design")));
+    }
+  }
+
+  static void requireShort(Field where, double characters) {
+    if (characters > MOST_CHARACTERS) {
+      throw where.fault(
+          "Written out for every design, the parameters come to more than %s MB, which is the most that a study may have. Use fewer designs, or put long lists in one of the model's files."
+              .formatted(MOST_CHARACTERS / 1_000_000));
     }
   }
 }

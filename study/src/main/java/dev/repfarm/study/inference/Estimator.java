@@ -26,8 +26,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the fits of any kind of sample into a result's estimates, differences and warnings. */
 public final class Estimator {
-  /** Past this many covariances in all, a result would be too large to read or hold. */
-  private static final long MOST_COVARIANCES = 2_000_000;
 
   private static final double STOPPING_DISCOUNT = 5;
   private static final double FEWEST_DF_AFTER_STOPPING = 5;
@@ -178,8 +176,7 @@ public final class Estimator {
   }
 
   private boolean isJointAffordable(Fit fit) {
-    long outputs = fit.measures().size();
-    return outputs * outputs * study.designs().size() <= MOST_COVARIANCES;
+    return fit.measures().size() <= JointSample.mostOutputs(study);
   }
 
   private static Interval interval(MeanEstimate estimate, Skew skew, double confidence) {

@@ -1,7 +1,9 @@
 package dev.repfarm.study.inference;
 
+import dev.repfarm.study.definition.Study;
 import dev.repfarm.study.sample.Cells;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -17,6 +19,18 @@ import java.util.stream.IntStream;
 public record JointSample(
     List<String> outputs, double[] centre, double[][] covariance, double df, String unit) {
 
+  /** What stands where there are no outputs, or too many. */
+  public static final JointSample NONE =
+      new JointSample(List.of(), new double[0], new double[0][], 0, "replications");
+
+  /** Past this many covariances in all, a result would be too large to read or hold. */
+  private static final long MOST_COVARIANCES = 2_000_000;
+
+  /** The most outputs for which the study gets joint regions and tests. */
+  public static int mostOutputs(Study study) {
+    return (int) Math.sqrt((double) MOST_COVARIANCES / study.designs().size());
+  }
+
   /** The same without the outputs whose estimate or variance is unknown. */
   JointSample known() {
     return keeping(
@@ -27,13 +41,18 @@ public record JointSample(
 
   /** The same with only these of its outputs. */
   JointSample of(List<String> some) {
-    return keeping(some.stream().mapToInt(outputs::indexOf).toArray());
+    return !new HashSet<>(outputs).containsAll(some)
+        ? NONE
+        : keeping(some.stream().mapToInt(outputs::indexOf).toArray());
   }
 
   /**
    * This less another that is independent of it. The smaller df are safe whatever the covariances.
    */
   JointSample minus(JointSample other) {
+    if (outputs.size() != other.outputs.size()) {
+      return NONE;
+    }
     double[][] sum = new double[centre.length][];
     Arrays.setAll(sum, i -> Cells.plus(covariance[i].clone(), other.covariance[i], 1));
     return new JointSample(

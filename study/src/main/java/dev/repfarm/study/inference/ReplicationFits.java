@@ -33,8 +33,11 @@ public final class ReplicationFits implements Fits {
     long target;
     @Nullable Fit fit;
 
-    Subject(int group) {
-      sample = new GroupSample(group);
+    final int jointOutputs;
+
+    Subject(int group, int jointOutputs) {
+      this.jointOutputs = jointOutputs;
+      sample = new GroupSample(group, jointOutputs);
     }
 
     void aimAt(long count) {
@@ -42,7 +45,7 @@ public final class ReplicationFits implements Fits {
         fit = null;
       }
       if (count < sample.replications()) {
-        sample = new GroupSample(sample.group());
+        sample = new GroupSample(sample.group(), jointOutputs);
       }
       target = count;
     }
@@ -62,7 +65,7 @@ public final class ReplicationFits implements Fits {
 
   /** Forgets all that has been read. */
   void clear() {
-    Arrays.setAll(designs, d -> new Subject(feed.group()));
+    Arrays.setAll(designs, d -> new Subject(feed.group(), JointSample.mostOutputs(study)));
     pairs = new LinkedHashMap<>();
   }
 
@@ -79,7 +82,9 @@ public final class ReplicationFits implements Fits {
     }
     Map<Pair, Subject> kept = new LinkedHashMap<>();
     for (Pair pair : feed.series().common() ? compared : List.<Pair>of()) {
-      Subject subject = pairs.computeIfAbsent(pair, p -> new Subject(feed.group()));
+      Subject subject =
+          pairs.computeIfAbsent(
+              pair, p -> new Subject(feed.group(), JointSample.mostOutputs(study)));
       subject.aimAt(Math.min(counts[pair.a()], counts[pair.b()]));
       kept.put(pair, subject);
     }

@@ -143,6 +143,9 @@ public final class ReplicationFitter {
 
   /** The estimates are correlated as the outputs are once their controls are taken from them. */
   private JointSample joint(Map<String, Measure> measures) {
+    if (measures.size() > JointSample.mostOutputs(study)) {
+      return JointSample.NONE;
+    }
     Moments adjusted =
         moments.combine(
             IntStream.range(0, fits.size())

@@ -25,6 +25,8 @@ public final class GroupSample {
   private static final double CANCELLED = 1e-7;
 
   private final int group;
+  private final int jointOutputs;
+  private int recordedOutputs;
   private final Moments groups = new Moments(0);
   private final Map<String, Output> outputs = new LinkedHashMap<>();
   private final Map<String, Control> controls = new TreeMap<>();
@@ -42,6 +44,7 @@ public final class GroupSample {
     /** The first value. Sums are of deviations from it, so that a gap costs no precision. */
     private double origin;
 
+    private int family;
     private int sumColumn = -1;
 
     /**
@@ -147,6 +150,12 @@ public final class GroupSample {
   }
 
   public GroupSample(int group) {
+    this(group, 0);
+  }
+
+  /** Covariances between outputs are kept only among the first {@code jointOutputs}. */
+  public GroupSample(int group, int jointOutputs) {
+    this.jointOutputs = jointOutputs;
     this.group = group;
   }
 
@@ -216,7 +225,8 @@ public final class GroupSample {
     for (double value : values) {
       if (!Double.isNaN(value)) {
         if (output.sumColumn < 0) {
-          output.sumColumn = widen();
+          output.family = ++recordedOutputs <= jointOutputs ? 0 : recordedOutputs;
+          output.sumColumn = widened(groups.widen(output.family));
           output.origin = value;
         }
         output.single[0] = value;
@@ -267,7 +277,7 @@ public final class GroupSample {
       if (groups.count() == 0) {
         output.firstShare = share;
       } else if (share != output.firstShare && output.shareColumn < 0) {
-        output.shareColumn = widen();
+        output.shareColumn = widened(groups.widen(output.family));
       }
     }
     row[output.sumColumn] = sum / group;
@@ -278,12 +288,12 @@ public final class GroupSample {
 
   private Control newControl() {
     Control control = new Control();
-    control.column = widen();
+    control.column = widened(groups.widen());
     return control;
   }
 
-  private int widen() {
+  private int widened(int column) {
     row = Arrays.copyOf(row, row.length + 1);
-    return groups.widen();
+    return column;
   }
 }

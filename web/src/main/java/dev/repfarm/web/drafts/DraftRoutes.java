@@ -1,5 +1,6 @@
 package dev.repfarm.web.drafts;
 
+import dev.repfarm.coordinator.review.Capacity;
 import dev.repfarm.coordinator.service.Coordinator;
 import dev.repfarm.coordinator.status.SubmitOptions;
 import dev.repfarm.coordinator.trial.ModelSite;
@@ -28,6 +29,8 @@ import org.jspecify.annotations.Nullable;
 public final class DraftRoutes {
   /** How long someone at a form waits for one replication. */
   private static final Duration PATIENCE = Duration.ofSeconds(5);
+
+  private static final int MANY_DESIGNS = 100;
 
   private record Cost(
       @Nullable Problem error,
@@ -135,12 +138,25 @@ public final class DraftRoutes {
   }
 
   private Submission read(Draft draft) {
-    return draft.read(
-        hash -> {
-          byte[] stored = coordinator.blobs().get(hash);
-          return stored != null ? stored : examples.get(hash);
-        },
-        site(draft));
+    Submission submission =
+        draft.read(
+            hash -> {
+              byte[] stored = coordinator.blobs().get(hash);
+              return stored != null ? stored : examples.get(hash);
+            },
+            site(draft));
+    Study study = submission.study();
+    // Asking a model again takes a while, and a few designs are found too large when they first
+    // run.
+    int outputs =
+        study.designs().size() > MANY_DESIGNS
+            ? Trials.describe(submission, site(draft)).outputs().size()
+            : 0;
+    String refusal = Capacity.ofThisHeap().refusal(Capacity.sizeOf(study, outputs));
+    if (refusal != null) {
+      throw new BadInput(new BadInput.Place(submission.fileName(), 0, ""), refusal);
+    }
+    return submission;
   }
 
   private ModelSite site(Draft draft) {
