@@ -149,7 +149,7 @@ public final class FarmClient implements AutoCloseable {
       int place = (lastJoined + tried) % addresses.size();
       FarmAddress address = addresses.get(place);
       try {
-        visit(address, ticket.token());
+        visit(address, ticket);
       } catch (JoinRefused refused) {
         if (++refusals == addresses.size()) {
           throw refused;
@@ -179,10 +179,10 @@ public final class FarmClient implements AutoCloseable {
     return ThreadLocalRandom.current().nextLong(millis / 2, millis);
   }
 
-  private void visit(FarmAddress address, JoinToken token)
-      throws IOException, InterruptedException {
+  private void visit(FarmAddress address, Ticket ticket) throws IOException, InterruptedException {
+    JoinToken token = ticket.token();
 
-    try (GateLink link = GateLink.open(address, token.pin())) {
+    try (GateLink link = GateLink.open(address, token.pin(), ticket.addresses().size() > 1)) {
       Welcome welcome =
           link.greet(
               new Hello(

@@ -42,12 +42,16 @@ public final class GateLink implements Closeable {
    * @throws JoinRefused if what answers has another certificate
    */
   public static GateLink open(FarmAddress address, String pin) throws IOException {
+    return open(address, pin, false);
+  }
+
+  /** A frozen coordinator still accepts connections, so with a standby to try it gets less time. */
+  static GateLink open(FarmAddress address, String pin, boolean hasStandby) throws IOException {
     PinnedCertificate trust = new PinnedCertificate(pin);
     Socket plain = connect(address);
     try {
       plain.setTcpNoDelay(true);
-      // A frozen coordinator still accepts connections, and its standby should be tried soon.
-      plain.setSoTimeout(CONNECT_MILLIS);
+      plain.setSoTimeout(hasStandby ? CONNECT_MILLIS : (int) Cluster.SILENCE.toMillis());
       SSLContext tls = SSLContext.getInstance("TLSv1.3");
       tls.init(null, new TrustManager[] {trust}, null);
       SSLSocket secure =
