@@ -26,8 +26,6 @@ public final class PythonBench implements Callable<Integer> {
 
       int customers = (int) (REPLICATION_SECONDS * 10_000 * 100 / bare(scratch, 10_000, 100));
       String parameters = "customers: " + customers;
-      // The first run after a build saves the JVM's classes, which no later one repeats.
-      Scripts.run(scratch, MODEL, "customers: 1", 2);
       // Half before and half after, so that a drift in the machine's speed falls on both sides.
       double bare = bare(scratch, customers, REPLICATIONS / 2);
       Launch.Timed run = Scripts.timed(scratch, MODEL, parameters, REPLICATIONS);
