@@ -1180,6 +1180,9 @@ components:
         group: {type: integer}
         common_random_numbers: {type: boolean}
         trials: {type: array, items: {$ref: "#/components/schemas/SamplingTrial"}}
+        unseen_chance:
+          type: [number, "null"]
+          description: An event with this chance in a replication, or less, may have been missed. Null in steady state.
     Precision:
       type: object
       required: [goal, relative, of, widest, reached]

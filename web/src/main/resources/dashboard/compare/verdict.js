@@ -6,26 +6,29 @@ import { link } from "../ui/route.js";
 
 /** @import {View} from "./compare.js" */
 
+const MOST_WARNINGS = 3;
+
 /**
  * The coordinator's own sentence, then the few figures behind it.
  * @param {View} view
  */
 export function Verdict(view) {
   const { result, id } = view;
-  const [warning, ...others] = result.warnings;
+  // Those that bear on the verdict come first.
+  const beside = result.warnings.slice(0, MOST_WARNINGS);
+  const more = result.warnings.length - beside.length;
 
   return html`<section class="card stack" aria-label="Verdict">
     <div>
       <h2 class="eyebrow">Verdict${result.provisional && html`<${Provisional} />`}</h2>
       <p class="verdict">${result.verdict.replace(/^Provisional\. /, "")}</p>
     </div>
-    ${
-      warning &&
-      html`<${Notice} tone="warn">
+    ${beside.map(
+      (warning, i) => html`<${Notice} tone="warn">
       ${warning.message}${" "}
-      ${others.length > 0 && html`<a href=${link(`studies/${id}/trust`)}>Read ${count(others.length, "more warning")}</a>`}
-    <//>`
-    }
+      ${more > 0 && i === beside.length - 1 && html`<a href=${link(`studies/${id}/trust`)}>Read ${count(more, "more warning")}</a>`}
+    <//>`,
+    )}
     <dl class="facts verdict-facts">
       ${view.shown.facts.map((fact) => drawFact(fact, view))}
     </dl>

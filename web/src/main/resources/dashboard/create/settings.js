@@ -5,7 +5,7 @@ import { outputsOn } from "./question.js";
 
 /** @import {Form} from "./editor.js" */
 
-const KEYS = ["seed", "sampling", "controls", "common_random_numbers", "limits", "on_failure", "outputs"];
+const KEYS = ["seed", "sampling", "controls", "common_random_numbers", "limits", "on_failure", "outputs", "weighted"];
 const SAMPLINGS = [
   ["", "Independent"],
   ["auto", "Let a pilot choose"],
@@ -58,6 +58,7 @@ export function Settings(form) {
       <summary>Outputs, seed, sampling and limits</summary>
       <div class="fields">
         <${Outputs} ...${form} />
+        <${Weighted} ...${form} />
         <${Entry} form=${form} path=${["seed"]} label="Seed" placeholder="1" help="The same seed gives the same result." />
         <${Choice} form=${form} path=${longOrShort("sampling", "scheme")} label="Sampling" options=${SAMPLINGS} />
         <${Choice} form=${form} path=${longOrShort("controls", "use")} label="Control variates" options=${CONTROLS} />
@@ -95,5 +96,23 @@ function Outputs(form) {
   return html`<div class="field wide" role="group" aria-label="Outputs to report">
     <span class="label">Outputs to report</span>
     <div class="checks">${all.map((output) => html`<${Checkbox} label=${output} checked=${on.includes(output)} onChange=${() => toggle(output)} />`)}</div>
+  </div>`;
+}
+
+/** @param {Form} form */
+function Weighted(form) {
+  const { study, onStudy, description } = form;
+  const given = study.get(["weighted"]);
+  const on = (Array.isArray(given) ? given : given ? [given] : []).map(String);
+  const all = [...new Set([...outputsOn(form), ...on])];
+  if (on.length === 0 && (all.length === 0 || description?.endless)) return null;
+  /** @param {string} output */
+  const toggle = (output) => {
+    const wanted = all.filter((name) => on.includes(name) !== (name === output));
+    onStudy(study.with(["weighted"], wanted.length === 0 ? undefined : wanted));
+  };
+  return html`<div class="field wide" role="group" aria-label="Average per customer, not per replication">
+    <span class="label">Average per customer, not per replication</span>
+    <div class="checks">${all.map((output) => html`<${Checkbox} label=${`Weight ${output}`} checked=${on.includes(output)} onChange=${() => toggle(output)} />`)}</div>
   </div>`;
 }

@@ -1,6 +1,7 @@
 package dev.repfarm.model;
 
 import dev.repfarm.model.numeric.BlockQuantiles;
+import dev.repfarm.model.numeric.Categories;
 import dev.repfarm.model.numeric.Recent;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -91,7 +92,9 @@ final class Discrete {
   }
 
   /** Searches the cumulative probabilities from a guide table, in constant expected time. */
-  static final class Weighted extends Listed {
+  static final class Weighted extends Listed implements Categories {
+    private static final int MOST_CATEGORIES = 16;
+
     private final double[] cumulative;
     private final int[] guide;
 
@@ -123,6 +126,22 @@ final class Discrete {
       }
       order.sort(Comparator.comparingDouble(i -> values[i]));
       return new Weighted(pick(values, order), pick(weights, order));
+    }
+
+    @Override
+    public double rarest() {
+      if (values.length > MOST_CATEGORIES) {
+        return Double.NaN;
+      }
+      int rarest = 0;
+      for (int i = 1; i < values.length; i++) {
+        rarest = weight(i) < weight(rarest) ? i : rarest;
+      }
+      return values[rarest];
+    }
+
+    private double weight(int position) {
+      return cumulative[position] - (position == 0 ? 0 : cumulative[position - 1]);
     }
 
     private static double[] pick(double[] from, List<Integer> order) {

@@ -10,7 +10,7 @@ public interface Distribution {
   /** The least value whose cumulative probability reaches {@code u}, for 0 &lt; u &lt; 1. */
   double quantile(double u);
 
-  /** The exact mean, on which the input's control is centred. */
+  /** The exact mean. Where the quantiles belie it, the input's control is centred on theirs. */
   double mean();
 
   /** The exact variance. Where it is infinite, or NaN for unknown, the input gives no control. */

@@ -17,8 +17,8 @@ public interface Input {
    * The draw that belongs to one visit of one entity, whenever it is asked for. Designs that serve
    * customers in different orders thus still give each customer the same numbers.
    *
-   * <p>Ask for each pair once, and do not also call {@link #next}, whose draws are those of visit 0
-   * of entities 0, 1, 2 and so on.
+   * <p>Asking for a pair again gives the same draw, which counts once in the input's control. Do
+   * not also call {@link #next}, whose draws are those of visit 0 of entities 0, 1, 2 and so on.
    */
   double drawFor(long entity, long visit);
 

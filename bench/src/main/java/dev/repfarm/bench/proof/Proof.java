@@ -31,6 +31,7 @@ public final class Proof implements Callable<Integer> {
 
   private static List<Section> sections() {
     List<Section> sections = new ArrayList<>();
+    sections.addAll(List.of(TrapCases.section(), EverydayCases.section(), LaterCases.section()));
     sections.addAll(OneDesignCases.sections());
     sections.addAll(SeveralDesignsCases.sections());
     sections.addAll(SteadyStateCases.sections());

@@ -242,6 +242,15 @@ final class Clock {
     }
   }
 
+  /** When the last of the events that are scheduled is due; now, if there is none. */
+  double latestTime() {
+    if (usesHeap) {
+      heap.removeIf(tag -> discardIfCancelled(table[(int) tag & (SLOTS - 1)]));
+    }
+    double latest = usesHeap ? heap.lastTime() : soleTime == NEVER ? 0 : soleTime;
+    return Math.max(now, Math.max(latest, laneTime == NEVER ? 0 : laneTime));
+  }
+
   /** Moves on to a time before which no event is left. */
   void moveTo(double time) {
     now = time;

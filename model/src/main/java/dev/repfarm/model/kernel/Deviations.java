@@ -30,4 +30,10 @@ class Deviations implements Control {
   void restart() {
     sum = 0;
   }
+
+  /** The model has been built, and is about to run. */
+  void built() {}
+
+  /** Tells the row that is being closed what the sum alone does not show. */
+  void noteExtras(RecordedRows row) {}
 }

@@ -6,6 +6,7 @@ import dev.repfarm.model.numeric.BlockQuantiles;
 import dev.repfarm.model.stream.SplitMix;
 import dev.repfarm.model.stream.Uniforms;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Inverts an input's uniforms, and sums the draws' deviations for its control.
@@ -30,9 +31,21 @@ final class DrawnInput extends Deviations implements Input {
   private double[] block = NONE;
   private long blockStart;
   private int misses;
+  private final InputProfile profile;
+  private final double rareFrom;
+  private @Nullable TakenDraws taken;
+  private long drawsInBuild;
 
-  DrawnInput(String name, Distribution distribution, Uniforms uniforms) {
+  /** Since the last cut. */
+  private long rareDraws;
+
+  private long repeats;
+  private double repeatedSum;
+
+  DrawnInput(String name, Distribution distribution, InputProfile profile, Uniforms uniforms) {
     super(name);
+    this.profile = profile;
+    rareFrom = profile.rare.from();
     this.distribution = distribution;
     this.uniforms = uniforms;
     mean = distribution.mean();
@@ -62,6 +75,9 @@ final class DrawnInput extends Deviations implements Input {
 
   @Override
   public double drawFor(long entity, long visit) {
+    if (taken == null) {
+      taken = new TakenDraws(draws);
+    }
     // Multiples of the golden ratio stay as far apart as any can, so visits do not run into others.
     return draw(entity + visit * SplitMix.GAMMA);
   }
@@ -71,6 +87,12 @@ final class DrawnInput extends Deviations implements Input {
     double value = offset >= 0 && offset < block.length ? block[(int) offset] : compute(index);
     draws++;
     sum += value - mean;
+    if (taken != null && !taken.take(index)) {
+      repeats++;
+      repeatedSum += value - mean;
+    } else if (value >= rareFrom && value <= profile.rare.to()) {
+      rareDraws++;
+    }
     return value;
   }
 
@@ -126,8 +148,55 @@ final class DrawnInput extends Deviations implements Input {
   }
 
   @Override
+  void built() {
+    drawsInBuild = draws;
+  }
+
+  @Override
+  void noteExtras(RecordedRows row) {
+    long fresh = draws - drawsAtCut - repeats;
+    // A control shows by itself whether it was drawn, and what only sets a run up needs no more.
+    if (fresh == 0 && !isControl && !isConstant && (draws == 0 || draws > drawsInBuild)) {
+      row.note(profile.idle, 1);
+    }
+    if (profile.rare.chance() > 0) {
+      row.note(profile.rareSeen, (double) rareDraws);
+      row.note(profile.rareDue, (double) fresh * profile.rare.chance());
+    }
+    if (repeats > 0 || profile.isMended()) {
+      noteFaults(row, (double) fresh);
+    }
+  }
+
+  /** The control itself stays as it is, so that a replication always replays to the same values. */
+  private void noteFaults(RecordedRows row, double fresh) {
+    if (!isControl) {
+      return;
+    }
+    double centred = sum - repeatedSum - fresh * (profile.mean - mean);
+    row.note("shift:" + name, centred - sum);
+    if (row.isSquared(this)) {
+      row.note(
+          "shift:" + name + RecordedRows.SQUARE_SUFFIX,
+          centred * centred - fresh * profile.variance - centredSquare());
+    }
+    if (repeats > 0) {
+      row.note("repeats:" + name, (double) repeats);
+    }
+    if (profile.hasWrongMean()) {
+      row.note("true-mean:" + name, profile.mean);
+    }
+    if (profile.hasWrongVariance()) {
+      row.note("true-variance:" + name, profile.variance);
+    }
+  }
+
+  @Override
   void restart() {
     super.restart();
+    rareDraws = 0;
+    repeats = 0;
+    repeatedSum = 0;
     drawsAtCut = draws;
   }
 }

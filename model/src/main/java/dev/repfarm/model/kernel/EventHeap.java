@@ -69,6 +69,15 @@ final class EventHeap {
     return tags[1];
   }
 
+  /** The latest time short of infinity, or 0. */
+  double lastTime() {
+    long last = 0;
+    for (int at = holeAtRoot ? 2 : 1; at <= size; at++) {
+      last = times[at] == NEVER ? last : Math.max(last, times[at]);
+    }
+    return Double.longBitsToDouble(last);
+  }
+
   int size() {
     return holeAtRoot ? size - 1 : size;
   }

@@ -1,14 +1,20 @@
 package dev.repfarm.model.kernel;
 
+import dev.repfarm.model.Distribution;
 import dev.repfarm.model.Parameters;
 import dev.repfarm.model.stream.Streams;
+import java.util.HashMap;
+import java.util.Map;
 
 /** Starts replications, one after another, on one thread. */
 public final class Kernel {
   private static final long MOST_EVENTS = 1_000_000_000;
+  private static final int MOST_PROFILES = 1 << 16;
 
   final Names outputNames = new Names("output");
   final Names inputNames = new Names("input or control");
+
+  private final Map<String, InputProfile> profiles = new HashMap<>();
 
   /** How long a model with no known end may run; a tenth of it may pass at one instant. */
   final long mostEvents;
@@ -49,5 +55,17 @@ public final class Kernel {
     outputNames.startReplication();
     inputNames.startReplication();
     return new Replication(new ModelRun(this, parameters, streams, number, squares), mostEvents);
+  }
+
+  InputProfile profile(String name, Distribution distribution) {
+    InputProfile profile = profiles.get(name);
+    if (profile == null || !profile.describes(distribution)) {
+      if (profiles.size() == MOST_PROFILES) {
+        profiles.clear();
+      }
+      profile = new InputProfile(name, distribution);
+      profiles.put(name, profile);
+    }
+    return profile;
   }
 }

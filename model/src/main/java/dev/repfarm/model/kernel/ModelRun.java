@@ -69,7 +69,11 @@ final class ModelRun implements Run {
   private Input input(String name, Distribution distribution, boolean isPrivate) {
     kernel.inputNames.declare(name);
     return sheet.addControl(
-        new DrawnInput(name, distribution, streams.open(number, name, isPrivate)));
+        new DrawnInput(
+            name,
+            distribution,
+            kernel.profile(name, distribution),
+            streams.open(number, name, isPrivate)));
   }
 
   @Override

@@ -1,7 +1,10 @@
 package dev.repfarm.model.kernel;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +22,9 @@ public final class RecordedRows {
   private final List<Row> rows = new ArrayList<>();
   private double rowStart;
   @Nullable CurveRecorder curves;
+
+  /** By name, a value for each row so far. Most replications have none. */
+  private @Nullable Map<String, double[]> extras;
 
   /** An output with {@code atEnd} gets that one value, in the last row. */
   private record Output(String name, Accumulator measure, @Nullable DoubleSupplier atEnd) {}
@@ -115,11 +121,34 @@ public final class RecordedRows {
     for (Deviations control : controls) {
       row.cells[cell++] = control.isControl ? Accumulator.finite(control.name, control.sum) : 0;
       row.cells[cell++] = isSquared(control) ? control.centredSquare() : 0;
+      control.noteExtras(this);
     }
     rows.add(row);
   }
 
-  private boolean isSquared(Deviations control) {
+  void built() {
+    controls.forEach(Deviations::built);
+  }
+
+  /** Gives an extra column its value in the row that is being recorded. */
+  void note(String extra, double value) {
+    if (extras == null) {
+      extras = new LinkedHashMap<>();
+    }
+    double[] column = extras.get(extra);
+    if (column == null || column.length <= rows.size()) {
+      int length = 2 * rows.size() + 1;
+      column = column == null ? new double[length] : Arrays.copyOf(column, length);
+      extras.put(extra, column);
+    }
+    column[rows.size()] = value;
+  }
+
+  public List<String> extraNames() {
+    return extras == null ? List.of() : List.copyOf(extras.keySet());
+  }
+
+  boolean isSquared(Deviations control) {
     return squares && control.isControl && control.hasSquare();
   }
 
@@ -153,10 +182,14 @@ public final class RecordedRows {
     return rows.size();
   }
 
-  /** Fills zeroed cells, row after row: each output's sum and count, the controls, the span. */
+  /**
+   * Fills zeroed cells, row after row: each output's sum and count, the controls, the span, the
+   * extras.
+   */
   public void copyTo(double[] cells) {
     int cell = 0;
-    for (Row row : rows) {
+    for (int r = 0; r < rows.size(); r++) {
+      Row row = rows.get(r);
       System.arraycopy(row.cells, 0, cells, cell, row.outputCells);
       cell += 2 * outputs.size();
       for (int c = 0; c < controls.size(); c++) {
@@ -168,6 +201,11 @@ public final class RecordedRows {
         }
       }
       cells[cell++] = row.span;
+      if (extras != null) {
+        for (double[] column : extras.values()) {
+          cells[cell++] = r < column.length ? column[r] : 0;
+        }
+      }
     }
   }
 }

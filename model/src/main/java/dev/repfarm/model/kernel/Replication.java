@@ -56,6 +56,7 @@ public final class Replication {
   /** Gives a row for each equal span after the warm-up. An event on an edge is in the later row. */
   public void runBatches(Model model, double length, double warmup, int batches) {
     model.build(run);
+    sheet.built();
     if (warmup > 0) {
       advanceTo(warmup, length);
       sheet.restart(warmup);
@@ -65,6 +66,7 @@ public final class Replication {
       sheet.closeRow(clock.now());
     }
     advanceTo(length, length);
+    sheet.note("pending:event", Math.max(0, clock.latestTime() - length));
     sheet.closeLastRow(length);
   }
 
@@ -87,6 +89,7 @@ public final class Replication {
     Cycles cycles = new Cycles(length, cyclesPerRow);
     run.onRegeneration(cycles);
     model.build(run);
+    sheet.built();
     if (!run.regenerates()) {
       throw new IllegalStateException(
           "The model marks no regeneration points. Use the method batch-means, or call run.regeneration()");

@@ -38,7 +38,11 @@ record Played(Replication replication) {
 
   private double[] column(int column) {
     RecordedRows sheet = replication.sheet();
-    int width = 2 * sheet.outputNames().size() + sheet.controlNames().size() + 1;
+    int width =
+        2 * sheet.outputNames().size()
+            + sheet.controlNames().size()
+            + 1
+            + sheet.extraNames().size();
     double[] cells = new double[width * sheet.rowCount()];
     sheet.copyTo(cells);
     return IntStream.range(0, sheet.rowCount())

@@ -145,6 +145,26 @@ public final class Observations {
             core, first, rowEnds, simulatedTimes, events, Arrays.copyOf(columns, core.width()));
   }
 
+  /** The same with each control moved by its shift, for a model that centred it wrongly. */
+  public Observations centred() {
+    if (layout.extras().isEmpty()) {
+      return this;
+    }
+    double[][] moved = columns.clone();
+    DrawColumn.SHIFT.each(
+        layout,
+        (name, extra) -> {
+          int control = layout.controls().indexOf(name);
+          if (control >= 0) {
+            double[] centred = new double[rows()];
+            Arrays.setAll(centred, row -> control(row, control) + extra(row, extra));
+            moved[layout.controlColumn(control)] = centred;
+            moved[layout.extraColumn(extra)] = new double[rows()];
+          }
+        });
+    return new Observations(layout, first, rowEnds, simulatedTimes, events, moved);
+  }
+
   /** Any column of the row, as the layout numbers them. */
   public double cell(int row, int column) {
     return columns[column][row];

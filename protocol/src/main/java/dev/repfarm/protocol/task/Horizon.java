@@ -1,5 +1,6 @@
 package dev.repfarm.protocol.task;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 
@@ -19,8 +20,20 @@ public sealed interface Horizon {
    * {@code batches} equal spans of the rest.
    *
    * @param optional whether a program that cannot cut its run into batches may give one row
+   * @param jitter the most by which a replication's warm-up and end both come later, so that a
+   *     periodic model is not always cut at the same phase
    */
-  record Batches(double length, double warmup, int batches, boolean optional) implements Horizon {
+  record Batches(
+      double length,
+      double warmup,
+      int batches,
+      boolean optional,
+      @JsonInclude(JsonInclude.Include.NON_DEFAULT) double jitter)
+      implements Horizon {
+    public Batches(double length, double warmup, int batches, boolean optional) {
+      this(length, warmup, batches, optional, 0);
+    }
+
     public Batches(double length, double warmup, int batches) {
       this(length, warmup, batches, false);
     }

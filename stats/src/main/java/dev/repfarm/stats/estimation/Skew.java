@@ -27,6 +27,14 @@ public record Skew(double ofMean, Correction correction) {
   private static final double ALLOWANCE = 1.5;
 
   private static final int FEWEST_TO_TEST = 8;
+  private static final int FEWEST_TO_CORRECT = 6;
+
+  /** Willink's correction for the mean of so many observations; none for a handful. */
+  public static Skew ofMeanOf(long observations, double skewness) {
+    return observations >= FEWEST_TO_CORRECT && Double.isFinite(skewness)
+        ? new Skew(skewness / Math.sqrt((double) observations), Correction.WILLINK)
+        : NONE;
+  }
 
   /** Johnson's correction, if independent observations are skewed by over one standard error. */
   public static Skew ifClear(double[] observations) {

@@ -1,5 +1,6 @@
 package dev.repfarm.stats.selection;
 
+import dev.repfarm.stats.estimation.Guard;
 import dev.repfarm.stats.estimation.MeanEstimate;
 import dev.repfarm.stats.estimation.Moments;
 import dev.repfarm.stats.estimation.Skew;
@@ -38,5 +39,19 @@ public final class Hindsight {
     MeanEstimate lead = MeanEstimate.of(moments, 0);
     Skew skew = new Skew(skewness / Math.sqrt(n), Skew.Correction.WILLINK);
     return (skewed || heavy) && skew.low(lead, 1 - 2 * tail / CAUTION) < -delta;
+  }
+
+  /**
+   * Whether an event that the sample has not met could undo the pick, once common numbers or
+   * controls have cancelled nearly all that it did meet.
+   *
+   * @param rawVariance of single replications, of which each difference holds a group
+   */
+  public static boolean mayHaveMissed(
+      double[] pickLessRival, double delta, double rawVariance, int group) {
+    Moments moments = Moments.ofColumns(pickLessRival);
+    double n = (double) pickLessRival.length * group;
+    boolean thin = Guard.isThin(moments, 0, rawVariance);
+    return moments.mean(0) + delta < Guard.allowance(Math.sqrt(rawVariance / n), n, thin) / 2;
   }
 }

@@ -1,7 +1,9 @@
 package dev.repfarm.study.batching;
 
 import dev.repfarm.stats.batching.Batches;
+import dev.repfarm.stats.estimation.Guard;
 import dev.repfarm.stats.estimation.MeanEstimate;
+import dev.repfarm.stats.estimation.Moments;
 import dev.repfarm.stats.estimation.Skew;
 import dev.repfarm.stats.nulleffects.Components;
 import dev.repfarm.stats.regrouping.Batching;
@@ -26,6 +28,7 @@ import java.util.stream.IntStream;
 /** Puts the fit of an output's cells into the estimator's terms. */
 final class CellMeasures {
   private static final int MOST_WALSH = 64;
+  private static final double EVENTS_PER_CHANCE = 20;
 
   private final Study study;
   private final SteadyState steady;
@@ -42,23 +45,44 @@ final class CellMeasures {
     MeanEstimate sampled = fit.crude().estimate(steady.interval(), count);
     SingleRuns singles = sample.singles(output.column);
     ControlledCells ordinary = fit.beforeNullEffects();
-    return new Measure(
-        new Stages(
-            sample.group() > 1 ? singles.ifIndependent(sampled.mean()) : sampled,
-            sampled,
-            ordinary.terms().isEmpty() ? null : ordinary.estimate(steady.interval(), count),
-            fit.controlled().estimate(steady.interval(), count)),
-        fit.controlled().skew(study, count),
-        sample.group() > 1 ? Skew.NONE : fit.crude().skew(study, count),
-        fit.controlled().terms().isEmpty() ? method() : "control-variates",
-        fit.controlled().controls(),
-        new Measure.Support(
-            sample.runs(),
-            Math.min(count, output.filled()),
-            study.cutsRuns() ? emptyBatches(fit) : sample.runs() - singles.recorded(),
-            output.constant && output.filled() > 1,
-            study.cutsRuns() ? null : singles.spread(),
-            study.cutsRuns() ? batching(fit) : null));
+    MeanEstimate best = fit.controlled().estimate(steady.interval(), count);
+    Moments raw = Moments.ofColumns(output.values);
+    Measure measure =
+        new Measure(
+            new Stages(
+                sample.group() > 1 ? singles.ifIndependent(sampled.mean()) : sampled,
+                sampled,
+                ordinary.terms().isEmpty() ? null : ordinary.estimate(steady.interval(), count),
+                best),
+            new Guard(best, fit.controlled().skew(study, count), 0),
+            sample.group() > 1 || isTextbookCrude() ? Skew.NONE : fit.crude().skew(study, count),
+            fit.controlled().terms().isEmpty() ? method() : "control-variates",
+            fit.controlled().controls(),
+            new Measure.Support(
+                sample.runs(),
+                Math.min(count, output.filled()),
+                study.cutsRuns() ? emptyBatches(fit) : sample.runs() - singles.recorded(),
+                output.constant && output.filled() > 1,
+                chances(output),
+                Guard.isThin(raw, 0, 0),
+                study.cutsRuns() ? null : singles.spread(),
+                study.cutsRuns() ? batching(fit) : null));
+    if (output.constant || (ordinary.terms().isEmpty() && sample.group() == 1)) {
+      return measure;
+    }
+    double rawVariance = measure.stages().crude().variance() * output.values.length;
+    boolean thin = Guard.isThin(Moments.ofColumns(fit.controlled().residuals()), 0, rawVariance);
+    return measure.guarded(thin);
+  }
+
+  private boolean isTextbookCrude() {
+    return !study.cutsRuns() && !study.question().stopsWhenNarrow();
+  }
+
+  /** A long run gives a rare event many chances, though fewer than its events, which cluster. */
+  private static double chances(OutputCells output) {
+    return Math.max(
+        (double) output.sample.cells.rows(), output.sample.cost().events() / EVENTS_PER_CHANCE);
   }
 
   Measure unrecorded(LongRuns sample) {

@@ -4,6 +4,7 @@ import dev.repfarm.stats.batching.Autocorrelation;
 import dev.repfarm.stats.batching.Batches;
 import dev.repfarm.stats.controls.ControlledMean;
 import dev.repfarm.stats.estimation.MeanEstimate;
+import dev.repfarm.stats.estimation.Moments;
 import dev.repfarm.stats.estimation.Skew;
 import dev.repfarm.stats.nulleffects.Components;
 import dev.repfarm.study.definition.SteadyState;
@@ -44,7 +45,9 @@ public record ControlledCells(
       ControlRegression regression,
       int batches) {
     ControlRegression.Regressed regressed =
-        regression.fit(new BatchSample(values, candidates, batches), output -> true, 0).get(0);
+        regression
+            .fit(new BatchSample(values, candidates, batches), output -> true, 0, output -> false)
+            .get(0);
     ControlledMean fit = regressed.fit();
     // The jackknife is undefined where one batch alone decides a coefficient.
     MeanEstimate estimate =
@@ -122,9 +125,10 @@ public record ControlledCells(
   /** What an interval from so many batches allows for. A stated number gets the textbook one. */
   Skew skew(Study study, int count) {
     SteadyState steady = study.get(StudyKeys.STEADY_STATE);
-    boolean stated =
-        study.cutsRuns() ? steady.batches() != null : !study.question().stopsWhenNarrow();
-    return stated
+    if (!study.cutsRuns() && !study.question().stopsWhenNarrow()) {
+      return Skew.ofMeanOf(residuals.length, Moments.ofColumns(residuals).skewness(0));
+    }
+    return steady.batches() != null
         ? Skew.NONE
         : Skew.ifClear(
             Batches.means(residuals, Math.min(residuals.length, Math.max(count, FEWEST_FOR_SKEW))));

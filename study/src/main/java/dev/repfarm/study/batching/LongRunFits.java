@@ -50,6 +50,7 @@ public final class LongRunFits implements Fits {
 
   private final List<Fit> fits = new ArrayList<>();
   private final Map<Pairing.Pair, Fit> differences = new HashMap<>();
+  private final List<Warning> outside = new ArrayList<>();
   private final PairedCells paired;
   private final Pairing pairing;
   private @Nullable Evidence forTails;
@@ -126,8 +127,18 @@ public final class LongRunFits implements Fits {
     forTails = evidence;
   }
 
+  /** Has the findings carry a warning that was found elsewhere. */
+  public void caution(Warning warning) {
+    outside.add(warning);
+  }
+
+  public boolean isCautioned() {
+    return !outside.isEmpty();
+  }
+
   public Findings findings(List<Prefix> used) {
     Cautions cautions = new Cautions(study);
+    outside.forEach(cautions::add);
     for (int d = 0; d < cells.size(); d++) {
       for (CellFit fit : cells.get(d).values()) {
         examine(fit, Cautions.place(study, d, fit.output().name), cautions);
@@ -194,7 +205,9 @@ public final class LongRunFits implements Fits {
         a.isEmpty() && b.isEmpty()
             ? Fit.NOTHING
             : design(pair.a()).minus(design(pair.b()), study, pair);
-    return series.common() ? paired.sharpen(unpaired, a, b) : unpaired;
+    return series.common()
+        ? paired.sharpen(unpaired, design(pair.a()), a, design(pair.b()), b)
+        : unpaired;
   }
 
   private boolean grows(CellFit fit) {

@@ -1,6 +1,8 @@
 package dev.repfarm.study.batching;
 
+import dev.repfarm.stats.estimation.Guard;
 import dev.repfarm.stats.estimation.MeanEstimate;
+import dev.repfarm.stats.estimation.Moments;
 import dev.repfarm.stats.estimation.Skew;
 import dev.repfarm.stats.joint.Covariances;
 import dev.repfarm.stats.regrouping.Batching;
@@ -19,6 +21,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -41,14 +44,16 @@ final class PairedCells {
   }
 
   /** The difference of two designs, with each output paired where their cells line up. */
-  Fit sharpen(Fit unpaired, Map<String, CellFit> a, Map<String, CellFit> b) {
+  Fit sharpen(Fit unpaired, Fit first, Map<String, CellFit> a, Fit second, Map<String, CellFit> b) {
     Map<String, Measure> measures = new LinkedHashMap<>(unpaired.measures());
     Map<String, ControlledCells> series = new HashMap<>();
     int count = Integer.MAX_VALUE;
     for (String output : unpaired.measures().keySet()) {
       Paired paired = pair(a.get(output), b.get(output));
       if (paired != null) {
-        measures.put(output, measure(paired, unpaired.replications()));
+        Measure ofA = Objects.requireNonNull(first.measures().get(output));
+        Measure ofB = Objects.requireNonNull(second.measures().get(output));
+        measures.put(output, measure(paired, ofA, ofB).pairing(ofA, ofB));
         series.put(output, paired.controlled());
         count = Math.min(count, paired.count());
       }
@@ -141,16 +146,26 @@ final class PairedCells {
     return series.over(values);
   }
 
-  private Measure measure(Paired paired, long runs) {
+  private Measure measure(Paired paired, Measure a, Measure b) {
     MeanEstimate crude = paired.crude().estimate(steady.interval(), paired.count());
     MeanEstimate best = paired.controlled().estimate(steady.interval(), paired.count());
     List<String> controls = paired.controlled().controls();
+    double rawVariance = a.stages().crude().variance() * paired.count();
+    boolean thin = Guard.isThin(Moments.ofColumns(paired.controlled().residuals()), 0, rawVariance);
     return new Measure(
         new Stages(crude, crude, controls.isEmpty() ? null : best, best),
-        paired.controlled().skew(study, paired.count()),
+        new Guard(best, paired.controlled().skew(study, paired.count()), 0),
         Skew.NONE,
         Difference.PAIRED,
         controls,
-        new Measure.Support(runs, paired.count(), 0, false, null, null));
+        new Measure.Support(
+            a.support().replications(),
+            paired.count(),
+            0,
+            false,
+            Math.min(a.support().chances(), b.support().chances()),
+            thin,
+            null,
+            null));
   }
 }

@@ -22,6 +22,7 @@ public final class ModelNotes {
   private static final int MOST_QUOTED = 20;
 
   private final Study study;
+  private final InputFaults inputs = new InputFaults();
   private final Set<String> outputs = new HashSet<>();
 
   /** By name, the first line that gave no number. */
@@ -50,6 +51,7 @@ public final class ModelNotes {
     lastLayout = layout;
     lastDesign = design;
     outputs.addAll(layout.outputs());
+    inputs.add(block);
     Set<String> read = new HashSet<>(study.designs().get(design).parameters().keySet());
     for (ModelNote note : ModelNote.in(layout)) {
       Sighting sighting = new Sighting(note, design, block.from());
@@ -105,7 +107,7 @@ public final class ModelNotes {
 
   /** At most one of each code. */
   public List<Warning> warnings() {
-    List<Warning> warnings = new ArrayList<>();
+    List<Warning> warnings = new ArrayList<>(inputs.warnings());
     List<String> parameters = aboutParameters();
     if (!parameters.isEmpty()) {
       warnings.add(WarningCode.UNREAD_PARAMETER.saying(String.join(" ", parameters)));

@@ -136,6 +136,18 @@ public final class Results {
               curves.of(d),
               found.joint()));
     }
+    List<Warning> warnings =
+        Verdict.inOrder(
+            Stream.of(
+                    notes.warnings(),
+                    environments.warnings(),
+                    more,
+                    findings.warnings(),
+                    curves.warnings())
+                .flatMap(List::stream)
+                .distinct()
+                .toList(),
+            findings);
     return new Result(
         Result.FORMAT,
         state,
@@ -144,7 +156,7 @@ public final class Results {
         study.model().label(),
         study.seed(),
         study.confidence(),
-        Verdict.of(study, state, findings, failure),
+        Verdict.of(study, state, findings, warnings, failure),
         digest,
         designs.stream().mapToLong(DesignResult::replications).sum(),
         designs,
@@ -155,15 +167,7 @@ public final class Results {
         findings.section(SamplingReport.class),
         findings.section(PrecisionReport.class),
         findings.section(SteadyStateReport.class),
-        Stream.of(
-                notes.warnings(),
-                environments.warnings(),
-                more,
-                findings.warnings(),
-                curves.warnings())
-            .flatMap(List::stream)
-            .distinct()
-            .toList(),
+        warnings,
         failure,
         RunReport.ofOnly(environments.all()));
   }

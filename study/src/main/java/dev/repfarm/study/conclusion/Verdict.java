@@ -8,13 +8,16 @@ import dev.repfarm.study.result.Estimate;
 import dev.repfarm.study.result.FailureReport;
 import dev.repfarm.study.result.Selection;
 import dev.repfarm.study.result.State;
+import dev.repfarm.study.result.Warning;
 import dev.repfarm.study.result.WarningCode;
 import dev.repfarm.study.selection.SelectionSection;
 import dev.repfarm.study.text.Figures;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The answer to a study's question, in words that claim no more than was shown. */
@@ -22,7 +25,50 @@ final class Verdict {
 
   private Verdict() {}
 
-  static String of(Study study, State state, Findings findings, @Nullable FailureReport failure) {
+  /** The warnings with those first that bear on the verdict. */
+  static List<Warning> inOrder(List<Warning> warnings, Findings findings) {
+    String output = subject(findings);
+    return warnings.stream()
+        .sorted(
+            Comparator.comparing((Warning warning) -> !WarningCode.bearsOn(warning, output))
+                .thenComparing(warning -> !WarningCode.RARE_INPUT.isAmong(List.of(warning))))
+        .toList();
+  }
+
+  private static String subject(Findings findings) {
+    Selection selection = findings.section(Selection.class);
+    return selection != null
+        ? selection.output()
+        : Stream.concat(
+                findings.estimates().differences().stream().map(Difference::output),
+                findings.designs().stream().flatMap(design -> design.outputs().keySet().stream()))
+            .findFirst()
+            .orElse("");
+  }
+
+  /** So that a verdict which is quoted alone, in a list or a message, still carries its doubts. */
+  private static String doubts(List<Warning> warnings, Findings findings) {
+    String output = subject(findings);
+    List<String> codes =
+        warnings.stream()
+            .filter(warning -> WarningCode.bearsOn(warning, output))
+            .map(Warning::code)
+            .distinct()
+            .toList();
+    return codes.isEmpty()
+        ? ""
+        : " Read this with the warning"
+            + (codes.size() > 1 ? "s " : " ")
+            + String.join(", ", codes)
+            + ".";
+  }
+
+  static String of(
+      Study study,
+      State state,
+      Findings findings,
+      List<Warning> warnings,
+      @Nullable FailureReport failure) {
     if (failure != null) {
       return failure.design() == null
           ? "The study failed: " + failure.cause()
@@ -47,12 +93,15 @@ final class Verdict {
     }
     Selection selection = findings.section(Selection.class);
     if (selection != null) {
-      return standing + new SelectionSection(selection).verdict();
+      return standing
+          + new SelectionSection(selection).verdict()
+          + (selection.guaranteed() ? doubts(warnings, findings) : "");
     }
     return standing
         + (findings.estimates().differences().isEmpty()
             ? estimated(study, findings)
-            : compared(study, findings));
+            : compared(study, findings))
+        + doubts(warnings, findings);
   }
 
   private static String estimated(Study study, Findings findings) {

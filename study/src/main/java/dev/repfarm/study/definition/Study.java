@@ -189,6 +189,7 @@ public record Study(
     Set<String> named = new LinkedHashSet<>(outputs());
     question().namedOutputs().values().forEach(named::addAll);
     named.addAll(get(StudyKeys.JOINT).combined());
+    named.addAll(get(StudyKeys.WEIGHTED));
     get(StudyKeys.PROBABILITIES).forEach(threshold -> named.add(threshold.output()));
     return List.copyOf(named);
   }

@@ -43,6 +43,10 @@ public final class StudyKeys {
   public static final Key<List<String>> OUTPUTS =
       KEYS.withDefault("outputs", ValueType.OUTPUT.list(), "")
           .help("Those to report; by default, all. Any that another key names is added.");
+  public static final Key<List<String>> WEIGHTED =
+      KEYS.withDefault("weighted", ValueType.OUTPUT.list(), "")
+          .help(
+              "Outputs to average over all their values, such as customers, and not over replications. Steady state always does.");
   public static final Key<Double> CONFIDENCE =
       KEYS.withDefault("confidence", ValueType.ASSURANCE, "0.95").help("Of every interval.");
   public static final Key<Long> REPLICATIONS =

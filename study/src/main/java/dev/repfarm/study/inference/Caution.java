@@ -32,6 +32,9 @@ public enum Caution {
   MISSING(
       WarningCode.MISSING_VALUES,
       "Some replications recorded nothing for %s. The estimates are of what was recorded.{longer}"),
+  UNEQUAL_COUNTS(
+      WarningCode.UNEQUAL_COUNTS,
+      "Replications recorded unequal numbers of values, and each counts once: %s. For the mean of all values, such as the wait of a customer rather than of a day, list the output under 'weighted'."),
   ONE(
       WarningCode.TOO_FEW_OBSERVATIONS,
       "There is no interval for %s, since one needs two independent observations. Run more replications."),
@@ -45,13 +48,13 @@ public enum Caution {
       "The value of %s never varied, so the interval has no width. The model may ignore its seed; or the output waits on a rare event, whose chance could be up to 3 in the number of replications.{longer}"),
   IDENTICAL(
       WarningCode.IDENTICAL_DESIGNS,
-      "Every replication gave the same outputs for %s, so their differences have no width. The model may ignore what sets them apart; or that matters only rarely, and more replications would show it."),
+      "Every replication gave the same outputs for %s. The model may ignore what sets them apart; or that matters only rarely, and more replications would show it."),
   SKEWED(
       WarningCode.SKEWED_OUTPUT,
-      "A few large values carry %s, so the interval may cover less often than stated. Run more replications, or ask for a precision, which allows for skew."),
+      "A few large values carry %s, so the interval may cover less often than stated. Run more replications, or ask for a precision, which goes on until skew does no harm."),
   OFF_CENTRE(
       WarningCode.OFF_CENTRE_CONTROL,
-      "The mean of control %s is too far from zero for chance, so a regression leaves it out. Check the mean that it is centred on; a very skewed control can also do this."),
+      "The mean of control %s is too far from zero for chance, so a regression leaves it out. A very skewed input does this, and needs more simulation. If the model centres that control itself, check the mean that it uses."),
   OFF_CENTRE_IN_LONG_RUNS(WarningCode.CONTROL_OFF_CENTRE, OFF_CENTRE.message),
   FEW_CYCLES(
       WarningCode.FEW_CYCLES,

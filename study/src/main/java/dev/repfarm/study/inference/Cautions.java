@@ -5,8 +5,11 @@ import dev.repfarm.stats.estimation.Skew;
 import dev.repfarm.study.definition.Study;
 import dev.repfarm.study.result.Difference;
 import dev.repfarm.study.result.Estimate;
+import dev.repfarm.study.result.Known;
 import dev.repfarm.study.result.Saving;
 import dev.repfarm.study.result.Warning;
+import dev.repfarm.study.result.WarningCode;
+import dev.repfarm.study.text.Figures;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -20,8 +23,8 @@ public final class Cautions {
   static final int FEWEST_GROUPS = 10;
   private static final int MOST_NAMED = 3;
 
-  /** The skewness of a mean of ten rare events. Past it a t interval loses points of coverage. */
-  private static final double MOST_SKEWNESS = 0.316;
+  /** The skewness of a mean of five rare events. Past it, lengthening an interval may not do. */
+  private static final double MOST_SKEWNESS = 0.447;
 
   private static final double SKEW_LEVEL = 0.001;
 
@@ -29,7 +32,10 @@ public final class Cautions {
   private static final double CLEAR_HARM = 0.9;
 
   private final Study study;
+
+  /** Batches and cycles have tests of their own. */
   private final boolean onShapeAndHarm;
+
   private final Map<Caution, List<String>> named = new EnumMap<>(Caution.class);
   private final Map<Caution, Integer> counts = new EnumMap<>(Caution.class);
   private final Map<String, Warning> others = new LinkedHashMap<>();
@@ -39,7 +45,7 @@ public final class Cautions {
 
   public Cautions(Study study) {
     this.study = study;
-    onShapeAndHarm = Convention.WARNINGS_ON_SHAPE_AND_HARM.holdsIn(study);
+    onShapeAndHarm = !study.cutsRuns();
   }
 
   /** An output or a control as messages name it, with its design where there are several. */
@@ -73,9 +79,7 @@ public final class Cautions {
         study.steadyState() == null ? Caution.SKIPPED : Caution.SKIPPED_RUNS,
         fit.skipped() + " of " + fit.replications() + in(study, design));
     Caution offCentre =
-        Convention.OFF_CENTRE_AT_ANY_SIZE.holdsIn(study)
-            ? Caution.OFF_CENTRE_IN_LONG_RUNS
-            : Caution.OFF_CENTRE;
+        study.steadyState() != null ? Caution.OFF_CENTRE_IN_LONG_RUNS : Caution.OFF_CENTRE;
     fit.offCentre().forEach(control -> noteIf(true, offCentre, place(study, design, control)));
     fit.measures()
         .forEach(
@@ -92,6 +96,10 @@ public final class Cautions {
                     Caution.MISSING,
                     place + " (" + missing + " of " + fit.replications() + ")");
               }
+              examineCounts(
+                  place,
+                  fit.perValue().getOrDefault(output, 0.0),
+                  Objects.requireNonNull(estimates.get(output)));
               boolean one = onShapeAndHarm && measure.observations() == 1;
               noteIf(one, Caution.ONE, place);
               noteIf(!one && measure.isConstant(), Caution.CONSTANT, place);
@@ -131,6 +139,11 @@ public final class Cautions {
 
   List<Warning> warnings() {
     List<Warning> warnings = new ArrayList<>();
+    if (others.containsKey(WarningCode.RARE_INPUT.keyword())) {
+      // That is why its control looks off centre.
+      named.remove(Caution.OFF_CENTRE);
+      named.remove(Caution.OFF_CENTRE_IN_LONG_RUNS);
+    }
     named.forEach(
         (caution, places) -> {
           int more = counts.getOrDefault(caution, 0) - places.size();
@@ -140,6 +153,18 @@ public final class Cautions {
         });
     warnings.addAll(others.values());
     return warnings;
+  }
+
+  private void examineCounts(String place, double gap, Estimate estimate) {
+    double mean = Known.orNaN(estimate.mean());
+    double width = Known.orNaN(estimate.high()) - Known.orNaN(estimate.low());
+    if (Math.abs(gap) > Math.max(width, 1e-9 * Math.abs(mean))) {
+      noteIf(
+          true,
+          Caution.UNEQUAL_COUNTS,
+          "%s is %s by replication but about %s by value"
+              .formatted(place, Figures.number(mean), Figures.number(mean + gap)));
+    }
   }
 
   private void examineShape(String place, Measure measure) {

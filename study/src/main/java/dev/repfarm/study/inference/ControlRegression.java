@@ -7,27 +7,38 @@ import dev.repfarm.stats.estimation.MeanEstimate;
 import dev.repfarm.stats.estimation.Moments;
 import dev.repfarm.study.definition.Controls;
 import dev.repfarm.study.definition.Study;
+import dev.repfarm.study.sample.GroupSample;
 import dev.repfarm.study.sample.Sample;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Regresses the outputs of any sample on the controls that a study allows. */
 public final class ControlRegression {
-  private static final int MOST_FOR_ROBUST_ERROR = 1000;
+  private static final int MOST_FOR_JACKKNIFE = 1000;
   private static final int FEWEST_TO_ACCUSE = 50;
 
   /**
    * One output, less its controls.
    *
+   * @param estimate the one to report
+   * @param robust the jackknife's where that was taken, which has no bias to speak of and does not
+   *     assume that residuals are alike
    * @param residuals their moments, where the sample was read again; otherwise null
+   * @param pseudoValues those of the jackknife, or null
    */
-  public record Regressed(ControlledMean fit, MeanEstimate estimate, @Nullable Moments residuals) {}
+  public record Regressed(
+      ControlledMean fit,
+      MeanEstimate estimate,
+      MeanEstimate robust,
+      @Nullable Moments residuals,
+      @Nullable Moments pseudoValues) {}
 
   private final Study study;
   private final Controls controls;
@@ -40,23 +51,29 @@ public final class ControlRegression {
   public ControlRegression(Study study, Controls.Choice use) {
     this.study = study;
     Controls given = study.controls();
-    boolean afterStopping =
-        study.question().stopsWhenNarrow() && Convention.JACKKNIFE_AFTER_STOPPING.holdsIn(study);
-    boolean jackknife = (given.jackknife() || afterStopping) && given.coefficient() == null;
+    boolean jackknife = given.jackknife() && given.coefficient() == null;
     controls = new Controls(use, given.names(), given.coefficient(), jackknife, given.quadratic());
   }
 
-  /** Whether estimates from so many observations take a second reading of them. */
+  /** Whether estimates from so many observations take a second reading of them all. */
   boolean jackknifes(long observations) {
     return controls.jackknife()
-        || (Convention.ROBUST_ERROR_WHEN_SMALL.holdsIn(study)
-            && controls.use() == Controls.Choice.AUTO
-            && controls.coefficient() == null
-            && observations <= MOST_FOR_ROBUST_ERROR);
+        || (controls.coefficient() == null && observations <= MOST_FOR_JACKKNIFE);
   }
 
-  /** The coefficients for one output, which take no second reading. */
-  public ControlledMean coefficients(Sample sample, int output) {
+  /** By control, the coefficients for one output, which take no second reading. */
+  public Map<String, Double> coefficients(GroupSample sample, String output) {
+    Sample columns = sample.averages(List.of(output), (count, reader) -> {});
+    Map<String, Double> fitted = new TreeMap<>();
+    if (columns.outputs() > 0) {
+      coefficients(columns, 0)
+          .terms()
+          .forEach(term -> fitted.put(columns.controlAt(term.column()), term.coefficient()));
+    }
+    return fitted;
+  }
+
+  private ControlledMean coefficients(Sample sample, int output) {
     if (controls.coefficient() != null && controls.use() != Controls.Choice.NONE) {
       return ControlledMean.fixed(
           sample.moments(), output, sample.controlColumns(), controls.coefficient());
@@ -70,8 +87,10 @@ public final class ControlRegression {
    *
    * @param controllable says of each whether it may take controls
    * @param rowsForShape from how many rows the residuals' moments are wanted, if any
+   * @param ratio says of each whether it is a ratio, whose shape only a second reading shows
    */
-  public List<Regressed> fit(Sample sample, IntPredicate controllable, long rowsForShape) {
+  public List<Regressed> fit(
+      Sample sample, IntPredicate controllable, long rowsForShape, IntPredicate ratio) {
     Moments moments = sample.moments();
     boolean jackknife = jackknifes(moments.count());
     List<ControlledMean> fits = new ArrayList<>();
@@ -79,9 +98,10 @@ public final class ControlRegression {
     Map<Integer, Moments> residuals = new HashMap<>();
     for (int o = 0; o < sample.outputs(); o++) {
       fits.add(controllable.test(o) ? coefficients(sample, o) : ControlledMean.plain(moments, o));
-      if (!fits.get(o).terms().isEmpty() && (jackknife || rowsForShape > 0)) {
+      boolean controlled = !fits.get(o).terms().isEmpty();
+      if ((controlled || ratio.test(o)) && (jackknife || rowsForShape > 0)) {
         residuals.put(o, new Moments(1));
-        if (jackknife) {
+        if (jackknife && controlled) {
           jackknives.put(o, new Jackknife(moments, o, fits.get(o)));
         }
       }
@@ -100,32 +120,36 @@ public final class ControlRegression {
           });
     }
     return IntStream.range(0, fits.size())
-        .mapToObj(
-            o ->
-                new Regressed(
-                    fits.get(o), estimate(fits.get(o), jackknives.get(o)), residuals.get(o)))
+        .mapToObj(o -> regressed(fits.get(o), jackknives.get(o), residuals.get(o)))
         .toList();
   }
 
   /** The controls that are left out because their mean is plainly not zero. */
   public List<String> offCentre(Sample sample) {
-    boolean enough =
-        Convention.OFF_CENTRE_AT_ANY_SIZE.holdsIn(study)
-            || sample.moments().count() >= FEWEST_TO_ACCUSE;
+    boolean enough = sample.moments().count() >= FEWEST_TO_ACCUSE;
     return Arrays.stream(sample.controlColumns())
         .filter(column -> enough && ControlChoice.isOffCentre(sample.moments(), column))
         .mapToObj(sample::controlAt)
         .toList();
   }
 
-  private MeanEstimate estimate(ControlledMean fit, @Nullable Jackknife jackknife) {
+  /**
+   * A study that names a way of choosing controls, at a stated size, gets its textbook estimate.
+   */
+  private Regressed regressed(
+      ControlledMean fit, @Nullable Jackknife jackknife, @Nullable Moments residuals) {
     MeanEstimate usual = fit.estimate();
     if (jackknife == null) {
-      return usual;
+      return new Regressed(fit, usual, usual, residuals, null);
     }
-    MeanEstimate robust = jackknife.estimate();
-    return controls.jackknife()
-        ? robust
-        : new MeanEstimate(usual.mean(), robust.stdError(), usual.df());
+    MeanEstimate found = jackknife.estimate();
+    MeanEstimate robust =
+        controls.jackknife() ? found : new MeanEstimate(found.mean(), found.stdError(), usual.df());
+    boolean reported =
+        controls.jackknife()
+            || controls.use() == Controls.Choice.AUTO
+            || study.question().stopsWhenNarrow();
+    return new Regressed(
+        fit, reported ? robust : usual, robust, residuals, jackknife.pseudoValues());
   }
 }

@@ -1,6 +1,7 @@
 package dev.repfarm.study.inference;
 
 import dev.repfarm.protocol.task.Sampling;
+import dev.repfarm.stats.estimation.Guard;
 import dev.repfarm.stats.estimation.MeanEstimate;
 import dev.repfarm.stats.estimation.Skew;
 import dev.repfarm.study.definition.Study;
@@ -22,6 +23,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the fits of any kind of sample into a result's estimates, differences and warnings. */
@@ -30,7 +32,8 @@ public final class Estimator {
   private static final double STOPPING_DISCOUNT = 5;
   private static final double FEWEST_DF_AFTER_STOPPING = 5;
 
-  private record Reported(long replications, DesignFindings findings, List<Warning> warnings) {}
+  private record Reported(
+      long replications, double confidence, DesignFindings findings, List<Warning> warnings) {}
 
   private final Study study;
   private final Fits fits;
@@ -49,15 +52,26 @@ public final class Estimator {
 
   /** A measure's interval, as the result gives it. */
   public static Interval interval(Study study, Measure measure, double confidence) {
-    return interval(afterStopping(study, measure.best()), measure.skew(), confidence);
+    MeanEstimate best = afterStopping(study, measure.best());
+    Guard guard =
+        new Guard(
+            afterStopping(study, measure.guard().estimate()),
+            measure.skew(),
+            measure.guard().unseen());
+    return new Interval(
+        Known.or(best.mean()),
+        Known.or(Math.min(best.low(confidence), guard.low(confidence))),
+        Known.or(Math.max(best.high(confidence), guard.high(confidence))),
+        Known.or(best.stdError()));
   }
 
   /** What the fits now show, with the cautions that were gathered elsewhere. */
   public Findings findings(List<Prefix> used, Pairing pairing, Cautions cautions) {
+    PickedDesign picked = new PickedDesign(study, fits, pairing);
     List<DesignFindings> designs = new ArrayList<>();
     for (int d = 0; d < study.designs().size(); d++) {
       Fit fit = fits.design(d);
-      Reported design = design(d, fit);
+      Reported design = design(d, fit, picked.confidenceOf(d));
       designs.add(design.findings());
       design.warnings().forEach(cautions::add);
       cautions.examine(d, fit, design.findings().outputs(), sampling);
@@ -66,10 +80,11 @@ public final class Estimator {
     List<JointTest> tests = new ArrayList<>();
     for (Pairing.Pair pair : pairing.pairs()) {
       Fit fit = fits.difference(pair);
+      double confidence = Math.max(pairing.confidence(), picked.confidenceOf(pair));
       fit.measures()
           .forEach(
               (output, measure) -> {
-                Difference difference = difference(pair, output, measure, pairing.confidence());
+                Difference difference = difference(pair, output, measure, confidence);
                 byOutput.computeIfAbsent(output, o -> new ArrayList<>()).add(difference);
                 cautions.examine(difference, measure);
               });
@@ -85,7 +100,11 @@ public final class Estimator {
     }
     SamplingReport report =
         new SamplingReport(
-            sampling.scheme().keyword(), sampling.group(), fits.series().common(), List.of());
+            sampling.scheme().keyword(),
+            sampling.group(),
+            fits.series().common(),
+            List.of(),
+            unseenChance());
     List<Difference> differences = byOutput.values().stream().flatMap(List::stream).toList();
     return new Findings(
         used,
@@ -94,17 +113,33 @@ public final class Estimator {
         cautions.warnings());
   }
 
-  private Reported design(int design, Fit fit) {
+  /** The chance of an event that the smallest sample misses as often as an interval may. */
+  private @Nullable Double unseenChance() {
+    long fewest =
+        IntStream.range(0, study.designs().size())
+            .mapToLong(d -> fits.design(d).replications())
+            .min()
+            .orElse(0);
+    return fewest == 0 || study.steadyState() != null
+        ? null
+        : Double.valueOf(1 - StrictMath.pow(1 - study.confidence(), 1 / (double) fewest));
+  }
+
+  private Reported design(int design, Fit fit, double confidence) {
     Reported last = reported.get(design);
-    if (last == null || last.replications() != fit.replications()) {
+    if (last == null
+        || last.replications() != fit.replications()
+        || last.confidence() != confidence) {
       Map<String, Estimate> estimates = new LinkedHashMap<>();
       fit.measures()
           .forEach(
-              (output, measure) -> estimates.put(output, estimate(design, fit, output, measure)));
+              (output, measure) ->
+                  estimates.put(output, estimate(design, fit, output, measure, confidence)));
       List<Warning> warnings = new ArrayList<>();
       last =
           new Reported(
               fit.replications(),
+              confidence,
               new DesignFindings(estimates, region(fit, estimates, warnings)),
               warnings);
       reported.put(design, last);
@@ -112,10 +147,11 @@ public final class Estimator {
     return last;
   }
 
-  private Estimate estimate(int design, Fit fit, String output, Measure measure) {
+  private Estimate estimate(
+      int design, Fit fit, String output, Measure measure, double confidence) {
     MeanEstimate best = afterStopping(study, measure.best());
     MeanEstimate crude = afterStopping(study, measure.stages().crude());
-    Interval interval = interval(best, measure.skew(), study.confidence());
+    Interval interval = interval(study, measure, confidence);
     Tails.Values values = fits.values(design, output);
     Tails tails =
         values == null
@@ -150,10 +186,7 @@ public final class Estimator {
     boolean lone = singles.size() < 2 && study.get(StudyKeys.JOINT).combinations().isEmpty();
     return lone && !Convention.REGION_OF_ONE_OUTPUT.holdsIn(study)
         ? null
-        : joint.region(
-            fit.joint(),
-            Convention.JOINT_CONTAINS_SINGLE.holdsIn(study) ? singles : Map.of(),
-            warnings::add);
+        : joint.region(fit.joint(), singles, warnings::add);
   }
 
   private Difference difference(

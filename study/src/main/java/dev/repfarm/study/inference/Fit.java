@@ -11,13 +11,24 @@ import java.util.Map;
  * @param replications how many it rests on, missing ones included
  * @param joint the same estimates, with their covariances
  * @param offCentre the controls that were left out because their mean is plainly not zero
+ * @param perValue by output, what weighting would add to its mean
  */
 public record Fit(
     long replications,
     long skipped,
     Map<String, Measure> measures,
     JointSample joint,
-    List<String> offCentre) {
+    List<String> offCentre,
+    Map<String, Double> perValue) {
+  public Fit(
+      long replications,
+      long skipped,
+      Map<String, Measure> measures,
+      JointSample joint,
+      List<String> offCentre) {
+    this(replications, skipped, measures, joint, offCentre, Map.of());
+  }
+
   public static final Fit NOTHING =
       new Fit(
           0,

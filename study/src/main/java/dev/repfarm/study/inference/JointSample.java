@@ -1,10 +1,12 @@
 package dev.repfarm.study.inference;
 
+import dev.repfarm.stats.estimation.MeanEstimate;
 import dev.repfarm.study.definition.Study;
 import dev.repfarm.study.sample.Cells;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -57,6 +59,24 @@ public record JointSample(
     Arrays.setAll(sum, i -> Cells.plus(covariance[i].clone(), other.covariance[i], 1));
     return new JointSample(
         outputs, Cells.plus(centre.clone(), other.centre, -1), sum, Math.min(df, other.df), unit);
+  }
+
+  /** The same, with other estimates of some outputs that are correlated as the old ones were. */
+  JointSample restated(Map<String, MeanEstimate> estimates) {
+    double[] moved = centre.clone();
+    double[][] scaled = Arrays.stream(covariance).map(double[]::clone).toArray(double[][]::new);
+    estimates.forEach(
+        (output, estimate) -> {
+          int i = outputs.indexOf(output);
+          double factor = estimate.stdError() / Math.sqrt(scaled[i][i]);
+          for (int j = 0; j < scaled.length; j++) {
+            scaled[i][j] = Double.isFinite(factor) ? scaled[i][j] * factor : 0;
+            scaled[j][i] = scaled[i][j];
+          }
+          scaled[i][i] = estimate.variance();
+          moved[i] = estimate.mean();
+        });
+    return new JointSample(outputs, moved, scaled, df, unit);
   }
 
   private JointSample keeping(int[] kept) {

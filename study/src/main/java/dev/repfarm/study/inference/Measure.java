@@ -1,5 +1,6 @@
 package dev.repfarm.study.inference;
 
+import dev.repfarm.stats.estimation.Guard;
 import dev.repfarm.stats.estimation.MeanEstimate;
 import dev.repfarm.stats.estimation.Skew;
 import dev.repfarm.study.definition.Study;
@@ -15,12 +16,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * The mean of one output of one design, or of a difference, from any kind of sample.
  *
- * @param skew what its interval allows for
+ * @param guard what its interval must also contain
  * @param crudeSkew what the crude interval allows for
  */
 public record Measure(
     Stages stages,
-    Skew skew,
+    Guard guard,
     Skew crudeSkew,
     String method,
     List<String> controls,
@@ -35,27 +36,82 @@ public record Measure(
    * @param observations the independent groups, batches or blocks that recorded it
    * @param missing the replications, or batches, that recorded nothing
    * @param constant whether several recorded it, and all gave one value but for rounding
+   * @param chances how many independent chances a rare event has had to show itself
+   * @param thin whether the raw values are constant but for a few
    */
   public record Support(
       long replications,
       long observations,
       long missing,
       boolean constant,
+      double chances,
+      boolean thin,
       Estimate.@Nullable Spread spread,
       @Nullable BatchingReport batching) {}
 
   public static Measure unrecorded(String method, long replications, long missing) {
     return new Measure(
         Stages.UNKNOWN,
-        Skew.NONE,
+        new Guard(MeanEstimate.UNKNOWN, Skew.NONE, 0),
         Skew.NONE,
         method,
         List.of(),
-        new Support(replications, 0, missing, false, null, null));
+        new Support(replications, 0, missing, false, 0, false, null, null));
   }
 
   public MeanEstimate best() {
     return stages.best();
+  }
+
+  public Skew skew() {
+    return guard.skew();
+  }
+
+  /**
+   * The same, allowing for what controls or a sampling scheme may have hidden, up to the width of
+   * the crude interval.
+   *
+   * @param thin whether what they left is nothing, or a few events
+   */
+  public Measure guarded(boolean thin) {
+    MeanEstimate crude = stages.crude();
+    double unseen =
+        Math.min(
+            Guard.room(guard.estimate(), crude),
+            Guard.allowance(crude.stdError(), support.chances(), thin));
+    return unseen > 0 ? allowing(unseen, crude.stdError()) : this;
+  }
+
+  /**
+   * This difference, allowing for designs that part only in rare events. Such an event is a part of
+   * one that either design meets, so it gets half of their allowance.
+   */
+  public Measure pairing(Measure a, Measure b) {
+    return pairedOf(Math.max(a.rawDeviation(), b.rawDeviation()));
+  }
+
+  /** The same, given the larger standard deviation of the two designs' single replications. */
+  public Measure pairedOf(double deviation) {
+    double stdError = deviation / Math.sqrt(support.chances());
+    // No wider than if they had not been paired.
+    double unseen =
+        Math.min(3 * stdError, Guard.allowance(stdError, support.chances(), support.thin()) / 2);
+    return unseen > guard.unseen() ? allowing(unseen, 2 * stdError) : this;
+  }
+
+  private double rawDeviation() {
+    return stages.crude().stdError() * Math.sqrt(support.chances());
+  }
+
+  private Measure allowing(double unseen, double mostStdError) {
+    Guard wider = new Guard(guard.estimate(), guard.skew(), unseen);
+    MeanEstimate best = best();
+    double stdError = Math.min(mostStdError, wider.inclusiveStdError());
+    Stages shown =
+        wider.restsOnUnseen()
+            ? stages.noBetterThan(new MeanEstimate(best.mean(), stdError, best.df()))
+            : stages;
+    return new Measure(shown, wider, crudeSkew, method, controls, support);
   }
 
   public long observations() {
@@ -90,11 +146,15 @@ public record Measure(
         Stream.concat(controlsOf(study, name), other.controlsOf(study, otherName))
             .distinct()
             .toList();
-    double third = thirdMoment() - other.thirdMoment();
-    boolean skewed = gap.variance() > 0 && Convention.SKEW_IN_UNPAIRED_DIFFERENCES.holdsIn(study);
+    MeanEstimate robust = less.apply(guard.estimate(), other.guard.estimate());
+    double lean = (thirdMoment() - other.thirdMoment()) / robust.variance() / robust.stdError();
+    Skew.Correction correction = (skew().ofMean() == 0 ? other.skew() : skew()).correction();
     return new Measure(
         new Stages(crude, sampled, both.isEmpty() ? null : gap, gap),
-        skewed ? new Skew(third / gap.variance() / gap.stdError(), skew.correction()) : Skew.NONE,
+        new Guard(
+            robust,
+            Double.isFinite(lean) ? new Skew(lean, correction) : Skew.NONE,
+            StrictMath.hypot(guard.unseen(), other.guard.unseen())),
         Skew.NONE,
         pooled ? "pooled" : "welch",
         observations == 0 && byRuns ? List.of() : both,
@@ -105,6 +165,8 @@ public record Measure(
             observations,
             0,
             isConstant() && other.isConstant(),
+            Math.min(support.chances(), other.support.chances()),
+            false,
             null,
             null));
   }
@@ -115,6 +177,6 @@ public record Measure(
   }
 
   private double thirdMoment() {
-    return skew.ofMean() * best().variance() * best().stdError();
+    return skew().ofMean() * guard.estimate().variance() * guard.estimate().stdError();
   }
 }

@@ -16,8 +16,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param comparison null where there are none
  * @param confidence of each interval by itself, which is higher where they must hold together
+ * @param best the design that leads a selection, or -1
  */
-public record Pairing(List<Pair> pairs, @Nullable Comparison comparison, double confidence) {
+public record Pairing(
+    List<Pair> pairs, @Nullable Comparison comparison, double confidence, int best) {
   private static final int MOST_FOR_AUTOMATIC_ALL = 10;
   private static final int MOST_FOR_ALL = 100;
 
@@ -61,7 +63,7 @@ public record Pairing(List<Pair> pairs, @Nullable Comparison comparison, double 
       }
     }
     if (pairs.isEmpty()) {
-      return new Pairing(pairs, null, study.confidence());
+      return new Pairing(pairs, null, study.confidence(), best);
     }
     // The data choose the best, so intervals against it hold together only if all pairs' do.
     double intervals = with == Compare.With.BEST ? designs * (designs - 1.0) / 2 : pairs.size();
@@ -69,7 +71,8 @@ public record Pairing(List<Pair> pairs, @Nullable Comparison comparison, double 
     return new Pairing(
         pairs,
         new Comparison(with.keyword(), name, paired, compare.together()),
-        compare.together() ? 1 - (1 - study.confidence()) / intervals : study.confidence());
+        compare.together() ? 1 - (1 - study.confidence()) / intervals : study.confidence(),
+        best);
   }
 
   private static Compare.With with(Study study) {

@@ -1,7 +1,9 @@
 package dev.repfarm.study.inference;
 
 import dev.repfarm.protocol.task.Series;
+import dev.repfarm.stats.estimation.MeanEstimate;
 import dev.repfarm.study.definition.Study;
+import dev.repfarm.study.definition.StudyKeys;
 import dev.repfarm.study.inference.Pairing.Pair;
 import dev.repfarm.study.procedure.Evidence;
 import dev.repfarm.study.procedure.MemoryEvidence;
@@ -13,7 +15,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.Objects;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class ReplicationFits implements Fits {
   private final Study study;
   private final Feed feed;
+  private final boolean guarded;
   private final Subject[] designs;
   private Map<Pair, Subject> pairs = new LinkedHashMap<>();
   private Evidence evidence = new MemoryEvidence();
@@ -57,6 +61,16 @@ public final class ReplicationFits implements Fits {
   }
 
   public ReplicationFits(Study study, Feed feed) {
+    this(study, feed, true);
+  }
+
+  /** For a pilot, whose variances stand for those of a sample that will have met far more. */
+  public static ReplicationFits unguarded(Study study, Feed feed) {
+    return new ReplicationFits(study, feed, false);
+  }
+
+  private ReplicationFits(Study study, Feed feed, boolean guarded) {
+    this.guarded = guarded;
     this.study = study;
     this.feed = feed;
     designs = new Subject[study.designs().size()];
@@ -145,25 +159,70 @@ public final class ReplicationFits implements Fits {
     List<String> outputs =
         a.measures().keySet().stream().filter(b.measures()::containsKey).toList();
     if (subject.fit == null || !List.copyOf(subject.fit.measures().keySet()).equals(outputs)) {
-      subject.fit = fit(subject, true, outputs, (count, reader) -> reread(pair, count, reader));
+      subject.fit =
+          fit(
+              subject,
+              true,
+              outputs,
+              (count, reader) -> reread(pair, count, (x, y) -> reader.accept(minus(pair, x, y))));
     }
-    return subject.fit;
+    return guarded ? beside(pair, subject.fit, a, b) : subject.fit;
+  }
+
+  /** A paired fit, once the two designs by themselves have had their say. */
+  private Fit beside(Pair pair, Fit paired, Fit a, Fit b) {
+    Map<String, Measure> measures = new LinkedHashMap<>();
+    Map<String, MeanEstimate> restated = new LinkedHashMap<>();
+    paired
+        .measures()
+        .forEach(
+            (output, gap) -> {
+              Measure ofA = Objects.requireNonNull(a.measures().get(output));
+              Measure ofB = Objects.requireNonNull(b.measures().get(output));
+              Measure measure = gap;
+              boolean ratio =
+                  study.get(StudyKeys.WEIGHTED).contains(output)
+                      || !RatioDifference.isNeedless(gap, ofA, ofB);
+              if (ratio && ofA.observations() > 0 && ofB.observations() > 0) {
+                RatioDifference difference =
+                    new RatioDifference(
+                        study,
+                        output,
+                        designs[pair.a()].sample,
+                        ofA,
+                        designs[pair.b()].sample,
+                        ofB);
+                long forShape = ReplicationFitter.groupsForShape(feed.group()) * feed.group();
+                reread(pair, Math.min(forShape, paired.replications()), difference::add);
+                measure =
+                    difference.sharpen(
+                        ofA.minus(
+                            ofB, study, study.designName(pair.a()), study.designName(pair.b())));
+                restated.put(output, measure.best());
+              }
+              measures.put(output, measure.pairing(ofA, ofB));
+            });
+    return new Fit(
+        paired.replications(),
+        paired.skipped(),
+        measures,
+        paired.joint().restated(restated),
+        paired.offCentre());
   }
 
   private Fit fit(
       Subject subject, boolean paired, List<String> outputs, GroupSample.Rereading again) {
-    return ReplicationFitter.of(study, series().sampling(), paired, subject.sample, outputs, again);
+    return ReplicationFitter.of(
+        study, series().sampling(), paired, guarded, subject.sample, outputs, again);
   }
 
-  private void reread(Pair pair, long count, Consumer<Stretch> reader) {
+  private void reread(Pair pair, long count, BiConsumer<Stretch, Stretch> reader) {
     feed.each(
         evidence,
         pair.a(),
         0,
         count,
-        a ->
-            reader.accept(
-                minus(pair, a, feed.read(evidence, pair.b(), a.from(), a.from() + a.size()))));
+        a -> reader.accept(a, feed.read(evidence, pair.b(), a.from(), a.from() + a.size())));
   }
 
   /** For each design, the first replication that it or one of its pairs lacks. */

@@ -1,6 +1,7 @@
 package dev.repfarm.study.inference;
 
 import dev.repfarm.protocol.task.Sampling;
+import dev.repfarm.stats.estimation.Guard;
 import dev.repfarm.stats.estimation.MeanEstimate;
 import dev.repfarm.stats.estimation.Moments;
 import dev.repfarm.stats.estimation.Skew;
@@ -9,7 +10,9 @@ import dev.repfarm.study.result.Difference;
 import dev.repfarm.study.result.Estimate;
 import dev.repfarm.study.result.Known;
 import dev.repfarm.study.sample.GroupSample;
+import dev.repfarm.study.sample.SingleRuns;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,21 +37,31 @@ public final class ReplicationFitter {
     this.sample = sample;
     this.columns = columns;
     moments = columns.moments();
-    long forShape = Math.max(GROUPS_FOR_SHAPE, REPLICATIONS_FOR_SHAPE / sample.group());
+
     ControlRegression regression = new ControlRegression(study);
     fits =
         regression.fit(
             columns,
             o -> 2 * outputAt(o).observations() > moments.count(),
-            study.question().stopsWhenNarrow() ? forShape : 0);
+            groupsForShape(sample.group()),
+            o -> outputAt(o).weighted() != null);
     offCentre = regression.offCentre(columns);
   }
 
-  /** The fit of a design, or if it is {@code paired} of a difference. */
+  static long groupsForShape(int group) {
+    return Math.max(GROUPS_FOR_SHAPE, REPLICATIONS_FOR_SHAPE / group);
+  }
+
+  /**
+   * The fit of a design, or if it is {@code paired} of a difference.
+   *
+   * @param guarded whether to allow for what the sample has not met
+   */
   public static Fit of(
       Study study,
       Sampling sampling,
       boolean paired,
+      boolean guarded,
       GroupSample sample,
       List<String> outputs,
       GroupSample.Rereading again) {
@@ -61,15 +74,20 @@ public final class ReplicationFitter {
     Map<String, Measure> measures = new LinkedHashMap<>();
     outputs.forEach(
         output -> measures.put(output, Measure.unrecorded(plain, 0, sample.replications())));
+    Map<String, Double> perValue = new HashMap<>();
     for (int o = 0; o < fitter.fits.size(); o++) {
-      measures.put(fitter.columns.recorded().get(o), fitter.measure(o, plain, controlled));
+      Measure measure = fitter.measure(o, plain, controlled);
+      String name = fitter.columns.recorded().get(o);
+      measures.put(name, guarded ? fitter.guarded(o, measure) : measure);
+      perValue.put(name, fitter.outputAt(o).perValue() - fitter.outputAt(o).mean());
     }
     return new Fit(
         sample.replications(),
         sample.skipped(),
         measures,
         fitter.joint(measures),
-        fitter.offCentre);
+        fitter.offCentre,
+        perValue);
   }
 
   private Measure measure(int o, String plainMethod, String controlledMethod) {
@@ -80,26 +98,33 @@ public final class ReplicationFitter {
     MeanEstimate best = fits.get(o).estimate();
     List<String> controls =
         fits.get(o).fit().terms().stream().map(term -> columns.controlAt(term.column())).toList();
+    MeanEstimate robust = fits.get(o).robust();
     best = settled(best, output, moments.count() - 1 - best.df());
+    robust = settled(robust, output, moments.count() - 1 - robust.df());
     if (Double.isNaN(best.stdError()) || output.min() == output.max()) {
       best = plain;
       controls = List.of();
+    }
+    if (controls.isEmpty() || Double.isNaN(robust.stdError())) {
+      robust = best;
     }
     // Dependent replications spread around their own mean by less than they do around the true one.
     double variance =
         sample.group() == 1 || Double.isNaN(plain.variance())
             ? singles.variance(0)
             : singles.scatter(0, 0) / n + plain.variance();
+    SingleRuns weighted = output.weighted();
     MeanEstimate crude =
         sample.group() == 1
             ? plain
-            : new MeanEstimate(plain.mean(), Math.sqrt(variance / n), n - 1);
-    // Only intervals that a precision goal stopped on are lengthened for skew.
-    Skew.Correction correction =
-        study.question().stopsWhenNarrow() ? Skew.Correction.WILLINK : Skew.Correction.NONE;
+            : weighted != null
+                ? weighted.ifIndependent(plain.mean())
+                : new MeanEstimate(plain.mean(), Math.sqrt(variance / n), n - 1);
+    boolean constant =
+        n > 1 && output.max() - output.min() <= 16 * Math.ulp(Math.abs(output.max()));
     return new Measure(
         new Stages(crude, plain, controls.isEmpty() ? null : best, best),
-        new Skew(skewness(o, best), correction),
+        new Guard(robust, skew(o, robust, !controls.isEmpty()), 0),
         Skew.NONE,
         controls.isEmpty() ? plainMethod : controlledMethod,
         controls,
@@ -107,7 +132,9 @@ public final class ReplicationFitter {
             singles.count(),
             output.observations(),
             sample.replications() - singles.count(),
-            n > 1 && output.max() - output.min() <= 16 * Math.ulp(Math.abs(output.max())),
+            constant,
+            n,
+            constant || Guard.isThin(singles, 0, 0),
             new Estimate.Spread(Known.or(Math.sqrt(variance)), output.min(), output.max()),
             null));
   }
@@ -126,19 +153,35 @@ public final class ReplicationFitter {
         : new MeanEstimate(mean, Double.NaN, Double.NaN);
   }
 
-  private double skewness(int o, MeanEstimate best) {
+  private Measure guarded(int o, Measure measure) {
+    boolean controlled = !measure.controls().isEmpty();
+    if (measure.isConstant() || (!controlled && sample.group() == 1)) {
+      return measure;
+    }
+    Moments singles = outputAt(o).singles();
+    Moments residuals = controlled ? fits.get(o).residuals() : null;
+    boolean thin =
+        residuals == null
+            ? Guard.isThin(moments, o, singles.variance(0))
+            : Guard.isThin(residuals, 0, singles.variance(0))
+                || Double.isNaN(fits.get(o).robust().stdError());
+    return measure.guarded(thin);
+  }
+
+  private Skew skew(int o, MeanEstimate estimate, boolean controlled) {
     GroupSample.Output output = outputAt(o);
     double skewness = sample.group() == 1 ? output.singles().skewness(0) : moments.skewness(o);
-    Moments shape = fits.get(o).residuals();
+    Moments pseudoValues = fits.get(o).pseudoValues();
+    Moments shape = controlled && pseudoValues != null ? pseudoValues : fits.get(o).residuals();
     if (shape != null
+        && (controlled || output.weighted() != null)
         && (shape.count() == moments.count() || Math.abs(shape.skewness(0)) > Math.abs(skewness))) {
       skewness = shape.skewness(0);
     }
     boolean onlyRounding =
-        best.variance() * (double) output.singles().count() < 1e-12 * output.singles().variance(0);
-    return Double.isFinite(skewness) && !onlyRounding
-        ? skewness / Math.sqrt((double) output.observations())
-        : 0;
+        estimate.variance() * (double) output.singles().count()
+            < 1e-12 * output.singles().variance(0);
+    return onlyRounding ? Skew.NONE : Skew.ofMeanOf(output.observations(), skewness);
   }
 
   /** The estimates are correlated as the outputs are once their controls are taken from them. */

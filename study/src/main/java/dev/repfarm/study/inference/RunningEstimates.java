@@ -83,6 +83,10 @@ public final class RunningEstimates {
     }
     if (last) {
       noteUnknownNames(cautions);
+      new RareInputs(study, feed.series())
+          .readTo(evidence, counts)
+          .warnings(counts)
+          .forEach(cautions::add);
     }
     return estimator.findings(feed.prefixes(counts), pairing, cautions);
   }

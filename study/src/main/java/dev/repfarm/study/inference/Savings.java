@@ -14,21 +14,19 @@ import java.util.List;
 final class Savings {
   static final String CONTROLS = "controls";
 
-  private final Study study;
   private final Measure measure;
   private final List<Saving> savings = new ArrayList<>();
   private final double crudeVariance;
   private double variance;
 
-  private Savings(Study study, Measure measure, double crudeVariance) {
-    this.study = study;
+  private Savings(Measure measure, double crudeVariance) {
     this.measure = measure;
     this.crudeVariance = crudeVariance;
     variance = crudeVariance;
   }
 
   static List<Saving> ofDesign(Study study, Measure measure, Sampling sampling) {
-    Savings account = new Savings(study, measure, measure.stages().crude().variance());
+    Savings account = new Savings(measure, measure.stages().crude().variance());
     account.addSamplingAndControls(sampling);
     SteadyState steady = study.steadyState();
     if (steady != null && steady.nullEffects() != SteadyState.NullEffects.NONE) {
@@ -42,12 +40,12 @@ final class Savings {
       Study study, Measure difference, Measure a, Measure b, Sampling sampling) {
     boolean withSampling = Convention.SAMPLING_SAVINGS_IN_DIFFERENCES.holdsIn(study);
     MeanEstimate crude = difference.stages().crude();
-    Savings account = new Savings(study, difference, crude.variance());
+    Savings account = new Savings(difference, crude.variance());
     if (difference.method().equals(Difference.PAIRED)) {
-      double n = (double) difference.support().replications();
-      double ofA = varianceOfOne(a, withSampling) / n;
-      double ofB = varianceOfOne(b, withSampling) / n;
-      account = new Savings(study, difference, ofA + ofB);
+      double n = (double) tried(study, difference);
+      double ofA = variance(a, withSampling) * (double) tried(study, a) / n;
+      double ofB = variance(b, withSampling) * (double) tried(study, b) / n;
+      account = new Savings(difference, ofA + ofB);
       account.add(
           Saving.COMMON_NUMBERS, crude, (ofA + ofB - crude.variance()) / 2 / Math.sqrt(ofA * ofB));
     }
@@ -55,10 +53,14 @@ final class Savings {
     return account.list();
   }
 
-  private static double varianceOfOne(Measure design, boolean crude) {
-    Stages stages = design.stages();
-    return (crude ? stages.crude() : stages.sampled()).variance()
-        * (double) design.support().replications();
+  private static double variance(Measure design, boolean crude) {
+    return (crude ? design.stages().crude() : design.stages().sampled()).variance();
+  }
+
+  /** The replications that were run, of which long runs already count those that were empty. */
+  private static long tried(Study study, Measure measure) {
+    return measure.support().replications()
+        + (study.steadyState() == null ? measure.support().missing() : 0);
   }
 
   private void addSamplingAndControls(Sampling sampling) {
@@ -76,19 +78,19 @@ final class Savings {
   }
 
   private void add(String technique, MeanEstimate after, double correlation) {
-    boolean correlated = Double.isFinite(correlation) && Convention.CORRELATIONS.holdsIn(study);
+
     savings.add(
         new Saving(
             technique,
             Known.or(variance / after.variance()),
             Known.or((double) measure.support().replications() * crudeVariance / after.variance()),
-            correlated ? Known.or(Math.max(-1, Math.min(1, correlation))) : null));
+            Double.isFinite(correlation)
+                ? Known.or(Math.max(-1, Math.min(1, correlation)))
+                : null));
     variance = after.variance();
   }
 
   private List<Saving> list() {
-    return measure.observations() == 0 && Convention.NO_SAVINGS_WITHOUT_VALUES.holdsIn(study)
-        ? List.of()
-        : List.copyOf(savings);
+    return measure.observations() == 0 ? List.of() : List.copyOf(savings);
   }
 }

@@ -18,4 +18,11 @@ public record Stages(
     MeanEstimate best) {
   static final Stages UNKNOWN =
       new Stages(MeanEstimate.UNKNOWN, MeanEstimate.UNKNOWN, null, MeanEstimate.UNKNOWN);
+
+  /** The same with another best, beyond which no technique is said to have gone. */
+  Stages noBetterThan(MeanEstimate limit) {
+    boolean overstated = sampled.stdError() < Math.min(limit.stdError(), crude.stdError());
+    return new Stages(
+        crude, overstated ? limit : sampled, controlled == null ? null : limit, limit);
+  }
 }

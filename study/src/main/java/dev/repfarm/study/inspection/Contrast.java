@@ -3,12 +3,15 @@ package dev.repfarm.study.inspection;
 import dev.repfarm.protocol.task.Sampling;
 import dev.repfarm.stats.estimation.MeanEstimate;
 import dev.repfarm.stats.estimation.Skew;
+import dev.repfarm.study.definition.StudyKeys;
+import dev.repfarm.study.inference.Estimator;
 import dev.repfarm.study.inference.Fit;
 import dev.repfarm.study.inference.Measure;
 import dev.repfarm.study.inference.ReplicationFitter;
 import dev.repfarm.study.result.Comparison;
 import dev.repfarm.study.result.Difference;
 import dev.repfarm.study.result.Estimate;
+import dev.repfarm.study.result.Interval;
 import dev.repfarm.study.result.Known;
 import dev.repfarm.study.result.Result;
 import dev.repfarm.study.result.Warning;
@@ -83,7 +86,22 @@ public record Contrast(
         .measures()
         .forEach(
             (output, measure) -> {
-              differences.add(paired(output, a, b, measure.best(), confidence));
+              Estimate x = Objects.requireNonNull(first.get(output));
+              Estimate y = Objects.requireNonNull(second.get(output));
+              // Differences of single replications do not add up to that of two ratios.
+              if (measure.support().missing() > 0
+                  || isWeighted(a, output)
+                  || isWeighted(b, output)) {
+                differences.add(combined(output, a, b, x, y, false));
+              } else {
+                differences.add(
+                    paired(
+                        output,
+                        a,
+                        b,
+                        measure.pairedOf(Math.max(spread(x), spread(y))),
+                        confidence));
+              }
               doubt(output, measure, pairs.replications() / sampling.group())
                   .ifPresent(warnings::add);
             });
@@ -144,14 +162,32 @@ public record Contrast(
                     a.name(),
                     b.name())));
     return ReplicationFitter.of(
-        a.plainStudy(), sampling, true, sample, outputs, (replications, reader) -> {});
+        a.plainStudy(), sampling, true, true, sample, outputs, (replications, reader) -> {});
   }
 
   private static Difference paired(
-      String output, Side a, Side b, MeanEstimate estimate, double confidence) {
+      String output, Side a, Side b, Measure measure, double confidence) {
+    Interval interval =
+        Estimator.interval(
+            a.stored().study().with(StudyKeys.STEADY_STATE, null), measure, confidence);
     // Differences that never varied say nothing of how far a rare one might lie.
-    double halfWidth = estimate.stdError() > 0 ? estimate.halfWidth(confidence) : Double.NaN;
-    return difference(output, a, b, estimate, halfWidth, halfWidth, "paired-t");
+    double mean = measure.isConstant() ? Double.NaN : measure.best().mean();
+    return difference(
+        output,
+        a,
+        b,
+        measure.best(),
+        mean - Known.orNaN(interval.low()),
+        Known.orNaN(interval.high()) - mean,
+        "paired-t");
+  }
+
+  private static boolean isWeighted(Side side, String output) {
+    return side.stored().study().get(StudyKeys.WEIGHTED).contains(output);
+  }
+
+  private static double spread(Estimate estimate) {
+    return estimate.spread() == null ? 0 : Known.orNaN(estimate.spread().sd());
   }
 
   private static Difference difference(
@@ -181,7 +217,7 @@ public record Contrast(
     if (measure.observations() < pairs) {
       return Optional.of(
           WarningCode.MISSING_PAIRS.saying(
-              "%s is missing from %,d of %,d pairs, which are left out. The difference is biased if they are unlike the rest.",
+              "%s is missing from %,d of %,d pairs, so its difference is that of the two means, with an interval that holds at any correlation.",
               output, pairs - measure.observations(), pairs));
     } else if (measure.isConstant()) {
       return Optional.of(

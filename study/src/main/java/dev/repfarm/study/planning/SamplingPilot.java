@@ -146,7 +146,11 @@ public final class SamplingPilot implements Procedure {
         .warning(warnings)
         .with(
             new SamplingReport(
-                used.scheme(), used.group(), used.commonRandomNumbers(), List.copyOf(trials)));
+                used.scheme(),
+                used.group(),
+                used.commonRandomNumbers(),
+                List.copyOf(trials),
+                used.unseenChance()));
   }
 
   private Scheme choose(Evidence evidence) {
@@ -207,7 +211,7 @@ public final class SamplingPilot implements Procedure {
     int designs = Math.min(MOST_DESIGNS, counts.length);
     List<Pair> pairs =
         IntStream.range(1, ofDifferences ? designs : 1).mapToObj(b -> new Pair(0, b)).toList();
-    ReplicationFits measurements = new ReplicationFits(study, feed);
+    ReplicationFits measurements = ReplicationFits.unguarded(study, feed);
     measurements.update(evidence, counts, pairs);
     Map<String, Measure> measures = new LinkedHashMap<>();
     for (int d = ofDifferences ? 1 : 0; d < designs; d++) {

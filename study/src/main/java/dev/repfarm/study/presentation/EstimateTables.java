@@ -63,9 +63,7 @@ public record EstimateTables(Result result, List<DesignResult> designs, List<Str
     }
     boolean picked = result.selection() != null;
     return table.titled(
-        picked
-            ? "Estimates; where designs are nearly equal, being picked flatters the best one's"
-            : "Estimates",
+        picked ? "Estimates; the pick's intervals allow for its having been picked" : "Estimates",
         Table.cutShort(
             picked ? "leading" : "first", designs.size(), result.designs().size(), "design"));
   }

@@ -45,6 +45,14 @@ public final class MethodTerms {
               sampling(sampling),
               sampling.group() > 1 || !sampling.trials().isEmpty()));
       plain.accept("Common random numbers", sampling.commonRandomNumbers() ? "on" : "off");
+      Double unseen = sampling.unseenChance();
+      plain.accept(
+          "Unseen events",
+          unseen == null
+              ? null
+              : "one with a chance of up to "
+                  + Figures.number(100 * unseen)
+                  + "% in a replication may have been missed");
     }
     SavingsText.sentence(result, design, output)
         .ifPresent(text -> terms.add(new Term("Savings", text, true)));

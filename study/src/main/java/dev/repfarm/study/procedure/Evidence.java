@@ -14,4 +14,9 @@ public interface Evidence {
    * block ends and the next begins is an accident of scheduling, and must not affect any figure.
    */
   void read(Series series, int design, long from, long to, Consumer<Observations> reader);
+
+  /** Whether these are the model's own replications, which show what it drew. */
+  default boolean showsDraws() {
+    return true;
+  }
 }

@@ -1,8 +1,10 @@
 package dev.repfarm.study.result;
 
 import dev.repfarm.protocol.names.Keyword;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 
 /**
  * Every kind of warning. The keywords are a released format, and docs/warnings.md explains each.
@@ -14,6 +16,10 @@ public enum WarningCode implements Keyword {
   CONSTANT_OUTPUT,
   IDENTICAL_DESIGNS,
   SKEWED_OUTPUT,
+  RARE_INPUT,
+  UNEQUAL_COUNTS,
+  WRONG_DISTRIBUTION,
+  REPEATED_DRAW,
   MISSING_VALUES,
   SKIPPED_REPLICATIONS,
   UNKNOWN_OUTPUT,
@@ -63,6 +69,34 @@ public enum WarningCode implements Keyword {
   MISSING_PAIRS,
   CONSTANT_DIFFERENCE,
   SKEWED_DIFFERENCE;
+
+  /** Those that cast doubt on a whole study, and those that do on the outputs which they name. */
+  private static final Set<WarningCode> OF_ANY_VERDICT =
+      EnumSet.of(
+          RARE_INPUT,
+          SKIPPED_REPLICATIONS,
+          UNSETTLED,
+          NO_STEADY_STATE,
+          NOT_NORMAL,
+          NO_GUARANTEE,
+          UNREAD_PARAMETER,
+          NOT_REPRODUCIBLE);
+
+  private static final Set<WarningCode> OF_THEIR_OUTPUTS =
+      EnumSet.of(
+          UNEQUAL_COUNTS,
+          CONSTANT_OUTPUT,
+          SKEWED_OUTPUT,
+          INITIAL_BIAS,
+          CORRELATED_BATCHES,
+          FEW_CYCLES);
+
+  /** Whether a warning bears on what is concluded of this output. */
+  public static boolean bearsOn(Warning warning, String output) {
+    return OF_ANY_VERDICT.stream().anyMatch(code -> code.isAmong(List.of(warning)))
+        || (warning.message().contains("'" + output + "'")
+            && OF_THEIR_OUTPUTS.stream().anyMatch(code -> code.isAmong(List.of(warning))));
+  }
 
   /** A warning of this kind; any values fill the message's places. */
   public Warning saying(String message, Object... values) {

@@ -40,6 +40,7 @@ public final class Feed {
   private final Study study;
   private final Series series;
   private final @Nullable Series companionSeries;
+  private final List<String> weighted;
   private final Set<String> wanted = new LinkedHashSet<>();
   private final Set<String> outputsSeen = new TreeSet<>();
   private final Set<String> controlsSeen = new TreeSet<>();
@@ -47,6 +48,7 @@ public final class Feed {
   public Feed(Study study, Series series) {
     this.study = study;
     this.series = series;
+    weighted = study.get(StudyKeys.WEIGHTED);
     Companion companion = study.companion();
     companionSeries = companion == null || companion.mean() == null ? null : companionOf(series);
     if (!study.outputs().isEmpty()) {
@@ -147,7 +149,7 @@ public final class Feed {
   public Stretch read(Evidence evidence, int design, long from, long to) {
     Stretch stretch =
         new Stretch(from, (int) (to - from), new LinkedHashMap<>(), new HashMap<>(), new BitSet());
-    evidence.read(series, design, from, to, block -> copy(block, stretch));
+    evidence.read(series, design, from, to, block -> copy(block.centred(), stretch));
     if (companionSeries != null) {
       evidence.read(
           companionSeries,
@@ -171,10 +173,11 @@ public final class Feed {
       outputsSeen.add(outputs.get(o));
       if (wanted.isEmpty() || wanted.contains(outputs.get(o))) {
         double[] values =
-            into.outputs().computeIfAbsent(outputs.get(o), name -> missing(into.size()));
+            into.outputs().computeIfAbsent(outputs.get(o), name -> filled(into.size(), Double.NaN));
         for (int r = 0; r < block.replications(); r++) {
           values[offset + r] = value(block, r, o);
         }
+        copyCounts(block, o, into);
       }
     }
     List<String> controls = block.layout().controls();
@@ -193,6 +196,29 @@ public final class Feed {
     for (int r = 0; r < block.replications(); r++) {
       if (block.firstRow(r) == block.endRow(r)) {
         into.skipped().set(offset + r);
+      }
+    }
+  }
+
+  private void copyCounts(Observations block, int output, Stretch into) {
+    String name = block.layout().outputs().get(output);
+    boolean weighs = weighted.contains(name);
+    double[] counts = null;
+    for (int r = 0; r < block.replications(); r++) {
+      double count = 0;
+      double span = 0;
+      for (int row = block.firstRow(r); row < block.endRow(r); row++) {
+        count += block.count(row, output);
+        span += block.span(row);
+      }
+      // A level's count is the time, and nobody asks for its mean per value.
+      if (weighs || (count != 1 && count != span)) {
+        if (counts == null) {
+          counts =
+              (weighs ? into.weights() : into.counts())
+                  .computeIfAbsent(name, unused -> filled(into.size(), 1));
+        }
+        counts[(int) (block.from() - into.from()) + r] = count;
       }
     }
   }
@@ -229,9 +255,9 @@ public final class Feed {
     return Double.isFinite(value) ? value : Double.NaN;
   }
 
-  private static double[] missing(int size) {
+  private static double[] filled(int size, double value) {
     double[] values = new double[size];
-    Arrays.fill(values, Double.NaN);
+    Arrays.fill(values, value);
     return values;
   }
 }

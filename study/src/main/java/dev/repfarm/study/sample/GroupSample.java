@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * average over a group of replications. No figure depends on where one stretch ended and the next
  * began.
  *
- * <p>An output with missing values is the sum of those present over their number. That ratio is
+ * <p>An output with missing values or weights is a weighted sum over its weights. That ratio is
  * linearised, so a group that lacks it still counts, and the controls stay centred on zero.
  */
 public final class GroupSample {
@@ -53,6 +53,32 @@ public final class GroupSample {
     private int shareColumn = -1;
 
     private double firstShare;
+
+    /** Over all replications, the values recorded and the sum of their deviations. */
+    private double totalCount;
+
+    private double total;
+    private @Nullable SingleRuns weighted;
+
+    /** The replications with their weights; null unless the output is weighted. */
+    public @Nullable SingleRuns weighted() {
+      return weighted;
+    }
+
+    /** The total over the total count. */
+    public double perValue() {
+      return origin + total / totalCount;
+    }
+
+    /** The mean that the study asks for, before any technique. */
+    public double mean() {
+      return weighted == null ? singles.mean(0) : perValue();
+    }
+
+    /** The sum of the replications' weights in that mean. */
+    public double weight() {
+      return weighted == null ? (double) singles.count() : totalCount;
+    }
 
     /** The moments of the replications that recorded it. */
     public Moments singles() {
@@ -183,7 +209,12 @@ public final class GroupSample {
     stretch
         .outputs()
         .forEach(
-            (name, values) -> addSingles(outputs.computeIfAbsent(name, n -> new Output()), values));
+            (name, values) ->
+                addSingles(
+                    outputs.computeIfAbsent(name, n -> new Output()),
+                    values,
+                    stretch.weights().get(name),
+                    stretch.counts().get(name)));
     stretch
         .controls()
         .forEach(
@@ -221,13 +252,24 @@ public final class GroupSample {
         output.sumColumn, scale, output.shareColumn, -scale * ratio, output.origin + ratio);
   }
 
-  private void addSingles(Output output, double[] values) {
-    for (double value : values) {
+  private void addSingles(
+      Output output, double[] values, double @Nullable [] weights, double @Nullable [] counts) {
+    if (weights != null && output.weighted == null) {
+      output.weighted = new SingleRuns();
+    }
+    for (int r = 0; r < values.length; r++) {
+      double value = values[r];
       if (!Double.isNaN(value)) {
         if (output.sumColumn < 0) {
           output.family = ++recordedOutputs <= jointOutputs ? 0 : recordedOutputs;
           output.sumColumn = widened(groups.widen(output.family));
           output.origin = value;
+        }
+        double count = weights != null ? weights[r] : counts != null ? counts[r] : 1;
+        output.totalCount += count;
+        output.total += count * (value - output.origin);
+        if (output.weighted != null) {
+          output.weighted.add(count * value, count);
         }
         output.single[0] = value;
         output.singles.add(output.single);
@@ -241,12 +283,14 @@ public final class GroupSample {
     Output[] tracked = outputs.values().toArray(Output[]::new);
     double[][] outputValues =
         outputs.keySet().stream().map(stretch.outputs()::get).toArray(double[][]::new);
+    double[][] weights =
+        outputs.keySet().stream().map(stretch.weights()::get).toArray(double[][]::new);
     int[] controlColumns = controls.values().stream().mapToInt(control -> control.column).toArray();
     double[][] controlValues =
         controls.keySet().stream().map(stretch.controls()::get).toArray(double[][]::new);
     for (int start = 0; start < stretch.size(); start += group) {
       for (int o = 0; o < tracked.length; o++) {
-        fill(tracked[o], outputValues[o], start, fresh);
+        fill(tracked[o], outputValues[o], weights[o], start, fresh);
       }
       for (int c = 0; c < controlColumns.length; c++) {
         double sum = 0;
@@ -259,19 +303,25 @@ public final class GroupSample {
     }
   }
 
-  private void fill(Output output, double @Nullable [] values, int start, boolean fresh) {
+  private void fill(
+      Output output,
+      double @Nullable [] values,
+      double @Nullable [] weights,
+      int start,
+      boolean fresh) {
     if (output.sumColumn < 0) {
       return;
     }
     double sum = 0;
-    int present = 0;
+    double present = 0;
     for (int r = start; values != null && r < start + group; r++) {
       if (!Double.isNaN(values[r])) {
-        sum += values[r] - output.origin;
-        present++;
+        double weight = weights == null ? 1 : weights[r];
+        sum += weight * (values[r] - output.origin);
+        present += weight;
       }
     }
-    double share = (double) present / group;
+    double share = present / group;
     if (fresh) {
       output.observations += present > 0 ? 1 : 0;
       if (groups.count() == 0) {

@@ -72,7 +72,7 @@ public final class LongRuns {
   public void readTo(Evidence evidence, Series series, int design, long count) {
     long end = count - count % group;
     if (end > runs) {
-      evidence.read(series, design, runs, end, this::add);
+      evidence.read(series, design, runs, end, block -> add(block.centred()));
     }
   }
 

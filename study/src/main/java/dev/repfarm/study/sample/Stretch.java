@@ -12,6 +12,8 @@ import java.util.function.DoubleConsumer;
  * name.
  *
  * @param outputs in order of first appearance; NaN where a replication recorded nothing
+ * @param weights how many values stand behind each value of a weighted output
+ * @param counts the same for another output, where any is not 1
  * @param controls 0 where a replication did not report one
  * @param skipped the replications, counted from the stretch's first, whose controls are unknown
  */
@@ -19,8 +21,39 @@ public record Stretch(
     long from,
     int size,
     Map<String, double[]> outputs,
+    Map<String, double[]> weights,
+    Map<String, double[]> counts,
     Map<String, double[]> controls,
     BitSet skipped) {
+  /** One in which every value counts alike. */
+  public Stretch(
+      long from,
+      int size,
+      Map<String, double[]> outputs,
+      Map<String, double[]> controls,
+      BitSet skipped) {
+    this(from, size, outputs, new HashMap<>(), new HashMap<>(), controls, skipped);
+  }
+
+  /** What each replication weighs in an output's mean; 0 if missing. */
+  public double[] weightsOf(String output) {
+    double[] values = outputs.get(output);
+    double[] given = weights.get(output);
+    double[] each = new double[size];
+    for (int r = 0; values != null && r < size; r++) {
+      each[r] = Double.isNaN(values[r]) ? 0 : given == null ? 1 : given[r];
+    }
+    return each;
+  }
+
+  /** Each replication's controls, summed with these coefficients in their order. */
+  public double[] corrections(Map<String, Double> coefficients) {
+    double[] sums = new double[size];
+    coefficients.forEach(
+        (name, coefficient) ->
+            Cells.plus(sums, controls.getOrDefault(name, new double[0]), coefficient));
+    return sums;
+  }
 
   /** The part between two replication numbers, which must lie within this. */
   public Stretch within(long start, long end) {
@@ -33,6 +66,8 @@ public record Stretch(
         start,
         last - first,
         cut(outputs, first, last),
+        cut(weights, first, last),
+        cut(counts, first, last),
         cut(controls, first, last),
         skipped.get(first, last));
   }

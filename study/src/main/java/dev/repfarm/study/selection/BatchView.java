@@ -77,6 +77,11 @@ final class BatchView implements Evidence {
   }
 
   @Override
+  public boolean showsDraws() {
+    return false;
+  }
+
+  @Override
   public long available(Series series, int design) {
     long held = runs.available(shape.applyTo(study, series), design);
     return held < firstAsked.getOrDefault(new Key(series.name(), design), Long.MAX_VALUE)
@@ -100,7 +105,7 @@ final class BatchView implements Evidence {
         from / perRun,
         (to + perRun - 1) / perRun,
         block -> {
-          for (Observations shown : shown(block, origin)) {
+          for (Observations shown : shown(block.centred(), origin)) {
             if (shown.to() > from && shown.from() < to) {
               reader.accept(shown.within(from, to));
             }

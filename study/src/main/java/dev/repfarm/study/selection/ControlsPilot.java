@@ -12,14 +12,12 @@ import dev.repfarm.study.procedure.Evidence;
 import dev.repfarm.study.procedure.Prefix;
 import dev.repfarm.study.sample.Feed;
 import dev.repfarm.study.sample.GroupSample;
-import dev.repfarm.study.sample.Sample;
 import dev.repfarm.study.sample.Schemes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -97,15 +95,7 @@ final class ControlsPilot {
     for (int design = 0; design < study.designs().size(); design++) {
       GroupSample sample = new GroupSample(feed.group());
       feed.each(evidence, design, 0, (long) size * feed.group(), sample::add);
-      Sample columns = sample.averages(List.of(select.output()), (count, reader) -> {});
-      Map<String, Double> fitted = new TreeMap<>();
-      if (columns.outputs() > 0) {
-        new ControlRegression(study)
-            .coefficients(columns, 0)
-            .terms()
-            .forEach(term -> fitted.put(columns.controlAt(term.column()), term.coefficient()));
-      }
-      coefficients.add(fitted);
+      coefficients.add(new ControlRegression(study).coefficients(sample, select.output()));
     }
     return study.controls().use() != Controls.Choice.AUTO || help(evidence, coefficients)
         ? coefficients

@@ -5,9 +5,10 @@ import dev.repfarm.stats.selection.Ranking;
 import dev.repfarm.study.definition.Goal;
 import dev.repfarm.study.definition.Select;
 import dev.repfarm.study.definition.Study;
+import dev.repfarm.study.definition.StudyKeys;
 import dev.repfarm.study.procedure.Evidence;
 import dev.repfarm.study.sample.Feed;
-import dev.repfarm.study.sample.Stretch;
+import dev.repfarm.study.sample.GroupSample;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -19,21 +20,23 @@ import java.util.Map;
 final class Scores {
   private static final int MOST_RIVALS = 4;
   private static final int MOST_IN_HINDSIGHT = 1 << 20;
+  private static final int MOST_FOR_SPREAD = 1000;
 
   private final Feed feed;
   private final String output;
   private final double sign;
+  private final boolean weighted;
   private final List<Map<String, Double>> coefficients;
   private final long[] observations;
-  private final long[] present;
+  private final double[] present;
   private final double[] sums;
   private final double[] corrections;
   private boolean skipped;
   private double range;
 
-  /** Takes one group: the sum and number of its values, and the mean of its weighted controls. */
+  /** Takes one group: the sum and weight of its values, and the mean of its weighted controls. */
   private interface GroupReader {
-    void accept(double sum, int count, double correction);
+    void accept(double sum, double count, double correction);
   }
 
   /** The coefficients are by design and control, in a fixed order; empty for none. */
@@ -45,7 +48,8 @@ final class Scores {
     sign = select.goal() == Goal.MAX ? 1 : -1;
     int designs = study.designs().size();
     observations = new long[designs];
-    present = new long[designs];
+    present = new double[designs];
+    weighted = study.get(StudyKeys.WEIGHTED).contains(output);
     sums = new double[designs];
     corrections = new double[designs];
   }
@@ -83,7 +87,7 @@ final class Scores {
             });
         observations[d] = sizes[d];
       }
-      means[d] = sign * (sums[d] / (double) present[d] - corrections[d] / (double) observations[d]);
+      means[d] = sign * (sums[d] / present[d] - corrections[d] / (double) observations[d]);
     }
     return means;
   }
@@ -115,7 +119,7 @@ final class Scores {
         (sum, count, correction) ->
             values[next[0]++] =
                 sign
-                    * ((perGroup == feed.group()
+                    * ((perGroup == feed.group() && !weighted
                             ? sum / count
                             : mean + (sum - mean * count) / perGroup)
                         - correction));
@@ -139,12 +143,25 @@ final class Scores {
         double[] others = first(evidence, rival, (int) shared);
         Arrays.setAll(differences, j -> differences[j] - others[j]);
         if (Hindsight.doubts(
-            differences, select.delta(), (1 - select.probability()) / (sizes.length - 1))) {
+                differences, select.delta(), (1 - select.probability()) / (sizes.length - 1))
+            || Hindsight.mayHaveMissed(
+                differences,
+                select.delta(),
+                Math.max(rawVariance(evidence, pick, shared), rawVariance(evidence, rival, shared)),
+                feed.group())) {
           return shared;
         }
       }
     }
     return 0;
+  }
+
+  /** Of single replications, before any technique. */
+  private double rawVariance(Evidence evidence, int design, long size) {
+    GroupSample sample = new GroupSample(1);
+    feed.each(evidence, design, 0, Math.min(size * feed.group(), MOST_FOR_SPREAD), sample::add);
+    GroupSample.Output values = sample.outputs().get(output);
+    return values == null ? 0 : values.singles().variance(0);
   }
 
   private void read(Evidence evidence, int design, long from, long to, GroupReader reader) {
@@ -158,16 +175,18 @@ final class Scores {
         stretch -> {
           skipped |= !stretch.skipped().isEmpty();
           double[] values = stretch.outputs().get(output);
-          double[] weighted = weightedControls(stretch, design);
+          double[] weights = stretch.weightsOf(output);
+          double[] controlled =
+              stretch.corrections(coefficients.isEmpty() ? Map.of() : coefficients.get(design));
           for (int start = 0; start < stretch.size(); start += group) {
             double sum = 0;
             double correction = 0;
-            int count = 0;
+            double count = 0;
             for (int r = start; r < start + group; r++) {
-              correction += weighted[r];
+              correction += controlled[r];
               if (values != null && !Double.isNaN(values[r])) {
-                sum += values[r];
-                count++;
+                sum += weights[r] * values[r];
+                count += weights[r];
                 extremes[0] = Math.min(extremes[0], values[r]);
                 extremes[1] = Math.max(extremes[1], values[r]);
               }
@@ -178,21 +197,5 @@ final class Scores {
     if (from == 0) {
       range = Math.max(range, extremes[1] - extremes[0]);
     }
-  }
-
-  private double[] weightedControls(Stretch stretch, int design) {
-    double[] weighted = new double[stretch.size()];
-    if (!coefficients.isEmpty()) {
-      coefficients
-          .get(design)
-          .forEach(
-              (name, coefficient) -> {
-                double[] values = stretch.controls().get(name);
-                for (int r = 0; values != null && r < weighted.length; r++) {
-                  weighted[r] += coefficient * values[r];
-                }
-              });
-    }
-    return weighted;
   }
 }

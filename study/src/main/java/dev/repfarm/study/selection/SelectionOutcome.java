@@ -67,7 +67,7 @@ final class SelectionOutcome {
   /** The findings with the selection, and the warnings that it calls for whatever its outcome. */
   Findings announce(Findings findings, Contest.Table table) {
     List<Warning> warnings = doubts();
-    boolean guaranteed = guarantees(table);
+    boolean guaranteed = guarantees(table) && !WarningCode.RARE_INPUT.isAmong(findings.warnings());
     int favoured = table.decided() ? favoured(select, findings) : -1;
     if (favoured >= 0
         && estimate(select, findings, favoured) > estimate(select, findings, table.leader())) {

@@ -30,6 +30,7 @@ import dev.repfarm.study.steady.Narrative;
 import dev.repfarm.study.steady.Preparation;
 import dev.repfarm.study.steady.RunLengths;
 import dev.repfarm.study.steady.RunShape;
+import dev.repfarm.study.steady.SlowInputs;
 import dev.repfarm.study.steady.Stage;
 import dev.repfarm.study.steady.SteadyChecks;
 import dev.repfarm.study.steady.SteadyFindings;
@@ -65,6 +66,7 @@ final class SteadySelection implements Procedure {
   private final Budget budget;
   private final Preparation preparation;
   private final SteadyFindings conclusions;
+  private @Nullable RunLengths sizing;
   private @Nullable Attempt attempt;
   private @Nullable Findings concluded;
 
@@ -85,7 +87,7 @@ final class SteadySelection implements Procedure {
       this.shape = shape;
       view = new BatchView(study, shape);
       double runs =
-          Math.min((double) budget.runsLeft(), Math.floor(budget.timeLeft() / shape.length()));
+          Math.min((double) budget.runsLeft(), Math.floor(budget.timeLeft() / shape.longest()));
       long observations =
           (long) Math.max(select.firstStage(), runs * RunLengths.observationsPerRun(study));
       procedure = ordinary.apply(plain(study, observations));
@@ -160,15 +162,16 @@ final class SteadySelection implements Procedure {
     if (need != null) {
       return need;
     }
+    sizing = new RunLengths(study, preparation.scale(), evidence);
     RunShape shape =
-        preparation.hopeless() ? null : sizing().first(firstRuns(), budget.timeLeft() / 2);
+        preparation.hopeless() ? null : sizing.first(firstRuns(), budget.timeLeft() / 2);
     return shape == null
         ? new Step.Conclude(conclusions.ofPilotAlone(), false)
         : begin(shape, evidence);
   }
 
   private RunLengths sizing() {
-    return new RunLengths(study, preparation.scale());
+    return Objects.requireNonNull(sizing);
   }
 
   private long firstRuns() {
@@ -255,7 +258,8 @@ final class SteadySelection implements Procedure {
       }
     }
     SteadyChecks.checkNames(study, first);
-    double longest = first.runsInTime(budget) * current.shape.length() / (double) (2 * firstRuns());
+    double longest =
+        first.runsInTime(budget) * current.shape.longest() / (double) (2 * firstRuns());
     RunShape better =
         correlated
             ? sizing().longer(current.shape, LENGTHENING, longest)
@@ -315,6 +319,9 @@ final class SteadySelection implements Procedure {
                         ? ""
                         : Objects.requireNonNullElse(selection.favourite(), "")));
     LongRunFits analysis = new LongRunFits(study, stage.series, stage.samples, List.of(), best);
+    if (ended) {
+      SlowInputs.examine(study, stage, evidence, analysis);
+    }
     List<Warning> warnings = new ArrayList<>(seen.warnings());
     String doubt = doubt(current, analysis);
     if (selection != null && selection.guaranteed() && doubt != null) {
@@ -339,6 +346,9 @@ final class SteadySelection implements Procedure {
   private @Nullable String doubt(Attempt current, LongRunFits analysis) {
     if (!budget.warnings().isEmpty() || analysis.sawGrowth()) {
       return "the model has not been seen to settle.";
+    }
+    if (analysis.isCautioned()) {
+      return "a rare input has not shown itself.";
     }
     if (!current.sound) {
       return "its batches are correlated. Raise steady_state.length, or leave it out.";

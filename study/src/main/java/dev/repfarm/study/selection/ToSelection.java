@@ -5,6 +5,7 @@ import dev.repfarm.stats.selection.Flaw;
 import dev.repfarm.study.definition.Select;
 import dev.repfarm.study.definition.Study;
 import dev.repfarm.study.faults.BadInput;
+import dev.repfarm.study.inference.RareInputs;
 import dev.repfarm.study.inference.RunningEstimates;
 import dev.repfarm.study.procedure.Evidence;
 import dev.repfarm.study.procedure.Findings;
@@ -25,13 +26,15 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Picks the best design: a first stage, enlarged while it is too far from normal; a pilot for the
- * controls, where there are any; and then the contest that the study names. If all the observations
- * then show that the first stage misled, they become the first stage of a new contest.
+ * Picks the best design: a first stage, enlarged while it lacks rare inputs or is far from normal;
+ * a pilot for the controls, where there are any; and then the contest that the study names. If all
+ * the observations then show that the first stage misled, they become the first stage of a new
+ * contest.
  */
 final class ToSelection implements Procedure {
   private static final int FEWEST_GROUPS = 10;
   private static final int MOST_ENLARGEMENT = 64;
+  private static final int ENLARGEMENT_AFTER_RARE = 16;
 
   /** The first stage is held in memory, so it is enlarged to at most this many values in all. */
   private static final long MOST_FIRST_VALUES = 4_000_000;
@@ -44,8 +47,9 @@ final class ToSelection implements Procedure {
   private final Select select;
   private final Feed feed;
   private final RunningEstimates estimator;
+  private final RareInputs rare;
   private final int designs;
-  private final long largestFirstStage;
+  private long largestFirstStage;
 
   /** In observations, as are all sizes here. */
   private long limit;
@@ -67,6 +71,7 @@ final class ToSelection implements Procedure {
     this.feed = feed;
     select = Select.of(study);
     estimator = new RunningEstimates(study, feed);
+    rare = new RareInputs(study, feed.series());
     designs = study.designs().size();
     this.limit = limit / feed.group();
     int stated = select.firstStage();
@@ -118,6 +123,30 @@ final class ToSelection implements Procedure {
     // Reading the first stage shows which outputs and controls the model gives.
     new Scores(study, feed, List.of()).means(evidence, sizes);
     requireOutput(feed, select);
+    long wanted = sizeForRareInputs(evidence);
+    if (wanted > firstSize) {
+      firstSize = (int) wanted;
+      // Ten rare events are still too skewed for a guarantee.
+      largestFirstStage =
+          Math.max(
+              largestFirstStage,
+              Math.min(ENLARGEMENT_AFTER_RARE * wanted, MOST_FIRST_VALUES / designs));
+      return askFirstStage(this::afterFirstStage);
+    }
+    return chooseControls(evidence);
+  }
+
+  /** A variance from a first stage that has missed a rare input would size the contest wrongly. */
+  private long sizeForRareInputs(Evidence evidence) {
+    long count = (long) firstSize * feed.group();
+    long room = Math.min(limit, MOST_FIRST_VALUES / designs) * feed.group();
+    rare.readTo(evidence, replications(sizes));
+    long wanted =
+        IntStream.range(0, designs).mapToLong(d -> rare.wanted(d, count, room)).max().orElse(count);
+    return (wanted + feed.group() - 1) / feed.group();
+  }
+
+  private Step chooseControls(Evidence evidence) {
     Set<String> candidates = ControlsPilot.candidates(study, feed);
     Double fixed = study.controls().coefficient();
     if (fixed != null) {

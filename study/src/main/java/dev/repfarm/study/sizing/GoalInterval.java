@@ -2,6 +2,8 @@ package dev.repfarm.study.sizing;
 
 import dev.repfarm.study.definition.Precision;
 import dev.repfarm.study.inference.CoveredMeasure;
+import dev.repfarm.study.result.Interval;
+import dev.repfarm.study.result.Known;
 
 /**
  * One interval that a precision goal covers, held against that goal.
@@ -10,7 +12,7 @@ import dev.repfarm.study.inference.CoveredMeasure;
  * missed the large values of a skewed output is both narrow and wrong, so the interval allows for
  * skew, and the sample must be large beside its own skewness.
  */
-record GoalInterval(CoveredMeasure covered, Precision goal) {
+record GoalInterval(CoveredMeasure covered, Interval interval, Precision goal) {
   /**
    * An output that has not varied, or not appeared, after so many replications is taken as it is.
    */
@@ -33,10 +35,7 @@ record GoalInterval(CoveredMeasure covered, Precision goal) {
 
   /** The half-width in the goal's own terms; NaN or infinite where there is none. */
   double width() {
-    double halfWidth =
-        (covered.measure().skew().high(covered.measure().best(), covered.confidence())
-                - covered.measure().skew().low(covered.measure().best(), covered.confidence()))
-            / 2;
+    double halfWidth = (Known.orNaN(interval.high()) - Known.orNaN(interval.low())) / 2;
     return goal.relative() ? halfWidth / Math.abs(covered.measure().best().mean()) : halfWidth;
   }
 
@@ -58,12 +57,12 @@ record GoalInterval(CoveredMeasure covered, Precision goal) {
               || !covered.named()
               || covered.measure().best().mean() != 0
               || 3 / (double) replications <= goal.halfWidth();
-      return patienceSpent && bounded ? Lack.NONE : Lack.NO_VARIATION;
+      // A difference that never varied has a width all the same, from the spread of its designs.
+      boolean narrow = !(width() > goal.halfWidth()) || Double.isInfinite(width());
+      return patienceSpent && bounded && narrow ? Lack.NONE : Lack.NO_VARIATION;
     }
     if (!(width() <= goal.halfWidth())) {
-      boolean spansZero =
-          covered.measure().skew().low(covered.measure().best(), covered.confidence()) <= 0
-              && covered.measure().skew().high(covered.measure().best(), covered.confidence()) >= 0;
+      boolean spansZero = Known.orNaN(interval.low()) <= 0 && Known.orNaN(interval.high()) >= 0;
       return goal.relative() && spansZero ? Lack.NEAR_ZERO : Lack.WIDTH;
     }
     return Math.abs(covered.measure().skew().ofMean()) > MOST_SKEWNESS ? Lack.SKEW : Lack.NONE;

@@ -4,7 +4,9 @@ import dev.repfarm.study.definition.Precision;
 import dev.repfarm.study.definition.Study;
 import dev.repfarm.study.faults.BadInput;
 import dev.repfarm.study.inference.CoveredMeasure;
+import dev.repfarm.study.inference.Estimator;
 import dev.repfarm.study.inference.Pairing;
+import dev.repfarm.study.inference.RareInputs;
 import dev.repfarm.study.inference.RunningEstimates;
 import dev.repfarm.study.procedure.Evidence;
 import dev.repfarm.study.procedure.Findings;
@@ -40,6 +42,7 @@ final class ToPrecision implements Procedure {
   private final Precision goal;
   private final Feed feed;
   private final RunningEstimates estimator;
+  private final RareInputs rare;
   private final Pairing pairing;
   private final long limit;
   private final long fewest;
@@ -54,6 +57,7 @@ final class ToPrecision implements Procedure {
     this.feed = feed;
     this.goal = goal;
     estimator = new RunningEstimates(study, feed);
+    rare = new RareInputs(study, feed.series());
     pairing = estimator.pairing(-1);
     this.limit = Math.max(1, limit / feed.group()) * feed.group();
     fewest = Math.max(FEWEST_GROUPS, FEWEST_REPLICATIONS / feed.group());
@@ -76,6 +80,14 @@ final class ToPrecision implements Procedure {
     for (GoalInterval gauge : lacking) {
       int design = level ? 0 : gauge.covered().design();
       growth[design] = Math.max(growth[design], gauge.growth(fewest) * MARGIN);
+    }
+    rare.readTo(evidence, counts);
+    for (int d = 0; d < counts.length; d++) {
+      long wanted = rare.wanted(d, counts[d], limit);
+      if (wanted > counts[d]) {
+        growth[level ? 0 : d] =
+            Math.max(growth[level ? 0 : d], (double) wanted / (double) counts[d]);
+      }
     }
     boolean growing = false;
     long[] expected = counts.clone();
@@ -121,7 +133,10 @@ final class ToPrecision implements Procedure {
 
   private List<GoalInterval> gauges() {
     return CoveredMeasure.all(study, goal, estimator.fits(), pairing).stream()
-        .map(each -> new GoalInterval(each, goal))
+        .map(
+            each ->
+                new GoalInterval(
+                    each, Estimator.interval(study, each.measure(), each.confidence()), goal))
         .toList();
   }
 
@@ -143,6 +158,9 @@ final class ToPrecision implements Procedure {
   private PrecisionReport report(List<GoalInterval> gauges, boolean reached) {
     double widest =
         gauges.stream()
+            .filter(
+                gauge ->
+                    !(gauge.covered().measure().isConstant() && Double.isInfinite(gauge.width())))
             .mapToDouble(GoalInterval::width)
             .filter(width -> !Double.isNaN(width))
             .max()

@@ -25,7 +25,13 @@ public final class Narrative {
         ? each
             + ", each from its first regeneration point, in blocks of "
             + Figures.count(cycles.cyclesPerRow(), "cycle")
-        : each + ", each less a warm-up of " + Figures.number(shape.warmup());
+        : each
+            + ", each less a warm-up of "
+            + Figures.number(shape.warmup())
+            + (shape.jitter() > 0
+                ? " and lengthened by a random further warm-up of up to "
+                    + Figures.number(shape.jitter())
+                : "");
   }
 
   /** The tests, and the choices of batches and controls. */

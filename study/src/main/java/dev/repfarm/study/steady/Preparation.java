@@ -160,6 +160,7 @@ public final class Preparation {
     return new TimeScale(
         pilot == null ? 0 : pilot.cut(),
         pilot == null ? 0 : pilot.memory(),
+        pilot == null ? 0 : pilot.period(),
         shortestCycle,
         longestCycle,
         patience());

@@ -1,6 +1,7 @@
 package dev.repfarm.study.steady;
 
 import dev.repfarm.protocol.task.Horizon;
+import dev.repfarm.protocol.task.Series;
 import dev.repfarm.stats.regrouping.Regrouping;
 import dev.repfarm.stats.warmup.Growth;
 import dev.repfarm.study.batching.CellFitter;
@@ -10,7 +11,9 @@ import dev.repfarm.study.definition.Select;
 import dev.repfarm.study.definition.SteadyState;
 import dev.repfarm.study.definition.Study;
 import dev.repfarm.study.definition.StudyKeys;
+import dev.repfarm.study.procedure.Evidence;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +40,13 @@ public final class RunLengths {
   private static final double CYCLES_IN_A_RUN = 100;
   private static final double CYCLES_IN_A_STUDY = 10_000;
 
+  /** Shares of the shortest run that would do, and of the run itself. */
+  private static final double JITTER = 0.4;
+
+  private static final double LEAST_JITTER = 0.1;
+  private static final double PERIODS_IN_THE_JITTER = 4;
+  private static final double PERIODS_IN_A_RUN = 6;
+
   /**
    * A long run can afford a warm-up of this share, which removes far more bias than a pilot can
    * see.
@@ -46,8 +56,16 @@ public final class RunLengths {
   private final Study study;
   private final SteadyState steady;
   private final TimeScale scale;
+  private final Evidence evidence;
 
-  public RunLengths(Study study, TimeScale scale) {
+  /** Whether runs are moved in time; settled with the first of them. */
+  private boolean jitters = true;
+
+  /** A start that looked biased may be a pattern too slow for the pilot. */
+  private boolean sawBias;
+
+  public RunLengths(Study study, TimeScale scale, Evidence evidence) {
+    this.evidence = evidence;
     this.study = study;
     steady = study.get(StudyKeys.STEADY_STATE);
     this.scale = scale;
@@ -85,6 +103,14 @@ public final class RunLengths {
 
   /** The first horizon, for so many runs; null where the time left cannot hold them. */
   public @Nullable RunShape first(long runs, double timeLeft) {
+    // A study whose runs were begun without jitter goes on with them.
+    jitters = false;
+    RunShape fixed = opening(runs, timeLeft);
+    jitters = fixed == null || !isBegun(fixed);
+    return opening(runs, timeLeft);
+  }
+
+  private @Nullable RunShape opening(long runs, double timeLeft) {
     Double length = steady.length();
     if (length != null) {
       return stated(
@@ -102,7 +128,17 @@ public final class RunLengths {
           Math.max(
               kept, Math.max(batches, CYCLES_IN_A_STUDY * scale.longestCycle()) / (double) runs);
     }
-    return keeping(kept, 0, timeLeft / (double) runs, 0);
+    return keeping(
+        Math.max(kept, jitters ? PERIODS_IN_A_RUN * scale.period() : 0),
+        0,
+        timeLeft / (double) runs,
+        0);
+  }
+
+  private boolean isBegun(RunShape shape) {
+    Series main = shape.main(study, false);
+    return IntStream.range(0, study.designs().size())
+        .anyMatch(d -> evidence.available(main, d) > 0);
   }
 
   /**
@@ -113,7 +149,7 @@ public final class RunLengths {
       return null;
     }
     // A pilot that underrated the runs has usually underrated the warm-up too.
-    double warmup = Math.min(2, factor) * shape.warmup();
+    double warmup = Math.min(2, factor) * shape.usualWarmup();
     RunShape next =
         keeping(factor * (shape.length() - shape.warmup()), warmup, longest, shape.attempt() + 1);
     return next == null
@@ -131,8 +167,9 @@ public final class RunLengths {
     if (steady.warmup() != null || shape.attempt() == RunShape.LAST_ATTEMPT) {
       return null;
     }
+    sawBias = true;
     Double length = steady.length();
-    double warmup = Math.max(3 * shape.warmup(), shape.length() / Growth.PARTS);
+    double warmup = Math.max(3 * shape.usualWarmup(), shape.length() / Growth.PARTS);
     RunShape next =
         length != null
             ? stated(length, warmup, shape.attempt() + 1)
@@ -160,10 +197,12 @@ public final class RunLengths {
 
   private RunShape stated(double length, double automatic, int attempt) {
     Double warmup = steady.warmup();
-    return shape(
-        length,
-        warmup != null ? warmup : Math.min(Rounding.up(automatic), Rounding.down(length / 2)),
-        attempt);
+    return moved(
+        shape(
+            length,
+            warmup != null ? warmup : Math.min(Rounding.up(automatic), Rounding.down(length / 2)),
+            attempt),
+        Double.POSITIVE_INFINITY);
   }
 
   private @Nullable RunShape keeping(double kept, double leastWarmup, double longest, int attempt) {
@@ -173,7 +212,33 @@ public final class RunLengths {
             ? 0
             : Objects.requireNonNullElse(steady.warmup(), automatic);
     double length = Math.min(Rounding.up(warmup + kept), Rounding.down(longest));
-    return length > 1.25 * warmup ? shape(length, warmup, attempt) : null;
+    return length > 1.25 * warmup ? moved(shape(length, warmup, attempt), longest) : null;
+  }
+
+  /**
+   * Runs that are all cut at one phase of a daily pattern would share one bias. So each is moved by
+   * a random time: several periods, or a share of the run where the pilot saw none.
+   */
+  private RunShape moved(RunShape shape, double longest) {
+    boolean manyShort =
+        steady.method() == SteadyState.Method.REPLICATIONS && steady.length() == null;
+    if (!jitters
+        || steady.method() == SteadyState.Method.REGENERATIVE
+        || !(manyShort || scale.period() > 0)) {
+      return shape;
+    }
+    double kept = shape.length() - shape.warmup();
+    double blind =
+        Math.max(JITTER * (sawBias ? kept : Math.min(kept, leastKept())), LEAST_JITTER * kept);
+    double jitter =
+        Rounding.down(Math.max(manyShort ? blind : 0, PERIODS_IN_THE_JITTER * scale.period()));
+    // Nearly every run is moved well past the earliest start, so that start can be earlier.
+    double warmup =
+        steady.warmup() != null || !manyShort
+            ? shape.warmup()
+            : Rounding.up(Math.max(shape.warmup() / 2, shape.warmup() - jitter / 3));
+    RunShape moved = shape.jittered(warmup, jitter);
+    return moved.longest() <= longest ? moved : shape;
   }
 
   private RunShape shape(double length, double warmup, int attempt) {

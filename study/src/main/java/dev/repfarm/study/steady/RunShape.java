@@ -49,6 +49,31 @@ public record RunShape(Horizon horizon, int attempt) {
         : ((Horizon.Cycles) horizon).length();
   }
 
+  /** The same for the run that is moved furthest. */
+  public double longest() {
+    return length() + jitter();
+  }
+
+  double jitter() {
+    return horizon instanceof Horizon.Batches batches ? batches.jitter() : 0;
+  }
+
+  /**
+   * Runs of the same kept length, each moved by its own amount, from a warm-up that may be less.
+   */
+  RunShape jittered(double leastWarmup, double jitter) {
+    Horizon.Batches fixed = (Horizon.Batches) horizon;
+    double length = Double.parseDouble(Rounding.name(length() - warmup() + leastWarmup));
+    return new RunShape(
+        new Horizon.Batches(length, leastWarmup, fixed.batches(), fixed.optional(), jitter),
+        attempt);
+  }
+
+  /** The warm-up as it was before jitter took over a part of it. */
+  double usualWarmup() {
+    return warmup() + Math.min(warmup(), jitter() / 3);
+  }
+
   double warmup() {
     return horizon instanceof Horizon.Batches batches ? batches.warmup() : 0;
   }
@@ -110,7 +135,10 @@ public record RunShape(Horizon horizon, int attempt) {
     String rest =
         horizon instanceof Horizon.Cycles cycles
             ? Rounding.name(cycles.giveUpAt()) + ":" + cycles.cyclesPerRow()
-            : Rounding.name(warmup()) + ":" + ((Horizon.Batches) horizon).batches();
+            : Rounding.name(warmup())
+                + ":"
+                + ((Horizon.Batches) horizon).batches()
+                + (jitter() > 0 ? "+" + Rounding.name(jitter()) : "");
     return label + ":" + Rounding.name(length()) + ":" + rest + (attempt == 0 ? "" : ":" + attempt);
   }
 }

@@ -1,6 +1,7 @@
 package dev.repfarm.study.steady;
 
 import dev.repfarm.stats.warmup.Growth;
+import dev.repfarm.stats.warmup.Period;
 import dev.repfarm.stats.warmup.Runs;
 import dev.repfarm.stats.warmup.Transient;
 import dev.repfarm.study.result.SteadyStateReport;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param cut the latest of MSER's cuts
  * @param memory the longest time that is worth one independent value
+ * @param period the longest of a pattern that follows the clock, or 0
  * @param unsettled an output for which the runs were too short to believe those, or null
  * @param growing an output that looks as if it grows without end, or null
  * @param quiet whether some output was seldom recorded or hardly changed, so that little is known
@@ -26,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 record Settling(
     double cut,
     double memory,
+    double period,
     @Nullable String unsettled,
     @Nullable String growing,
     boolean quiet,
@@ -45,6 +48,7 @@ record Settling(
     double step = length * runs / sample.cells.size();
     int cut = 0;
     double memory = 1;
+    double period = 0;
     String unsettled = null;
     String growing = null;
     boolean quiet = outputs.isEmpty();
@@ -62,13 +66,14 @@ record Settling(
       Transient found = Transient.of(output.values, runs);
       cut = Math.max(cut, found.cut());
       memory = Math.max(memory, found.memory());
+      period = Math.max(period, Period.longest(Runs.after(output.values, runs, found.cut()), runs));
       if (!found.settled()) {
         unsettled = unsettled == null ? name : unsettled;
         growing =
             growing == null && Growth.isLikely(Runs.total(output.values, runs)) ? name : growing;
       }
     }
-    return new Settling(cut * step, memory * step, unsettled, growing, quiet, welch);
+    return new Settling(cut * step, memory * step, period * step, unsettled, growing, quiet, welch);
   }
 
   /** Welch's moving average over the sample's runs, to six digits. */

@@ -85,7 +85,7 @@ public final class Stage {
     double runs = Double.POSITIVE_INFINITY;
     for (int d = 0; d < samples.size(); d++) {
       RunCost cost = samples.get(d).cost();
-      double each = Math.max(shape.length(), cost.time() / (double) Math.max(1, cost.runs()));
+      double each = Math.max(shape.longest(), cost.time() / (double) Math.max(1, cost.runs()));
       runs = Math.min(runs, budget.timeLeft(d, cost) / each);
     }
     return runs;

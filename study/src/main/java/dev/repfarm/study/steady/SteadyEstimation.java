@@ -105,7 +105,7 @@ public final class SteadyEstimation implements Procedure {
     if (need != null) {
       return need;
     }
-    RunLengths sizes = new RunLengths(study, preparation.scale());
+    RunLengths sizes = new RunLengths(study, preparation.scale(), evidence);
     sizing = sizes;
     long first = affordable(sizes.firstRuns());
     RunShape shape =
@@ -276,7 +276,7 @@ public final class SteadyEstimation implements Procedure {
 
   /** The longest that each of so many further runs may be. */
   private double longestRun(Stage current, long count) {
-    return current.runsInTime(budget) * current.shape.length() / (double) count;
+    return current.runsInTime(budget) * current.shape.longest() / (double) count;
   }
 
   private double kept(Stage current) {
@@ -286,6 +286,7 @@ public final class SteadyEstimation implements Procedure {
   private Step conclude(
       Stage current, LongRunFits analysis, Evidence evidence, boolean reached, List<Warning> more) {
     analysis.readTailsFrom(evidence);
+    SlowInputs.examine(study, current, evidence, analysis);
     Long stated = study.replications();
     List<Warning> warnings = new ArrayList<>(more);
     if (stated != null && stated % current.series.sampling().group() != 0) {

@@ -5,10 +5,16 @@ package dev.repfarm.study.steady;
  *
  * @param cut where MSER ends the transient
  * @param memory the time that is worth one independent value
+ * @param period the longest of a pattern that follows the clock
  * @param patience how long to wait for cycles to end
  */
 record TimeScale(
-    double cut, double memory, double shortestCycle, double longestCycle, double patience) {
+    double cut,
+    double memory,
+    double period,
+    double shortestCycle,
+    double longestCycle,
+    double patience) {
   /**
    * MSER stops where the bias sinks into the pilot's noise, and the main sample has far less noise.
    */

@@ -6,20 +6,24 @@ import dev.repfarm.study.batching.LongRunFits;
 import dev.repfarm.study.definition.SteadyState;
 import dev.repfarm.study.definition.Study;
 import dev.repfarm.study.inference.Cautions;
+import dev.repfarm.study.inference.RareInputs;
 import dev.repfarm.study.procedure.Evidence;
 import dev.repfarm.study.procedure.Prefix;
 import dev.repfarm.study.procedure.Step;
 import dev.repfarm.study.result.SteadyStateReport;
+import dev.repfarm.study.sample.Exposure;
 import dev.repfarm.study.sample.LongRuns;
 import dev.repfarm.study.sample.RunCost;
 import dev.repfarm.study.text.Figures;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,6 +49,11 @@ final class WarmupPilot {
 
   private static final double EVENTS_FOR_GROWING = 5_000_000;
 
+  /** A slow swing is followed for so many more rounds, or until a run holds so many of it. */
+  private static final int MOST_SLOW_ROUNDS = 4;
+
+  private static final double SEEN_PERIODS = 4;
+
   private static final int MOST_CURVES = 64;
 
   private final Study study;
@@ -52,6 +61,9 @@ final class WarmupPilot {
   private final @Nullable Double cap;
   private final Map<Integer, Settling> found = new TreeMap<>();
   private final Map<Integer, LongRuns> lastRuns = new TreeMap<>();
+  private final Map<Integer, Double> gaps = new TreeMap<>();
+  private final Map<Integer, Integer> slowRounds = new HashMap<>();
+  private double period;
   private List<Integer> open;
   private double length;
   private int round;
@@ -94,7 +106,15 @@ final class WarmupPilot {
       Settling settling = Settling.of(sample, outputs, study.designName(design), length);
       found.put(design, settling);
       double events = events(sample);
+      Exposure exposure = new Exposure(study).readTo(evidence, series(), design, RUNS);
+      // What happens once in a long while is remembered for about that long, seen or not.
+      gaps.put(design, exposure.longestGap(RareInputs.WANTED) / 2);
+      boolean slow = settling.period() > length / SEEN_PERIODS;
+      boolean enough = events >= FEWEST_EVENTS && settling.unsettled() == null;
+      period = enough && !slow ? Math.max(period, settling.period()) : period;
       if (settling.unsettled() != null
+          || (slow && enough && slowRounds.merge(design, 1, Integer::sum) <= MOST_SLOW_ROUNDS)
+          || SlowInputs.holdUp(exposure, sample.cost(), budget.timeLeft(design, RunCost.NOTHING))
           || events < (settling.quiet() ? EVENTS_FOR_QUIET : FEWEST_EVENTS)) {
         still.add(design);
         busiest = Math.max(busiest, events);
@@ -167,8 +187,14 @@ final class WarmupPilot {
     return found.values().stream().mapToDouble(Settling::cut).max().orElse(0);
   }
 
+  /** The longest of any pattern that follows the clock, or 0. */
+  double period() {
+    return period;
+  }
+
   double memory() {
-    return found.values().stream().mapToDouble(Settling::memory).max().orElse(0);
+    return Stream.concat(found.values().stream().map(Settling::memory), gaps.values().stream())
+        .reduce(0.0, Math::max);
   }
 
   /** An output and design that have not settled, as a message names them, or null. */
@@ -213,6 +239,10 @@ final class WarmupPilot {
             + Figures.number(cut())
             + ", and the longest memory of an output is "
             + Figures.number(memory())
+            + (period > 0
+                ? ". An output follows a pattern, with a period of up to "
+                    + Figures.number(Rounding.up(period))
+                : "")
             + ".";
   }
 }

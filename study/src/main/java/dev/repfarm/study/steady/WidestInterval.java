@@ -1,11 +1,13 @@
 package dev.repfarm.study.steady;
 
 import dev.repfarm.stats.estimation.Critical;
+import dev.repfarm.stats.estimation.MeanEstimate;
 import dev.repfarm.study.batching.LongRunFits;
 import dev.repfarm.study.definition.Precision;
 import dev.repfarm.study.definition.Study;
 import dev.repfarm.study.inference.CoveredMeasure;
 import dev.repfarm.study.inference.Estimator;
+import dev.repfarm.study.inference.Measure;
 import dev.repfarm.study.result.Interval;
 import dev.repfarm.study.result.Known;
 import dev.repfarm.study.result.PrecisionReport;
@@ -29,6 +31,11 @@ record WidestInterval(String place, double halfWidth, double eventual, boolean s
   static WidestInterval of(Study study, Precision precision, LongRunFits analysis) {
     List<WidestInterval> all = new ArrayList<>();
     for (CoveredMeasure each : CoveredMeasure.all(study, precision, analysis, analysis.pairing())) {
+      // Designs that agree in an output have no difference for a goal to be relative to.
+      if (precision.relative() && each.design() < 0 && isNil(each.measure())) {
+        all.add(new WidestInterval(each.place(), 0, 0, false));
+        continue;
+      }
       all.add(
           of(
               each.place(),
@@ -43,6 +50,11 @@ record WidestInterval(String place, double halfWidth, double eventual, boolean s
     double eventual =
         all.stream().mapToDouble(WidestInterval::eventual).max().orElse(widest.eventual);
     return new WidestInterval(widest.place, widest.halfWidth, eventual, widest.spansZero);
+  }
+
+  private static boolean isNil(Measure difference) {
+    MeanEstimate crude = difference.stages().crude();
+    return crude.mean() == 0 && crude.stdError() == 0;
   }
 
   static WidestInterval unknown(String place) {

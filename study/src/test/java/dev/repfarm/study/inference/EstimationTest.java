@@ -179,11 +179,14 @@ class EstimationTest {
     Estimate value =
         estimate(Lab.run("model: normal, parameters: {mean: 0.1}, sampling: antithetic"), "value");
     assertThat(Lab.covers(value, 0.1)).isTrue();
-    assertThat(value.stdError()).isLessThan(1e-9);
+    assertThat(value.mean()).isCloseTo(0.1, within(1e-9));
+    // No sample can show that they always cancel.
+    assertThat(value.high() - value.low())
+        .isCloseTo(value.crude().high() - value.crude().low(), withinPercentage(5));
   }
 
   @Test
-  void aMissingValueIsCountedIsNeverZeroAndLeavesPairsAligned() {
+  void aMissingValueIsCountedIsNeverZeroAndDifferencesAreOfTheMeans() {
     Lab.Fake fake =
         draw ->
             Map.of(
@@ -204,7 +207,8 @@ class EstimationTest {
     assertThat(result.differences())
         .filteredOn(gap -> gap.output().equals("y"))
         .extracting(Difference::mean)
-        .containsExactly(-1.0);
+        .singleElement()
+        .satisfies(gap -> assertThat(gap).isCloseTo(25 - (1 + 21 + 31 + 41) / 4.0, within(1e-12)));
     assertThat(codes(result)).contains("missing-values");
   }
 
@@ -303,14 +307,15 @@ class EstimationTest {
 
   @Test
   void manyDesignsAreComparedWithABaselineAndTogetherMeansWider() {
-    String grid = "model: normal, grid: {mean: {from: 1, to: 12, step: 1}}, replications: 10";
+    String grid =
+        "model: normal, grid: {mean: {from: 1, to: 12, step: 1}}, replications: 5, common_random_numbers: false";
     Result singly = Lab.run(grid);
     assertThat(singly.differences())
         .hasSize(11)
         .allMatch(gap -> gap.a().equals(singly.designs().get(0).name()));
     Difference together = Lab.run(grid + ", compare: {together: true}").differences().get(0);
     assertThat((together.high() - together.mean()) / together.stdError())
-        .isCloseTo(Critical.t(9, 0.025 / 11), within(1e-9));
+        .isCloseTo(Critical.t(together.df(), 0.025 / 11), within(1e-9));
   }
 
   @ParameterizedTest

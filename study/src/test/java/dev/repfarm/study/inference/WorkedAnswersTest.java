@@ -67,11 +67,14 @@ class WorkedAnswersTest {
 
   private static void agree(JsonNode expected, Record actual) {
     JsonNode found = Json.read(Json.write(actual), JsonNode.class);
-    for (String field : List.of("mean", "std_error", "df", "low", "high")) {
+    for (String field : List.of("mean", "std_error", "df")) {
       assertThat(found.path(field).asDouble(Double.NaN))
           .as(field)
           .isCloseTo(expected.get(field).asDouble(), within(1e-9));
     }
+    // The textbook interval is only ever lengthened, for skew and for unseen events.
+    assertThat(found.get("low").asDouble()).isLessThan(expected.get("low").asDouble() + 1e-9);
+    assertThat(found.get("high").asDouble()).isGreaterThan(expected.get("high").asDouble() - 1e-9);
   }
 
   @ParameterizedTest
@@ -91,10 +94,10 @@ class WorkedAnswersTest {
   }
 
   @Test
-  void automaticControlsGiveTheRegressionsMeanWithTheJackknifesError() {
+  void automaticControlsGiveTheJackknifesMeanAndError() {
     Estimate estimate =
         Lab.estimate(Lab.run("replications: 40", WorkedAnswersTest::controlled), "y");
-    assertThat(estimate.mean()).isCloseTo(controls.at("/regression/mean").asDouble(), within(1e-9));
+    assertThat(estimate.mean()).isCloseTo(controls.at("/jackknife/mean").asDouble(), within(1e-9));
     assertThat(estimate.stdError())
         .isCloseTo(controls.at("/jackknife/std_error").asDouble(), within(1e-9));
     assertThat(estimate.crude().low())

@@ -1,8 +1,10 @@
 package dev.repfarm.study.planning;
 
+import dev.repfarm.model.Model;
 import dev.repfarm.protocol.observation.Layout;
 import dev.repfarm.protocol.observation.Recording;
 import dev.repfarm.protocol.task.Horizon;
+import dev.repfarm.protocol.task.Job;
 import dev.repfarm.protocol.task.Outcome;
 import dev.repfarm.protocol.task.Sampling;
 import dev.repfarm.protocol.task.Series;
@@ -22,8 +24,10 @@ import dev.repfarm.study.result.Estimate;
 import dev.repfarm.study.result.Result;
 import dev.repfarm.study.result.State;
 import dev.repfarm.study.result.Warning;
+import dev.repfarm.worker.java.JavaSimulator;
 import dev.repfarm.worker.loading.LocalModels;
 import dev.repfarm.worker.running.TaskRunner;
+import dev.repfarm.worker.simulator.Simulator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +35,7 @@ import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Runs studies of built-in models, or of a model that a test writes as a function. */
@@ -67,6 +72,35 @@ public final class Lab {
 
   public static Result run(Study study, Fake fake) {
     return new DirectRun(study, task -> outcome(task, fake), List.of()).run(Procedures.of(study));
+  }
+
+  /** Runs a Java model in place of the built-in one that the study names. */
+  public static Result runOn(Study study, Supplier<Model> model, MemoryEvidence evidence) {
+    Simulator simulator = new JavaSimulator(model);
+    Procedure procedure = Procedures.of(study);
+    Step step = procedure.advance(evidence);
+    for (; step instanceof Step.Need need; step = procedure.advance(evidence)) {
+      need.needed().forEach(prefix -> observeOn(study, simulator, evidence, prefix));
+    }
+    Step.Conclude end = (Step.Conclude) step;
+    return Results.of(
+        study, end.reachedGoal() ? State.DONE : State.STOPPED, end.findings(), evidence, List.of());
+  }
+
+  public static Result runOn(String keys, long seed, Supplier<Model> model) {
+    return runOn(study(keys).withSeed(seed), model, new MemoryEvidence());
+  }
+
+  public static void observeOn(
+      Study study, Simulator simulator, MemoryEvidence evidence, Prefix prefix) {
+    Series series = prefix.series();
+    Recording recording = new Recording(evidence.available(series, prefix.design()));
+    Job job = study.job(series);
+    Slice slice = study.slice(series, prefix.design(), 0, prefix.replications());
+    while (recording.next() < prefix.replications()) {
+      simulator.replicate(job, slice, recording.next(), recording);
+    }
+    recording.blocks().forEach(block -> evidence.add(series, prefix.design(), block));
   }
 
   /** The share of seeds under which something holds. */

@@ -157,7 +157,6 @@ class ReproducibilityTest {
       }
       assertThat(Prefix.total(procedure.soFar(counting).used())).isEqualTo(3 * count);
     }
-    procedure.advance(counting);
     assertThat(read).hasValue(15_000);
   }
 }

@@ -155,7 +155,7 @@ class SelectionTest {
   }
 
   @Test
-  void anExactControlLeavesNothingToSampleAndKeepsTheGuarantee() {
+  void anExactControlIsSampledUntilNoUnseenEventCouldUndoThePick() {
     Lab.Fake linear =
         draw -> {
           double control = draw.own().nextGaussian();
@@ -163,8 +163,9 @@ class SelectionTest {
         };
     Selection selection =
         Lab.run(TWO + "select: {output: y, goal: max, delta: 0.01}", linear).selection();
-    assertThat(List.of(selection.best(), selection.required(), selection.guaranteed()))
-        .containsExactly("best", 20L, true);
+    assertThat(List.of(selection.best(), selection.guaranteed())).containsExactly("best", true);
+    // The allowance of 10s/n falls to the lead plus delta at 500, and first stages double.
+    assertThat(selection.required()).isBetween(400L, 1280L);
   }
 
   @Test

@@ -76,7 +76,8 @@ final class Messages {
 
   private static List<Object> fields(Horizon horizon) {
     if (horizon instanceof Horizon.Batches batches) {
-      return List.of("batches", batches.length(), batches.warmup(), batches.batches());
+      return List.of(
+          "batches", batches.length(), batches.warmup(), batches.batches(), batches.jitter());
     }
     if (horizon instanceof Horizon.Cycles cycles) {
       return List.of("cycles", cycles.length(), cycles.cyclesPerRow(), cycles.giveUpAt());
@@ -87,7 +88,7 @@ final class Messages {
   private static Horizon horizon(List<Object> fields) {
     Fields.Cursor in = new Fields.Cursor(fields);
     return switch (in.<String>next()) {
-      case "batches" -> new Horizon.Batches(in.next(), in.next(), in.next());
+      case "batches" -> new Horizon.Batches(in.next(), in.next(), in.next(), false, in.next());
       case "cycles" -> new Horizon.Cycles(in.next(), in.next(), in.next());
       default -> new Horizon.UntilDone();
     };

@@ -84,8 +84,11 @@ public final class JavaSimulator implements Simulator {
     RecordedRows sheet = finished.sheet();
     List<String> outputs = sheet.outputNames();
     List<String> controls = sheet.controlNames();
-    if (!outputs.equals(layout.outputs()) || !controls.equals(layout.controls())) {
-      layout = new Layout(List.copyOf(outputs), List.copyOf(controls));
+    List<String> extras = sheet.extraNames();
+    if (!outputs.equals(layout.outputs())
+        || !controls.equals(layout.controls())
+        || !extras.equals(layout.extras())) {
+      layout = new Layout(List.copyOf(outputs), List.copyOf(controls), extras);
     }
     double[] cells = new double[Math.multiplyExact(sheet.rowCount(), layout.width())];
     sheet.copyTo(cells);
@@ -118,7 +121,7 @@ public final class JavaSimulator implements Simulator {
       replication.follow(wanted.curves(), wanted.every(), CurveColumns.MOST_POINTS);
     }
     Model model = models.get();
-    if (series.horizon() instanceof Horizon.Batches batches) {
+    if (Jitter.horizonOf(design.job(), number) instanceof Horizon.Batches batches) {
       replication.runBatches(model, batches.length(), batches.warmup(), batches.batches());
     } else if (series.horizon() instanceof Horizon.Cycles cycles) {
       replication.runCycles(model, cycles.length(), cycles.cyclesPerRow(), cycles.giveUpAt());

@@ -6,6 +6,7 @@ import dev.repfarm.protocol.task.Horizon;
 import dev.repfarm.protocol.task.InvalidModel;
 import dev.repfarm.protocol.task.Job;
 import dev.repfarm.protocol.task.Slice;
+import dev.repfarm.worker.java.Jitter;
 import dev.repfarm.worker.simulator.ReplicationFailed;
 import java.math.BigDecimal;
 import java.util.HashMap;
@@ -117,7 +118,7 @@ final class Placeholders {
 
   Filling fill(Job job, Slice slice, long replication, long seed) {
     Map<String, Object> values = new HashMap<>();
-    if (job.series().horizon() instanceof Horizon.Batches batches) {
+    if (Jitter.horizonOf(job, replication) instanceof Horizon.Batches batches) {
       values.putAll(
           Map.of(
               "length",

@@ -7,6 +7,7 @@ import dev.repfarm.protocol.task.Job;
 import dev.repfarm.protocol.task.Sampling;
 import dev.repfarm.protocol.task.Series;
 import dev.repfarm.protocol.task.Slice;
+import dev.repfarm.worker.java.Jitter;
 import dev.repfarm.worker.java.SeriesStreams;
 import dev.repfarm.worker.java.SobolDirections;
 import java.nio.charset.StandardCharsets;
@@ -40,8 +41,7 @@ final class RequestLines {
       fields.put("sampling", series.sampling());
     }
     if (series.horizon() instanceof Horizon.Batches batches) {
-      fields.put("length", batches.length());
-      fields.put("warmup", batches.warmup());
+
       if (batches.batches() > 1) {
         fields.put("batches", batches.batches());
       }
@@ -70,6 +70,13 @@ final class RequestLines {
           .append(replication)
           .append(",\"seed\":")
           .append(Seeds.of(job, design, replication));
+      if (Jitter.horizonOf(job, replication) instanceof Horizon.Batches batches) {
+        lines
+            .append(",\"length\":")
+            .append(Json.write(batches.length()))
+            .append(",\"warmup\":")
+            .append(Json.write(batches.warmup()));
+      }
       if (withDirections && replication == from) {
         lines
             .append(",\"directions\":")
