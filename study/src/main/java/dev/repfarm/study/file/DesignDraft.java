@@ -28,7 +28,7 @@ public record DesignDraft(String name, Map<String, Setting> settings) {
 
   /** About how long its name and values are as JSON. */
   long characters() {
-    return name.length() + Json.write(values()).length();
+    return (long) name.length() + Json.write(values()).length();
   }
 
   Map<String, Object> values() {
