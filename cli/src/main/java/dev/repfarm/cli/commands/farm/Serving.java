@@ -33,6 +33,7 @@ import java.util.Objects;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -46,6 +47,7 @@ import picocli.CommandLine;
 final class Serving implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Serving.class);
   private static final long LOOK_MILLIS = 500;
+  private static final long PORT_PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(10);
 
   record Settings(
       DataFolder data,
@@ -74,6 +76,7 @@ final class Serving implements AutoCloseable {
   private @Nullable String problem;
   private @Nullable String said;
   private boolean announced;
+  private boolean hasListened;
   private boolean hasLed;
   private boolean warm;
 
@@ -242,11 +245,20 @@ final class Serving implements AutoCloseable {
     return standby;
   }
 
+  /** The server before it may free the port only a moment after it has said that it is closed. */
   private String deploy(VerticleBase server) {
-    try {
-      return await(vertx.deployVerticle(server));
-    } catch (CompletionException e) {
-      throw listen.cannotServe(Objects.requireNonNullElse(e.getCause(), e));
+    long giveUpAt = System.nanoTime() + (hasListened ? PORT_PATIENCE_NANOS : 0);
+    while (true) {
+      try {
+        String deployment = await(vertx.deployVerticle(server));
+        hasListened = true;
+        return deployment;
+      } catch (CompletionException e) {
+        if (System.nanoTime() - giveUpAt >= 0) {
+          throw listen.cannotServe(Objects.requireNonNullElse(e.getCause(), e));
+        }
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(50));
+      }
     }
   }
 

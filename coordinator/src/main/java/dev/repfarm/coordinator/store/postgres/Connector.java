@@ -3,11 +3,10 @@ package dev.repfarm.coordinator.store.postgres;
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
 import dev.repfarm.coordinator.store.sql.Sql;
-import java.sql.Connection;
+import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.Properties;
 import java.util.concurrent.TimeUnit;
-import org.postgresql.Driver;
 
 /** Opens connections, with limits on every wait, so that no silent peer holds anything for ever. */
 final class Connector {
@@ -31,11 +30,7 @@ final class Connector {
             LOCK_SESSION_ANSWER_SECONDS,
             "-c idle_session_timeout=%1$ss -c idle_in_transaction_session_timeout=%1$ss"
                 .formatted(SILENCE_SECONDS));
-    Connection connection = new Driver().connect(address.jdbcUrl(), settings);
-    if (connection == null) {
-      throw new SQLException("its port is out of range", "22023");
-    }
-    return new Sql(connection);
+    return new Sql(DriverManager.getConnection(address.jdbcUrl(), settings));
   }
 
   static HikariDataSource pool(PostgresAddress address) {
@@ -45,7 +40,7 @@ final class Connector {
     settings.setProperty("prepareThreshold", "-1");
     HikariConfig config = new HikariConfig();
     config.setPoolName("store");
-    config.setDriverClassName(Driver.class.getName());
+
     config.setJdbcUrl(address.jdbcUrl());
     config.setDataSourceProperties(settings);
     config.setAutoCommit(false);
