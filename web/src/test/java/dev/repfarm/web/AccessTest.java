@@ -36,7 +36,7 @@ class AccessTest extends SiteTest {
     assertThat(Contract.operations())
         .filteredOn(each -> each.role().equals("anyone"))
         .map(Contract.Operation::path)
-        .containsOnly("/health", "/session");
+        .containsOnly("/health", "/ready", "/session");
     assertThat(Contract.operations())
         .filteredOn(each -> !each.role().equals("anyone"))
         .allSatisfy(
