@@ -40,6 +40,12 @@ public final class AnalysisOptions {
   private boolean pooled;
 
   @Option(
+      names = "--weighted",
+      paramLabel = "OUTPUT",
+      description = "With --per-replication mean: count each row once, not each replication.")
+  private List<String> weighted = new ArrayList<>();
+
+  @Option(
       names = "--quantile",
       paramLabel = "Q",
       description = "Also estimate this quantile; may be repeated.")
@@ -130,9 +136,15 @@ public final class AnalysisOptions {
     below.forEach(
         (output, value) ->
             thresholds.add(new Threshold(known("--below", output, outputs), false, value)));
+    require(
+        weighted.isEmpty() || sheet.hasCounts(),
+        "--weighted needs a column for each output, several rows in a replication, and --per-replication mean.");
     List<String> controls = sheet.layout().controls();
     return Study.of(fileName, new ModelSource.BuiltIn(fileName), sheet.designs())
         .with(StudyKeys.OUTPUTS, outputs)
+        .with(
+            StudyKeys.WEIGHTED,
+            weighted.stream().map(output -> known("--weighted", output, outputs)).toList())
         .with(StudyKeys.CONFIDENCE, confidence)
         .with(StudyKeys.COMMON_RANDOM_NUMBERS, sheet.paired())
         .with(

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Makes one row of the rows of a run: its steps, or its agents. */
 final class Folding {
@@ -12,8 +13,15 @@ final class Folding {
   /**
    * Fills the empty table with a row for each run. The last rows of a run are those of its highest
    * step, which are averaged; without steps, the last is the lowest in the file.
+   *
+   * @param counts is filled with how many numbers each cell stands for, if it is wanted
    */
-  static void fold(LoadedTable table, Partition runs, ReadOptions.Fold fold, LoadedTable into)
+  static void fold(
+      LoadedTable table,
+      Partition runs,
+      ReadOptions.Fold fold,
+      LoadedTable into,
+      @Nullable LoadedTable counts)
       throws IOException {
     int step = table.first(UsualName.STEP);
     int namedStep = Math.max(table.position(BehaviorSpaceSheet.STEP), table.position("Step"));
@@ -27,8 +35,15 @@ final class Folding {
           fold == ReadOptions.Fold.MEAN ? all : last(table, all, namedStep >= 0 ? namedStep : step);
       Arrays.setAll(cells, column -> mean(table, rows, column));
       into.add(cells, table.line(rows[0]));
+      if (counts != null) {
+        Arrays.setAll(cells, column -> (double) numbers(table, rows, column).getCount());
+        counts.add(cells, table.line(rows[0]));
+      }
     }
     into.seal();
+    if (counts != null) {
+      counts.seal();
+    }
   }
 
   private static int[] last(LoadedTable table, int[] rows, int step) {
@@ -55,14 +70,17 @@ final class Folding {
 
   /** Of the numbers among the cells. Cells that agree, and texts, stay exactly as they are. */
   private static double mean(LoadedTable table, int[] rows, int column) {
-    DoubleSummaryStatistics numbers =
-        Arrays.stream(rows)
-            .mapToDouble(row -> table.cell(row, column))
-            .filter(Double::isFinite)
-            .summaryStatistics();
+    DoubleSummaryStatistics numbers = numbers(table, rows, column);
     if (numbers.getCount() == 0) {
       return table.cell(rows[0], column);
     }
     return numbers.getMin() == numbers.getMax() ? numbers.getMin() : numbers.getAverage();
+  }
+
+  private static DoubleSummaryStatistics numbers(LoadedTable table, int[] rows, int column) {
+    return Arrays.stream(rows)
+        .mapToDouble(row -> table.cell(row, column))
+        .filter(Double::isFinite)
+        .summaryStatistics();
   }
 }

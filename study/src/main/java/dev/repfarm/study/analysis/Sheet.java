@@ -180,6 +180,11 @@ public final class Sheet implements Evidence, AutoCloseable {
     return sources.stream().map(Source::design).toList();
   }
 
+  /** Whether a replication is the mean of several rows, by whose number it can be weighted. */
+  public boolean hasCounts() {
+    return reader.counts() != null;
+  }
+
   public Layout layout() {
     return layout;
   }
@@ -247,8 +252,10 @@ public final class Sheet implements Evidence, AutoCloseable {
     for (int output = 0; output < source.outputs().size(); output++) {
       double value = cells.cell(from, source.outputs().get(output));
       if (!Double.isNaN(value)) {
-        row[layout.sumColumn(output)] = value;
-        row[layout.countColumn(output)] = 1;
+        LoadedTable counts = reader.counts();
+        double count = counts == null ? 1 : counts.cell(from, source.outputs().get(output));
+        row[layout.sumColumn(output)] = value * count;
+        row[layout.countColumn(output)] = count;
       }
     }
     int control = 0;

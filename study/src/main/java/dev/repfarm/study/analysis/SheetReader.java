@@ -33,6 +33,8 @@ final class SheetReader implements Closeable {
   private final ReadingNotes notes;
   private final List<LoadedTable> tables = new ArrayList<>();
 
+  private @Nullable LoadedTable counts;
+
   SheetReader(ReadOptions reading, ReadingNotes notes) {
     this.reading = reading;
     this.notes = notes;
@@ -68,6 +70,7 @@ final class SheetReader implements Closeable {
         reading.keys().replication() != null || table.first(UsualName.REPLICATION) >= 0;
     if (keys.metric >= 0) {
       columns.warnOfUnused(table, values);
+      counts = null;
       LongForm form = new LongForm(table, keys);
       table = derived(table, form.columns());
       designs = form.gather(designs, table);
@@ -80,6 +83,11 @@ final class SheetReader implements Closeable {
     Map<Integer, Double> controls = columns.controls(table, values, keys.metric >= 0);
     List<Integer> outputs = columns.outputs(table, values, controls.keySet(), keys.metric >= 0);
     return new Contents(table, designs, outputs, controls, replication, meantToPair);
+  }
+
+  /** How many rows of the file each cell is the mean of; null unless rows were averaged. */
+  @Nullable LoadedTable counts() {
+    return counts;
   }
 
   private LoadedTable derived(LoadedTable table, List<LoadedColumn> columns) throws IOException {
@@ -120,7 +128,9 @@ final class SheetReader implements Closeable {
       return table;
     }
     LoadedTable folded = derived(table, table.columns());
-    Folding.fold(table, runs, fold, folded);
+    counts =
+        fold == ReadOptions.Fold.MEAN && !reading.series() ? derived(table, table.columns()) : null;
+    Folding.fold(table, runs, fold, folded, counts);
     int agents = table.first(UsualName.STEP) < 0 ? -1 : table.first(UsualName.ENTITY);
     notes.say(
         "The rows belong to %s. Each gives %s.",

@@ -34,7 +34,7 @@ public enum Caution {
       "Some replications recorded nothing for %s. The estimates are of what was recorded.{longer}"),
   UNEQUAL_COUNTS(
       WarningCode.UNEQUAL_COUNTS,
-      "Replications recorded unequal numbers of values, and each counts once: %s. For the mean of all values, such as the wait of a customer rather than of a day, list the output under 'weighted'."),
+      "Replications recorded unequal numbers of values, and each counts once: %s. For the mean of all values, such as the wait of a customer rather than of a day, list the output under 'weighted', or give it to analyze as --weighted."),
   ONE(
       WarningCode.TOO_FEW_OBSERVATIONS,
       "There is no interval for %s, since one needs two independent observations. Run more replications."),

@@ -35,7 +35,7 @@ public final class RareInputs {
     this.study = study;
     this.series = series;
     designs = new Exposure[study.designs().size()];
-    Arrays.setAll(designs, d -> new Exposure(study));
+    Arrays.setAll(designs, d -> new Exposure());
   }
 
   /** Takes in so many replications of each design, which are no fewer than before. */

@@ -4,7 +4,6 @@ import dev.repfarm.protocol.observation.DrawColumn;
 import dev.repfarm.protocol.observation.Layout;
 import dev.repfarm.protocol.observation.Observations;
 import dev.repfarm.protocol.task.Series;
-import dev.repfarm.study.definition.Study;
 import dev.repfarm.study.procedure.Evidence;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,7 +27,7 @@ public final class Exposure {
     RARE_VALUES,
     SELDOM_DRAWN,
     NEVER_DRAWN,
-    /** Always below its mean, or always above: all that a program's control can tell. */
+    /** Always below its mean, or always above: all that a control by itself can tell. */
     ONE_SIDED
   }
 
@@ -55,17 +54,11 @@ public final class Exposure {
     boolean varied;
   }
 
-  private final boolean bySides;
   private final Map<String, Draws> inputs = new TreeMap<>();
   private long replications;
   private long rows;
   private double time;
   private double pending;
-
-  /** Only a Java model says which of its values are rare; others are judged by their controls. */
-  public Exposure(Study study) {
-    bySides = study.model().isProgram();
-  }
 
   /**
    * Takes in the first so many replications, or as many of them as show every input plentifully.
@@ -134,8 +127,7 @@ public final class Exposure {
           } else if (drawn < hits && drawn < rows / 4.0) {
             Kind kind = drawn == 0 ? Kind.NEVER_DRAWN : Kind.SELDOM_DRAWN;
             lacks.add(new Lack(name, kind, drawn, (double) drawn));
-          } else if (bySides
-              && Math.min(draws.above, draws.below) == 0
+          } else if (Math.min(draws.above, draws.below) == 0
               && drawn >= (draws.varied ? FEWEST_FOR_SIDES : FEWEST_SEEN)) {
             lacks.add(new Lack(name, Kind.ONE_SIDED, 0, 0));
           }

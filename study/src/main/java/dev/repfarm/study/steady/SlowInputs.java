@@ -48,7 +48,7 @@ public final class SlowInputs {
     double most = 0;
     for (int d = 0; d < stage.samples.size(); d++) {
       RunCost cost = stage.samples.get(d).cost();
-      Exposure exposure = new Exposure(study).readTo(evidence, stage.series, d, cost.runs());
+      Exposure exposure = new Exposure().readTo(evidence, stage.series, d, cost.runs());
       for (Exposure.Lack lack : exposure.lacks(RareInputs.WANTED)) {
         double growth =
             lack.expected() > 0

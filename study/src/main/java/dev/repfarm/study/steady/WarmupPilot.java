@@ -106,7 +106,7 @@ final class WarmupPilot {
       Settling settling = Settling.of(sample, outputs, study.designName(design), length);
       found.put(design, settling);
       double events = events(sample);
-      Exposure exposure = new Exposure(study).readTo(evidence, series(), design, RUNS);
+      Exposure exposure = new Exposure().readTo(evidence, series(), design, RUNS);
       // What happens once in a long while is remembered for about that long, seen or not.
       gaps.put(design, exposure.longestGap(RareInputs.WANTED) / 2);
       boolean slow = settling.period() > length / SEEN_PERIODS;
