@@ -48,7 +48,7 @@ public record EstimateTables(Result result, List<DesignResult> designs, List<Str
       for (DesignResult design : designs) {
         Estimate e = design.outputs().get(output);
         if (e != null) {
-          boolean sharpened = !Objects.equals(e.low(), e.crude().low());
+          boolean sharpened = !e.savings().isEmpty() && !Objects.equals(e.low(), e.crude().low());
           table.add(
               label,
               name(design),
