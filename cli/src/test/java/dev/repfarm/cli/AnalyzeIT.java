@@ -31,7 +31,8 @@ class AnalyzeIT {
             .json();
     assertThat(result.at("/selection/required").asInt()).isEqualTo(183);
     assertThat(result.at("/selection/guaranteed").asBoolean(true)).isFalse();
-    assertFigure(result, "/differences/0/low", -0.2941893165428013);
+    // The textbook interval, which must grow to allow for the pick.
+    assertThat(result.at("/differences/0/low").asDouble()).isLessThan(-0.2941893165428013);
   }
 
   @Test
@@ -40,7 +41,9 @@ class AnalyzeIT {
         analyze("controls.csv", "--control", "C1=5", "--control", "c2=0", "--control", "c3=0")
             .json();
     assertFigure(result, "/designs/0/outputs/y/mean", 10.021708518522859);
-    assertFigure(result, "/designs/0/outputs/y/high", 10.238530261317065);
+    // The textbook interval, which must grow a little for what so few rows have not met.
+    assertThat(result.at("/designs/0/outputs/y/high").asDouble())
+        .isBetween(10.238530261317065, 10.3);
     assertFigure(result, "/designs/0/outputs/y/crude/low", 9.072944501191559);
   }
 

@@ -1,8 +1,8 @@
 package dev.repfarm.bench.proof;
 
-import static dev.repfarm.bench.proof.Promise.kept;
-import static dev.repfarm.bench.proof.Promise.keptInSteadyState;
-import static dev.repfarm.bench.proof.Promise.keptOrWarned;
+import static dev.repfarm.bench.cases.Promise.kept;
+import static dev.repfarm.bench.cases.Promise.keptInSteadyState;
+import static dev.repfarm.bench.cases.Promise.keptOrWarned;
 import static dev.repfarm.model.Distributions.bernoulli;
 import static dev.repfarm.model.Distributions.exponential;
 import static dev.repfarm.model.Distributions.gamma;
@@ -11,6 +11,9 @@ import static dev.repfarm.model.Distributions.normal;
 import static dev.repfarm.model.Distributions.poisson;
 import static dev.repfarm.model.Distributions.triangular;
 
+import dev.repfarm.bench.cases.Exact;
+import dev.repfarm.bench.cases.Promise;
+import dev.repfarm.bench.cases.Section;
 import dev.repfarm.model.Distribution;
 import dev.repfarm.model.Input;
 import dev.repfarm.model.Model;

@@ -1,5 +1,10 @@
 package dev.repfarm.bench.proof;
 
+import dev.repfarm.bench.cases.Case;
+import dev.repfarm.bench.cases.Section;
+import dev.repfarm.bench.decisions.CheapestCases;
+import dev.repfarm.bench.decisions.ConstraintCases;
+import dev.repfarm.bench.decisions.SearchCases;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -34,6 +39,8 @@ public final class Proof implements Callable<Integer> {
     sections.addAll(List.of(TrapCases.section(), EverydayCases.section(), LaterCases.section()));
     sections.addAll(OneDesignCases.sections());
     sections.addAll(SeveralDesignsCases.sections());
+    sections.addAll(
+        List.of(ConstraintCases.section(), CheapestCases.section(), SearchCases.section()));
     sections.addAll(SteadyStateCases.sections());
     return sections;
   }
@@ -54,24 +61,23 @@ public final class Proof implements Callable<Integer> {
       return 2;
     }
     boolean missed = false;
-    try (SeededRepeats runs = new SeededRepeats()) {
-      for (Section section : chosen) {
-        long start = System.nanoTime();
-        out.println(
-            "## %s\n\n%s\n\n%s"
-                .formatted(section.title(), section.introduction().strip(), Row.HEADER));
-        for (Case each : section.cases()) {
-          String name = each.name();
-          for (Row row : runs.measure(each, repeats == null ? each.repeats() : repeats)) {
-            out.println(row.markdown(name));
-            name = "";
-            missed |= row.fails();
-          }
+
+    for (Section section : chosen) {
+      long start = System.nanoTime();
+      out.println(
+          "## %s\n\n%s\n\n%s"
+              .formatted(section.title(), section.introduction().strip(), Row.HEADER));
+      for (Case each : section.cases()) {
+        String name = each.name();
+        for (Row row : SeededRepeats.measure(each, repeats == null ? each.repeats() : repeats)) {
+          out.println(row.markdown(name));
+          name = "";
+          missed |= row.fails();
         }
-        out.println();
-        System.err.printf(
-            Locale.ROOT, "%s: %.0f s%n", section.title(), (System.nanoTime() - start) / 1e9);
       }
+      out.println();
+      System.err.printf(
+          Locale.ROOT, "%s: %.0f s%n", section.title(), (System.nanoTime() - start) / 1e9);
     }
     return missed ? 1 : 0;
   }

@@ -1,5 +1,6 @@
 package dev.repfarm.bench.proof;
 
+import dev.repfarm.bench.cases.Figure;
 import dev.repfarm.stats.estimation.MeanEstimate;
 import dev.repfarm.stats.estimation.Moments;
 import java.math.BigDecimal;

@@ -1,12 +1,12 @@
 package dev.repfarm.bench.proof;
 
+import dev.repfarm.bench.cases.Case;
 import dev.repfarm.coordinator.submission.StudyFiles;
 import dev.repfarm.model.Model;
-import dev.repfarm.protocol.observation.Observations;
-import dev.repfarm.protocol.observation.Recording;
-import dev.repfarm.protocol.task.Outcome;
-import dev.repfarm.protocol.task.Slice;
-import dev.repfarm.protocol.task.Task;
+import dev.repfarm.protocol.task.Blobs;
+import dev.repfarm.protocol.task.ModelFile;
+import dev.repfarm.protocol.task.ModelLoader;
+import dev.repfarm.protocol.task.ModelSource;
 import dev.repfarm.study.conclusion.DirectRun;
 import dev.repfarm.study.definition.Study;
 import dev.repfarm.study.planning.Procedures;
@@ -14,34 +14,67 @@ import dev.repfarm.study.result.Result;
 import dev.repfarm.study.result.State;
 import dev.repfarm.worker.java.JavaSimulator;
 import dev.repfarm.worker.running.TaskRunner;
-import dev.repfarm.worker.simulator.Simulator;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a case under the seeds 1, 2, 3, ..., through the procedures and models that users get. */
-final class SeededRepeats implements AutoCloseable {
-  private final TaskRunner runner = new TaskRunner(hash -> null);
-  private final Map<String, Study> parsed = new ConcurrentHashMap<>();
+final class SeededRepeats {
+  private SeededRepeats() {}
 
   /** One row for each of the case's figures. They do not depend on the threads. */
-  List<Row> measure(Case of, int repeats) {
-    List<double[][]> terms =
-        IntStream.rangeClosed(1, repeats).parallel().mapToObj(seed -> terms(of, seed)).toList();
+  static List<Row> measure(Case of, int repeats) {
+    Supplier<Model> model = of.model();
+    Study usual = parse(of, of.study());
+    List<double[][]> terms;
+    try (TaskRunner runner =
+        model == null
+            ? new TaskRunner(hash -> null)
+            : TaskRunner.of(() -> new JavaSimulator(model))) {
+      terms =
+          IntStream.rangeClosed(1, repeats)
+              .parallel()
+              .mapToObj(seed -> terms(of, usual.withSeed(seed), runner))
+              .toList();
+    }
     return IntStream.range(0, of.figures().size())
         .mapToObj(
             f -> Row.of(of.figures().get(f), terms.stream().map(repeat -> repeat[f]).toList()))
         .toList();
   }
 
-  private double[][] terms(Case of, long seed) {
-    Function<String, Result> run =
-        text -> run(of, parsed.computeIfAbsent(text, StudyFiles::parse).withSeed(seed));
-    Result result = run.apply(of.study());
+  /** A study that names the model {@code own} is checked against the case's model. */
+  private static Study parse(Case of, String text) {
+    Supplier<Model> model = of.model();
+    return model == null || !text.contains("model: own")
+        ? StudyFiles.parse(text)
+        : StudyFiles.read("study.yaml", text, Map.of(), null, new OwnModel(model)).study();
+  }
+
+  private record OwnModel(Supplier<Model> model) implements ModelLoader {
+    @Override
+    public List<String> builtIn() {
+      return List.of("own");
+    }
+
+    @Override
+    public Compiled compile(
+        String entryPath, @Nullable String className, List<ModelFile> files, Blobs blobs) {
+      throw new UnsupportedOperationException();
+    }
+
+    @Override
+    public Loaded open(ModelSource source, Blobs blobs) {
+      return new JavaSimulator(model);
+    }
+  }
+
+  private static double[][] terms(Case of, Study study, TaskRunner runner) {
+    Function<String, Result> run = text -> run(of, parse(of, text).withSeed(study.seed()), runner);
+    Result result = run(of, study, runner);
     return of.figures().stream()
         .map(
             figure ->
@@ -52,32 +85,12 @@ final class SeededRepeats implements AutoCloseable {
         .toArray(double[][]::new);
   }
 
-  private Result run(Case of, Study study) {
-    Supplier<Model> model = of.model();
-    Simulator own = model == null ? null : new JavaSimulator(model);
-    Function<Task, Outcome> worker = own == null ? runner::run : task -> run(own, task);
-    Result result = new DirectRun(study, worker, List.of()).run(Procedures.of(study));
+  private static Result run(Case of, Study study, TaskRunner runner) {
+    Result result = new DirectRun(study, runner::run, List.of()).run(Procedures.of(study));
     if (result.state() == State.FAILED) {
       throw new IllegalStateException(
           of.name() + ", seed " + study.seed() + ": " + result.verdict());
     }
     return result;
-  }
-
-  private static Outcome run(Simulator simulator, Task task) {
-    List<List<Observations>> slices = new ArrayList<>();
-    for (Slice slice : task.slices()) {
-      Recording recording = new Recording(slice.from());
-      for (long r = slice.from(); r < slice.to(); r++) {
-        simulator.replicate(task.job(), slice, r, recording);
-      }
-      slices.add(recording.blocks());
-    }
-    return new Outcome.Completed(task.id(), slices, List.of(), 0);
-  }
-
-  @Override
-  public void close() {
-    runner.close();
   }
 }

@@ -1,5 +1,8 @@
 package dev.repfarm.bench.proof;
 
+import dev.repfarm.bench.cases.Case;
+import dev.repfarm.bench.cases.Figure;
+import dev.repfarm.bench.cases.Section;
 import dev.repfarm.study.result.Interval;
 import dev.repfarm.study.result.JointRegion;
 import java.util.List;

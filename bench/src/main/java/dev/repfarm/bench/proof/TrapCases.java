@@ -1,8 +1,13 @@
 package dev.repfarm.bench.proof;
 
-import static dev.repfarm.bench.proof.Promise.kept;
-import static dev.repfarm.bench.proof.Promise.keptInSteadyState;
+import static dev.repfarm.bench.cases.Promise.kept;
+import static dev.repfarm.bench.cases.Promise.keptInSteadyState;
 
+import dev.repfarm.bench.cases.Case;
+import dev.repfarm.bench.cases.Exact;
+import dev.repfarm.bench.cases.Figure;
+import dev.repfarm.bench.cases.Promise;
+import dev.repfarm.bench.cases.Section;
 import dev.repfarm.model.Distributions;
 import java.util.List;
 import java.util.Objects;

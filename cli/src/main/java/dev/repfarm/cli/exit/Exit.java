@@ -1,7 +1,7 @@
 package dev.repfarm.cli.exit;
 
-import dev.repfarm.study.result.FailureReport;
 import dev.repfarm.study.result.Result;
+import dev.repfarm.study.run.FailureReport;
 
 /** The exit codes, which users' scripts depend on. */
 public final class Exit {

@@ -183,7 +183,8 @@ public final class AnalysisOptions {
         Objects.requireNonNull(delta),
         Objects.requireNonNullElse(probability, 0.95),
         sheet.fewestRows(),
-        Select.Method.CLARK_YANG);
+        Select.Method.CLARK_YANG,
+        List.of());
   }
 
   /** A design that one column tells apart is also known by its value there: 50 for density=50. */

@@ -2,7 +2,7 @@ package dev.repfarm.cli.terminal;
 
 import dev.repfarm.coordinator.trial.TrialReport;
 import dev.repfarm.study.presentation.Table;
-import dev.repfarm.study.result.FailureReport;
+import dev.repfarm.study.run.FailureReport;
 import dev.repfarm.study.text.Figures;
 import java.io.PrintWriter;
 import java.math.BigDecimal;

@@ -2,8 +2,11 @@ package dev.repfarm.coordinator.review;
 
 import dev.repfarm.protocol.json.Json;
 import dev.repfarm.study.definition.Study;
+import dev.repfarm.study.definition.StudyKeys;
 import dev.repfarm.study.inference.Pairing;
+import dev.repfarm.study.search.Rounds;
 import dev.repfarm.study.text.Figures;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -45,12 +48,17 @@ public final class Capacity {
   /** {@code given} is how many outputs its model is known to give. */
   public static long sizeOf(Study study, int given) {
     long outputs = Math.max(1, study.outputs().isEmpty() ? given : study.outputs().size());
-    long pairs = Pairing.of(study, true, study.question().picksBest() ? 0 : -1).pairs().size();
+    // A search's result holds only its finalists.
+    Study reported =
+        study.find(StudyKeys.SEARCH) == null
+            ? study
+            : study.among(Collections.nCopies(Rounds.FINALISTS, study.designs().get(0)));
+    long pairs = Pairing.of(reported, true, study.question().picksBest() ? 0 : -1).pairs().size();
     long characters =
         study.designs().stream()
             .mapToLong(design -> Json.write(design.parameters()).length())
             .sum();
-    return (study.designs().size() + pairs) * outputs + characters / CHARACTERS_AN_ESTIMATE;
+    return (reported.designs().size() + pairs) * outputs + characters / CHARACTERS_AN_ESTIMATE;
   }
 
   /** Why a study of this size cannot run here even alone; otherwise null. */

@@ -295,6 +295,11 @@ final class ActiveStudy {
     }
   }
 
+  /** After an extension, a search's later places may stand for other designs. */
+  void forgetSample() {
+    sample = null;
+  }
+
   void pass(long nanos) {
     runningNanos += nanos;
     rate.pass(nanos);

@@ -1,7 +1,7 @@
 package dev.repfarm.coordinator.scheduler;
 
 import dev.repfarm.protocol.task.Failure;
-import dev.repfarm.study.result.WorkerFault;
+import dev.repfarm.study.run.WorkerFault;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;

@@ -11,6 +11,9 @@ import dev.repfarm.study.faults.BadInput;
 import dev.repfarm.study.result.DesignResult;
 import dev.repfarm.study.result.Result;
 import dev.repfarm.study.result.State;
+import dev.repfarm.study.search.Rounds;
+import dev.repfarm.study.space.Search;
+import dev.repfarm.study.text.Figures;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -24,6 +27,16 @@ final class Extensions {
 
   static Study apply(Extension extension, Study study, StudyRow row, Result result) {
     Double halfWidth = extension.relative() != null ? extension.relative() : extension.absolute();
+    Search search = study.find(StudyKeys.SEARCH);
+    // The replications that a search can be given are its budget.
+    Long budget =
+        search != null && extension.budget() == null
+            ? extension.replications()
+            : extension.budget();
+    if (budget != null && halfWidth == null) {
+      return withBudget(
+          study.with(StudyKeys.LIMITS, limits(extension, study.limits(), row)), search, budget);
+    }
     Long replications = extension.replications();
     if (Stream.of(replications, extension.relative(), extension.absolute())
             .filter(Objects::nonNull)
@@ -50,6 +63,18 @@ final class Extensions {
     }
     requireSomethingToDo(extension, row, result);
     return limited;
+  }
+
+  private static Study withBudget(Study study, @Nullable Search search, long budget) {
+    if (search == null) {
+      throw new BadInput("budget: only a search has one. Give replications, or a precision.");
+    }
+    if (budget <= search.budget() || budget > Search.MOST_BUDGET) {
+      throw new BadInput(
+          "budget: the search already has %s. Give the new total, above that and at most %s."
+              .formatted(Figures.whole(search.budget()), Figures.whole(Search.MOST_BUDGET)));
+    }
+    return Rounds.withRoom(study, search.withBudget(budget));
   }
 
   private static Precision precision(Study study, double halfWidth, Extension extension) {
@@ -107,8 +132,12 @@ final class Extensions {
   private static void requireSomethingToDo(Extension extension, StudyRow row, Result result) {
     if (row.state() == State.DONE) {
       throw new WrongState(
-          "Study %s has reached its goal. Give it a new one: more replications, or a precision."
-              .formatted(row.id()));
+          "Study %s has reached its goal. Give it a new one: %s."
+              .formatted(
+                  row.id(),
+                  result.search() != null
+                      ? "a larger budget"
+                      : "more replications, or a precision"));
     }
     if (row.state() == State.STOPPED
         && !ResultCache.wasCutShort(result)

@@ -10,7 +10,7 @@ import dev.repfarm.study.definition.StudyKeys;
 import dev.repfarm.study.faults.NotFound;
 import dev.repfarm.study.inspection.StoredStudy;
 import dev.repfarm.study.procedure.Prefix;
-import dev.repfarm.study.result.FailureReport;
+import dev.repfarm.study.run.FailureReport;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -2,8 +2,8 @@ package dev.repfarm.coordinator.service;
 
 import dev.repfarm.protocol.json.Json;
 import dev.repfarm.study.result.Result;
-import dev.repfarm.study.result.RunReport;
 import dev.repfarm.study.result.State;
+import dev.repfarm.study.run.RunReport;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;

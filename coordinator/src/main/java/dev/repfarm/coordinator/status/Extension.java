@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
  * cut short carries on to its goal.
  *
  * @param replications the new total for each design
+ * @param budget the new total of a search
  * @param relative a half-width to reach, as a fraction of the estimate
  * @param absolute a half-width to reach, in the output's units
  * @param limitMillis the new limit on the study's whole running time
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Extension(
     @Nullable Long replications,
+    @Nullable Long budget,
     @Nullable Double relative,
     @Nullable Double absolute,
     @Nullable Long limitReplications,

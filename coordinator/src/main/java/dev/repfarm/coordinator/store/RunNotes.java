@@ -1,7 +1,7 @@
 package dev.repfarm.coordinator.store;
 
 import dev.repfarm.protocol.json.Json;
-import dev.repfarm.study.result.WorkerFault;
+import dev.repfarm.study.run.WorkerFault;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

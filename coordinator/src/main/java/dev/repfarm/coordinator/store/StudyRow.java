@@ -1,8 +1,8 @@
 package dev.repfarm.coordinator.store;
 
 import dev.repfarm.coordinator.status.StudySummary;
-import dev.repfarm.study.result.RunReport;
 import dev.repfarm.study.result.State;
+import dev.repfarm.study.run.RunReport;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -37,7 +37,7 @@ record Opening(Step.Need step, long replicationsBefore, double secondsBefore) {
   }
 
   boolean isPilot() {
-    return series().stream() != 0;
+    return series().stream() != 0 && !series().isOfSearch();
   }
 
   /** The first step of the main sample, or else the last pilot that there was time to reach. */

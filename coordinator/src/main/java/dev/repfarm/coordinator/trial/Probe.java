@@ -10,7 +10,7 @@ import dev.repfarm.protocol.task.Task;
 import dev.repfarm.study.conclusion.Results;
 import dev.repfarm.study.definition.Study;
 import dev.repfarm.study.definition.Submission;
-import dev.repfarm.study.result.FailureReport;
+import dev.repfarm.study.run.FailureReport;
 import dev.repfarm.worker.simulator.ReplicationFailed;
 import java.time.Duration;
 import java.util.List;

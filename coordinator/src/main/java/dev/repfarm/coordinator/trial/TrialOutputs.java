@@ -102,6 +102,7 @@ final class TrialOutputs {
   void checkNames() {
     notes.requireReadable();
     if (study.model().isProgram() && !outputs.isEmpty()) {
+      study.requireSources(outputs);
       BadInput.requireGiven("outputs", "output", study.outputs(), outputs);
       if (study.question().picksBest()) {
         study

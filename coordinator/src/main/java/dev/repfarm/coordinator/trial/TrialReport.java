@@ -1,7 +1,7 @@
 package dev.repfarm.coordinator.trial;
 
-import dev.repfarm.study.result.FailureReport;
 import dev.repfarm.study.result.Warning;
+import dev.repfarm.study.run.FailureReport;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

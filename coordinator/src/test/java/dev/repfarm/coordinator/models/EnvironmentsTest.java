@@ -3,13 +3,15 @@ package dev.repfarm.coordinator.models;
 import static dev.repfarm.coordinator.models.StudyBench.means;
 import static dev.repfarm.coordinator.models.StudyBench.warned;
 import static org.assertj.core.api.Assertions.*;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.repfarm.protocol.task.Outcome;
 import dev.repfarm.protocol.task.Task;
 import dev.repfarm.study.definition.Study;
 import dev.repfarm.study.definition.Submission;
 import dev.repfarm.study.result.Result;
-import dev.repfarm.study.result.RunReport.Environment;
+import dev.repfarm.study.run.RunReport.Environment;
 import dev.repfarm.worker.running.TaskRunner;
 import java.io.IOException;
 import java.nio.file.Files;

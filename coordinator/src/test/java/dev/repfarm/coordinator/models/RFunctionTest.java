@@ -3,12 +3,14 @@ package dev.repfarm.coordinator.models;
 import static dev.repfarm.coordinator.models.StudyBench.means;
 import static dev.repfarm.coordinator.models.StudyBench.warned;
 import static org.assertj.core.api.Assertions.*;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.repfarm.study.result.DesignResult;
 import dev.repfarm.study.result.DesignResult.CurvePoint;
-import dev.repfarm.study.result.FailureReport;
 import dev.repfarm.study.result.Result;
-import dev.repfarm.study.result.RunReport.Environment;
+import dev.repfarm.study.run.FailureReport;
+import dev.repfarm.study.run.RunReport.Environment;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

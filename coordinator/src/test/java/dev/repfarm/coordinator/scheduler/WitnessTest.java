@@ -10,7 +10,7 @@ import dev.repfarm.coordinator.submission.StudyFiles;
 import dev.repfarm.protocol.json.Json;
 import dev.repfarm.study.definition.Study;
 import dev.repfarm.study.result.Result;
-import dev.repfarm.study.result.WorkerFault;
+import dev.repfarm.study.run.WorkerFault;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;

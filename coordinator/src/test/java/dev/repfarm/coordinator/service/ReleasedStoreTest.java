@@ -131,7 +131,10 @@ class ReleasedStoreTest {
           List<Observations> held = new ArrayList<>();
           stored.evidence().read(prefix.series(), prefix.design(), 0, slice.to(), held::add);
 
-          assertThat(oneByOne(((Outcome.Completed) again).slices().get(0)))
+          assertThat(
+                  oneByOne(
+                      ((Outcome.Completed) again)
+                          .slices().get(0).stream().map(Observations::withoutExtras).toList()))
               .as("study %s, %s", summary.id(), prefix)
               .isEqualTo(oneByOne(held));
           replayed += prefix.replications();

@@ -2,6 +2,8 @@ package dev.repfarm.model.kernel;
 
 import dev.repfarm.model.Distribution;
 import dev.repfarm.model.Input;
+import dev.repfarm.model.draws.InputProfile;
+import dev.repfarm.model.draws.TakenDraws;
 import dev.repfarm.model.numeric.BlockQuantiles;
 import dev.repfarm.model.stream.SplitMix;
 import dev.repfarm.model.stream.Uniforms;

@@ -2,6 +2,7 @@ package dev.repfarm.model.kernel;
 
 import dev.repfarm.model.Distribution;
 import dev.repfarm.model.Parameters;
+import dev.repfarm.model.draws.InputProfile;
 import dev.repfarm.model.stream.Streams;
 import java.util.HashMap;
 import java.util.Map;

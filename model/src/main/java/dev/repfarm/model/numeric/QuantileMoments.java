@@ -24,6 +24,7 @@ public final class QuantileMoments {
   private double error;
   private int values;
 
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Panel(double from, double to, double[] heights, double error) {}
 
   /** The scale is about the standard deviation, and sets how closely to look. */

@@ -11,6 +11,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.repfarm.model.Distribution;
+import dev.repfarm.model.draws.InputProfile;
+import dev.repfarm.model.draws.TakenDraws;
 import dev.repfarm.model.stream.SplitMix;
 import java.util.ArrayList;
 import java.util.HashSet;

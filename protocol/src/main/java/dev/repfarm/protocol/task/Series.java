@@ -25,9 +25,22 @@ public record Series(
   public static final String MAIN = "main";
   public static final int LAST_STREAM = 63;
 
+  /** That of the long round with which a search ends. */
+  public static final int SHORTLIST_STREAM = 31;
+
+  /** The rounds of a search take streams of their own, from the one after the last. */
+  public static final int MOST_ROUNDS = 1400;
+
+  public static final int MOST_IN_A_ROUND = 1 << 18;
+
   /** Whether it is the study's own sample, and neither a pilot nor the companion's. */
   @JsonIgnore
   public boolean isMainSample() {
     return stream == 0 && !companion;
+  }
+
+  @JsonIgnore
+  public boolean isOfSearch() {
+    return stream > LAST_STREAM || stream == SHORTLIST_STREAM;
   }
 }

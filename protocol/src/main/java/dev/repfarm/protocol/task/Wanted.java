@@ -1,5 +1,6 @@
 package dev.repfarm.protocol.task;
 
+import dev.repfarm.protocol.formula.Derived;
 import java.util.List;
 
 /**
@@ -9,6 +10,10 @@ import java.util.List;
  * @param curves the recorders to follow over simulated time
  * @param every the time between a curve's points
  */
-public record Wanted(List<String> outputs, List<String> curves, double every) {
+public record Wanted(List<String> outputs, List<String> curves, double every, Derived derived) {
   public static final Wanted ALL = new Wanted(List.of(), List.of(), 0);
+
+  public Wanted(List<String> outputs, List<String> curves, double every) {
+    this(outputs, curves, every, Derived.NONE);
+  }
 }

@@ -141,7 +141,9 @@ public final class LongRunFits implements Fits {
     outside.forEach(cautions::add);
     for (int d = 0; d < cells.size(); d++) {
       for (CellFit fit : cells.get(d).values()) {
-        examine(fit, Cautions.place(study, d, fit.output().name), cautions);
+        if (matters(fit)) {
+          examine(fit, Cautions.place(study, d, fit.output().name), cautions);
+        }
       }
     }
     Findings findings = new Estimator(study, this).findings(used, pairing, cautions);
@@ -162,7 +164,12 @@ public final class LongRunFits implements Fits {
   }
 
   public Stream<CellFit> allCells() {
-    return cells.stream().flatMap(design -> design.values().stream());
+    return cells.stream().flatMap(design -> design.values().stream()).filter(this::matters);
+  }
+
+  /** An overloaded design fails its constraint, and casts no doubt on the others. */
+  private boolean matters(CellFit fit) {
+    return !fit.output().sample.isPlainlyInfeasible(study);
   }
 
   /** Whether the batches of every output and difference passed as independent. */

@@ -2,9 +2,9 @@ package dev.repfarm.study.conclusion;
 
 import dev.repfarm.protocol.observation.Observations;
 import dev.repfarm.protocol.observation.Versions;
-import dev.repfarm.study.result.RunReport.Environment;
 import dev.repfarm.study.result.Warning;
 import dev.repfarm.study.result.WarningCode;
+import dev.repfarm.study.run.RunReport.Environment;
 import dev.repfarm.study.text.Figures;
 import java.util.ArrayList;
 import java.util.List;

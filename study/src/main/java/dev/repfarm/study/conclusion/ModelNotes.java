@@ -80,6 +80,7 @@ public final class ModelNotes {
   /** A line such as "Final wait=3" bears on the output wait. */
   private boolean isWanted(String name) {
     return study.outputs().isEmpty()
+        || study.derived().sources().contains(name)
         || study.outputs().stream().anyMatch(listed -> (" " + name).endsWith(" " + listed));
   }
 
@@ -91,7 +92,9 @@ public final class ModelNotes {
     List<String> named = study.namedOutputs();
     for (Sighting sighting : unread.values()) {
       String name = sighting.note().name();
-      if (named.contains(name) || (study.outputs().isEmpty() && outputs.contains(name))) {
+      if (named.contains(name)
+          || study.derived().sources().contains(name)
+          || (study.outputs().isEmpty() && outputs.contains(name))) {
         throw new BadInput(
             ("The output '%s' cannot be read from the line '%s', in %s. Print it as %s=1234.5, or"
                     + " say how to read it with the model's 'results' or 'patterns'.")
@@ -124,7 +127,7 @@ public final class ModelNotes {
     List<String> sentences = new ArrayList<>();
     unreadParameters.forEach(
         (name, advice) -> {
-          if (!readParameters.contains(name)) {
+          if (!readParameters.contains(name) && !study.derived().parameters().contains(name)) {
             sentences.add(
                 ("The model never read the parameter '"
                         + name

@@ -6,24 +6,30 @@ import dev.repfarm.protocol.task.Series;
 import dev.repfarm.study.curves.CurveEstimates;
 import dev.repfarm.study.definition.Design;
 import dev.repfarm.study.definition.Study;
+import dev.repfarm.study.definition.StudyKeys;
 import dev.repfarm.study.faults.BadInput;
 import dev.repfarm.study.procedure.Evidence;
 import dev.repfarm.study.procedure.Findings;
 import dev.repfarm.study.procedure.Prefix;
 import dev.repfarm.study.result.DesignResult;
-import dev.repfarm.study.result.FailureReport;
+import dev.repfarm.study.result.Estimate;
 import dev.repfarm.study.result.PrecisionReport;
 import dev.repfarm.study.result.Result;
-import dev.repfarm.study.result.RunReport;
 import dev.repfarm.study.result.SamplingReport;
+import dev.repfarm.study.result.SearchReport;
 import dev.repfarm.study.result.Selection;
 import dev.repfarm.study.result.State;
 import dev.repfarm.study.result.SteadyStateReport;
 import dev.repfarm.study.result.Warning;
+import dev.repfarm.study.run.FailureReport;
+import dev.repfarm.study.run.RunReport;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -123,16 +129,28 @@ public final class Results {
       notes.requireReadable();
     }
     List<DesignResult> designs = new ArrayList<>();
-    for (int d = 0; d < study.designs().size(); d++) {
+    double useful = study.steadyState() == null ? usage.shareInTheSample() : 1;
+    List<Integer> places = shown(study, findings);
+    for (int i = 0; i < places.size(); i++) {
+      int d = places.get(i);
       Design design = study.designs().get(d);
-      Findings.DesignFindings found = findings.designs().get(d);
+      Findings.DesignFindings found = findings.designs().get(i);
+      Map<String, Estimate> outputs = new LinkedHashMap<>();
+      found
+          .outputs()
+          .forEach(
+              (name, estimate) ->
+                  outputs.put(name, evidence == null ? estimate : estimate.netOfPilots(useful)));
+      if (failure == null) {
+        addKnown(study, d, outputs);
+      }
       designs.add(
           new DesignResult(
               design.name(),
               design.parameters(),
               usage.replications(d),
               evidence == null ? null : usage.simulatedTime(d),
-              found.outputs(),
+              outputs,
               curves.of(d),
               found.joint()));
     }
@@ -158,17 +176,41 @@ public final class Results {
         study.confidence(),
         Verdict.of(study, state, findings, warnings, failure),
         digest,
-        designs.stream().mapToLong(DesignResult::replications).sum(),
+        Prefix.total(findings.used()),
         designs,
-        findings.estimates().differences(),
+        findings.estimates().differences().stream()
+            .map(each -> evidence == null ? each : each.netOfPilots(useful))
+            .toList(),
         findings.estimates().comparison(),
         findings.estimates().jointTests(),
         findings.section(Selection.class),
+        findings.section(SearchReport.class),
         findings.section(SamplingReport.class),
         findings.section(PrecisionReport.class),
         findings.section(SteadyStateReport.class),
         warnings,
         failure,
         RunReport.ofOnly(environments.all()));
+  }
+
+  /** The places of the designs that the findings are of: for a search, its finalists. */
+  private static List<Integer> shown(Study study, Findings findings) {
+    SearchReport search = findings.section(SearchReport.class);
+    return search == null
+        ? IntStream.range(
+                0, study.find(StudyKeys.SEARCH) == null ? study.designs().size() : study.listed())
+            .boxed()
+            .toList()
+        : search.finalists().stream().map(study.designNames()::indexOf).toList();
+  }
+
+  /** What parameters fix is known exactly, even of a design that was never run. */
+  private static void addKnown(Study study, int design, Map<String, Estimate> outputs) {
+    study.derived().formulas().keySet().stream()
+        .filter(
+            name ->
+                study.derived().fixes(name)
+                    && (study.outputs().isEmpty() || study.outputs().contains(name)))
+        .forEach(name -> outputs.put(name, Estimate.known(study.known(design, name))));
   }
 }

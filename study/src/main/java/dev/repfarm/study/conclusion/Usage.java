@@ -22,6 +22,7 @@ final class Usage {
 
   private final long[] replications;
   private final double[] simulatedTimes;
+  private final double shareInTheSample;
   private final MessageDigest sha256 = ModelFile.newDigest();
   private final ByteBuffer buffer =
       ByteBuffer.allocate(BUFFER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
@@ -31,7 +32,17 @@ final class Usage {
   Usage(int designs, List<Prefix> used) {
     replications = new long[designs];
     simulatedTimes = new double[designs];
-    used.forEach(prefix -> replications[prefix.design()] += prefix.replications());
+    used.stream()
+        .filter(prefix -> !prefix.series().isOfSearch())
+        .forEach(prefix -> replications[prefix.design()] += prefix.replications());
+    shareInTheSample =
+        (double) Prefix.total(List.copyOf(Prefix.mainSample(used).values()))
+            / (double)
+                Prefix.total(
+                    used.stream()
+                        .filter(
+                            prefix -> !prefix.series().isOfSearch() && !prefix.series().companion())
+                        .toList());
   }
 
   /**
@@ -56,6 +67,14 @@ final class Usage {
     return HexFormat.of().formatHex(sha256.digest());
   }
 
+  /**
+   * What is left of the replications once pilots are taken away. A search's rounds are no pilots.
+   */
+  double shareInTheSample() {
+    return shareInTheSample;
+  }
+
+  /** Without those of a search's rounds. */
   long replications(int design) {
     return replications[design];
   }

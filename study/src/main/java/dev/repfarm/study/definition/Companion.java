@@ -5,6 +5,7 @@ import dev.repfarm.study.keys.DeclaredNames;
 import dev.repfarm.study.keys.Field;
 import dev.repfarm.study.keys.Key;
 import dev.repfarm.study.keys.KeyTable;
+import dev.repfarm.study.keys.ModelKeys;
 import dev.repfarm.study.keys.ValueType;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

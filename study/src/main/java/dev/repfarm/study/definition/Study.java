@@ -4,12 +4,15 @@ import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.repfarm.protocol.formula.BadFormula;
+import dev.repfarm.protocol.formula.Derived;
 import dev.repfarm.protocol.json.Json;
 import dev.repfarm.protocol.task.Job;
 import dev.repfarm.protocol.task.ModelSource;
 import dev.repfarm.protocol.task.Series;
 import dev.repfarm.protocol.task.Slice;
 import dev.repfarm.protocol.task.Wanted;
+import dev.repfarm.study.faults.BadInput;
 import dev.repfarm.study.keys.Key;
 import java.io.IOException;
 import java.util.HashMap;
@@ -164,6 +167,50 @@ public record Study(
     return find(StudyKeys.STEADY_STATE);
   }
 
+  /** The events whose chances are reported: those asked for, and those that a constraint limits. */
+  public List<Threshold> thresholds() {
+    return Stream.concat(
+            get(StudyKeys.PROBABILITIES).stream(),
+            constraints().stream().map(Constraint::event).filter(Objects::nonNull))
+        .distinct()
+        .toList();
+  }
+
+  /** A design's value of an output that its parameters fix. */
+  public double known(int design, String output) {
+    try {
+      return Objects.requireNonNull(
+          derived().fixedBy(designs.get(design).parameters()).get(output));
+    } catch (BadFormula e) {
+      throw BadInput.at("derived", "In design '" + designName(design) + "': " + e.getMessage());
+    }
+  }
+
+  public List<Constraint> constraints() {
+    Select select = find(StudyKeys.SELECT);
+    return select == null ? List.of() : select.subjectTo();
+  }
+
+  public Derived derived() {
+    return get(StudyKeys.DERIVED);
+  }
+
+  /**
+   * Refuses a formula that reads what a program, which declares nothing beforehand, turns out not
+   * to give.
+   */
+  public void requireSources(Set<String> given) {
+    for (String name : given.isEmpty() ? Set.<String>of() : derived().formulas().keySet()) {
+      BadInput.requireGiven(
+          "derived." + name, "output", List.copyOf(derived().sources(name)), given);
+    }
+  }
+
+  /** The same study of other designs, all of them listed. */
+  public Study among(List<Design> others) {
+    return new Study(model, others, others.size(), others.size(), values);
+  }
+
   public Limits limits() {
     return get(StudyKeys.LIMITS);
   }
@@ -212,9 +259,14 @@ public record Study(
     if (series.companion()) {
       return Wanted.ALL;
     }
+    List<String> named =
+        Stream.concat(namedOutputs().stream(), derived().sources().stream())
+            .filter(name -> !derived().formulas().containsKey(name))
+            .distinct()
+            .toList();
     return curves == null || !series.isMainSample()
-        ? new Wanted(namedOutputs(), List.of(), 0)
-        : new Wanted(namedOutputs(), curves.outputs(), curves.every());
+        ? new Wanted(named, List.of(), 0, derived())
+        : new Wanted(named, curves.outputs(), curves.every(), derived());
   }
 
   /** Some replications of one design in one of this study's series. */

@@ -1,10 +1,13 @@
 package dev.repfarm.study.definition;
 
+import dev.repfarm.protocol.formula.Derived;
 import dev.repfarm.study.keys.Field;
 import dev.repfarm.study.keys.Key;
 import dev.repfarm.study.keys.KeyTable;
+import dev.repfarm.study.keys.ModelKeys;
 import dev.repfarm.study.keys.Shape;
 import dev.repfarm.study.keys.ValueType;
+import dev.repfarm.study.space.Search;
 import java.util.List;
 
 /**
@@ -40,6 +43,16 @@ public final class StudyKeys {
   public static final Key<Long> SEED =
       KEYS.withDefault("seed", ValueType.whole(Long.MIN_VALUE, Long.MAX_VALUE), "1")
           .help("With the study, it fixes every figure.");
+  public static final Key<Derived> DERIVED =
+      KEYS.withDefault(
+              "derived",
+              new ValueType<Derived>(
+                  Derived.class,
+                  new Shape.MapOf(Shape.Plain.TEXT),
+                  (field, model) -> model.derived()),
+              "")
+          .help(
+              "Outputs by [formula](questions.md#outputs-by-formula), as in `{cost: 30 * clerks + 2 * wait}`.");
   public static final Key<List<String>> OUTPUTS =
       KEYS.withDefault("outputs", ValueType.OUTPUT.list(), "")
           .help("Those to report; by default, all. Any that another key names is added.");
@@ -73,6 +86,9 @@ public final class StudyKeys {
           .help("For a model that does not end by itself.");
   public static final Key<Select> SELECT =
       KEYS.optional("select", Select.TYPE).help("Runs until the best design can be picked.");
+  public static final Key<Search> SEARCH =
+      KEYS.optional("search", Search.TYPE)
+          .help("With `select`, in place of `designs` and `grid`: a space of designs to search.");
   public static final Key<Compare> COMPARE =
       KEYS.withDefault("compare", Compare.TYPE, "")
           .help("Which differences between designs to report.");

@@ -23,4 +23,8 @@ public record Threshold(String output, boolean above, double value) {
     }
     return new Threshold(given.get(OUTPUT), above, given.get(above ? ABOVE : BELOW));
   }
+
+  public boolean holdsFor(double observed) {
+    return above ? observed > value : observed < value;
+  }
 }

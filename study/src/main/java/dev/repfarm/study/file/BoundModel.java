@@ -1,5 +1,6 @@
 package dev.repfarm.study.file;
 
+import dev.repfarm.protocol.formula.Derived;
 import dev.repfarm.protocol.json.Json;
 import dev.repfarm.protocol.names.Spelling;
 import dev.repfarm.protocol.task.Description;
@@ -7,9 +8,9 @@ import dev.repfarm.protocol.task.InvalidModel;
 import dev.repfarm.protocol.task.ModelLoader;
 import dev.repfarm.protocol.task.ModelSource;
 import dev.repfarm.study.definition.Design;
-import dev.repfarm.study.definition.ModelKeys;
 import dev.repfarm.study.keys.DeclaredNames;
 import dev.repfarm.study.keys.Field;
+import dev.repfarm.study.keys.ModelKeys;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -18,6 +19,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A model that has been asked about each design, and so can say which names mean something. */
@@ -29,6 +31,8 @@ public final class BoundModel implements DeclaredNames {
   private final Set<String> parameters = new LinkedHashSet<>();
   private final Set<String> outputs = new LinkedHashSet<>();
   private final Set<String> controls = new LinkedHashSet<>();
+  private final Set<String> inFormulas;
+  private Derived derived = Derived.NONE;
   private boolean declared = true;
   private boolean open;
   private boolean endless;
@@ -36,8 +40,18 @@ public final class BoundModel implements DeclaredNames {
   private boolean anyControl;
   private @Nullable String lack;
 
-  /** Builds the model under each draft. The field is where the model was named. */
-  BoundModel(Field model, ModelSource source, ModelReader models, List<DesignDraft> drafts) {
+  /**
+   * Builds the model under each draft. The field is where the model was named.
+   *
+   * @param inFormulas names that a design may set although the model does not take them
+   */
+  BoundModel(
+      Field model,
+      ModelSource source,
+      ModelReader models,
+      List<DesignDraft> drafts,
+      Set<String> inFormulas) {
+    this.inFormulas = inFormulas;
     this.model = model;
     this.source = source;
     this.models = models;
@@ -50,7 +64,12 @@ public final class BoundModel implements DeclaredNames {
     for (DesignDraft draft : open ? List.<DesignDraft>of() : drafts) {
       draft
           .settings()
-          .forEach((name, setting) -> among(setting.field(), "parameter", name, parameters));
+          .forEach(
+              (name, setting) -> {
+                if (!inFormulas.contains(name)) {
+                  among(setting.field(), "parameter", name, parameters);
+                }
+              });
     }
     // With no value given at all, the model is just being asked what it takes.
     if (lack != null && drafts.stream().anyMatch(draft -> !draft.settings().isEmpty())) {
@@ -68,7 +87,34 @@ public final class BoundModel implements DeclaredNames {
 
   @Override
   public String output(Field field, String name) {
-    return known(field, "output", name, outputs);
+    if (derived.formulas().containsKey(name)) {
+      return name;
+    }
+    if (declared && parameters.contains(name) && !outputs.contains(name)) {
+      throw field.fault(
+          "'%s' is a parameter. To use it as an output, give it another name, as in 'derived: {cost: %s}'."
+              .formatted(name, name));
+    }
+    Set<String> all = new LinkedHashSet<>(outputs);
+    all.addAll(derived.formulas().keySet());
+    return known(field, "output", name, all);
+  }
+
+  /** Makes the study's formulas outputs of this model. */
+  void derive(DerivedReader formulas) {
+    Set<String> given = new LinkedHashSet<>(parameters);
+    designs.forEach(design -> given.addAll(design.parameters().keySet()));
+    Set<String> withheld =
+        given.stream()
+            .filter(name -> !open && !parameters.contains(name))
+            .collect(Collectors.toSet());
+    derived = formulas.bind(given, withheld, declared ? outputs : null);
+    designs.forEach(design -> formulas.tryOn(derived, design));
+  }
+
+  @Override
+  public Derived derived() {
+    return derived;
   }
 
   /** A companion's control is not the model's to declare. */
@@ -89,7 +135,8 @@ public final class BoundModel implements DeclaredNames {
   public OtherModel other(Field named, Field settings) {
     ModelSource other = named.orElse(source, models::read);
     BoundModel bound =
-        new BoundModel(named, other, models, List.of(DesignDraft.of("companion", settings)));
+        new BoundModel(
+            named, other, models, List.of(DesignDraft.of("companion", settings)), Set.of());
     return new OtherModel(other, bound.designs.get(0).parameters(), bound);
   }
 
@@ -145,6 +192,14 @@ public final class BoundModel implements DeclaredNames {
                 .formatted(parameter.name(), draft.name());
       }
     }
+    draft
+        .values()
+        .forEach(
+            (name, value) -> {
+              if (inFormulas.contains(name)) {
+                inForce.putIfAbsent(name, value);
+              }
+            });
     // The defaults count too, and only the model knows them.
     characters += draft.name().length() + Json.write(inForce).length();
     DesignDrafts.requireShort(model, (double) characters);

@@ -1,11 +1,11 @@
 package dev.repfarm.study.file;
 
 import dev.repfarm.protocol.task.CommandOptions;
-import dev.repfarm.study.definition.ModelKeys;
 import dev.repfarm.study.keys.DeclaredNames;
 import dev.repfarm.study.keys.Field;
 import dev.repfarm.study.keys.Key;
 import dev.repfarm.study.keys.KeyTable;
+import dev.repfarm.study.keys.ModelKeys;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;

@@ -1,11 +1,11 @@
 package dev.repfarm.study.file;
 
 import dev.repfarm.protocol.json.Json;
-import dev.repfarm.study.definition.ModelKeys;
 import dev.repfarm.study.definition.StudyKeys;
 import dev.repfarm.study.keys.DeclaredNames;
 import dev.repfarm.study.keys.Field;
 import dev.repfarm.study.keys.KeyTable;
+import dev.repfarm.study.keys.ModelKeys;
 import dev.repfarm.study.text.Figures;
 import java.math.BigDecimal;
 import java.util.ArrayList;

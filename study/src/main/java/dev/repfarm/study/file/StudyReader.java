@@ -9,7 +9,9 @@ import dev.repfarm.study.faults.BadInput;
 import dev.repfarm.study.keys.Field;
 import dev.repfarm.study.keys.Key;
 import dev.repfarm.study.planning.Procedures;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /** Reads and checks a study's text, once. Every fault is a {@link BadInput} that names its line. */
 public final class StudyReader {
@@ -27,8 +29,20 @@ public final class StudyReader {
   private static Study study(Field root, String usualName, ModelReader models) {
     Field named = root.get(StudyKeys.MODEL).required(StudyKeys.MODEL.help());
     ModelSource source = models.read(named);
+    DerivedReader formulas = new DerivedReader(root.get(StudyKeys.DERIVED));
+    SearchReader search = root.get(StudyKeys.SEARCH).given() ? new SearchReader(root) : null;
+    Set<String> inFormulas = new HashSet<>(formulas.names());
+    if (search != null) {
+      inFormulas.addAll(search.names());
+    }
     BoundModel model =
-        new BoundModel(named, source, models, DesignDrafts.read(root, models::content));
+        new BoundModel(
+            named,
+            source,
+            models,
+            search != null ? search.drafts() : DesignDrafts.read(root, models::content),
+            inFormulas);
+    model.derive(formulas);
     if (root.get(StudyKeys.COMPANION).given()) {
       model.takeAnyControl();
     }
@@ -42,6 +56,7 @@ public final class StudyReader {
     for (Key<?> key : StudyKeys.kept()) {
       study = withGiven(study, key, root.get(key), model);
     }
+    study = search == null ? study : search.complete(study);
     // It would be no use to leave out an output that another key names.
     return study.outputs().isEmpty() ? study : study.with(StudyKeys.OUTPUTS, study.namedOutputs());
   }

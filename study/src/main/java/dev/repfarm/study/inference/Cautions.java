@@ -84,6 +84,9 @@ public final class Cautions {
     fit.measures()
         .forEach(
             (output, measure) -> {
+              if (study.derived().fixes(output)) {
+                return;
+              }
               String place = place(study, design, output);
               long missing = measure.support().missing();
               if (study.steadyState() != null && measure.observations() == 0) {
@@ -117,7 +120,7 @@ public final class Cautions {
   }
 
   void examine(Difference difference, Measure measure) {
-    if (onShapeAndHarm) {
+    if (onShapeAndHarm && !study.derived().fixes(difference.output())) {
       String place = place(difference.output(), difference.a(), difference.b());
       examineShape(place, measure);
       difference.savings().stream()

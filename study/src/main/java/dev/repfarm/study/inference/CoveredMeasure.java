@@ -25,7 +25,7 @@ public record CoveredMeasure(
         UnaryOperator<String> place =
             output ->
                 Cautions.place(output, study.designName(pair.a()), study.designName(pair.b()));
-        all.addAll(of(fits.difference(pair), goal, place, -1, pairing.confidence()));
+        all.addAll(of(study, fits.difference(pair), goal, place, -1, pairing.confidence()));
       }
     } else {
       IntStream.range(0, study.designs().size())
@@ -33,6 +33,7 @@ public record CoveredMeasure(
               d ->
                   all.addAll(
                       of(
+                          study,
                           fits.design(d),
                           goal,
                           output -> Cautions.place(study, d, output),
@@ -43,13 +44,19 @@ public record CoveredMeasure(
   }
 
   private static List<CoveredMeasure> of(
-      Fit fit, Precision goal, UnaryOperator<String> place, int design, double confidence) {
+      Study study,
+      Fit fit,
+      Precision goal,
+      UnaryOperator<String> place,
+      int design,
+      double confidence) {
     Collection<String> outputs =
         goal.outputs().isEmpty() ? fit.measures().keySet() : goal.outputs();
     boolean nothingVaries =
         fit.measures().values().stream().allMatch(m -> m.isConstant() || m.observations() == 0);
     boolean named = !goal.outputs().isEmpty() || nothingVaries;
     return (outputs.isEmpty() ? Stream.of("any output") : outputs.stream())
+        .filter(output -> !study.derived().fixes(output))
         .map(
             output ->
                 new CoveredMeasure(

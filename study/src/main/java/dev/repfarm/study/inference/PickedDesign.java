@@ -5,6 +5,7 @@ import dev.repfarm.stats.estimation.MeanEstimate;
 import dev.repfarm.study.definition.Select;
 import dev.repfarm.study.definition.Study;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 
 /**
@@ -24,16 +25,26 @@ final class PickedDesign {
     if (pick < 0) {
       return;
     }
-    String output = Select.of(study).output();
+    List<String> outputs = Select.of(study).outputs();
     Set<Pairing.Pair> compared = new HashSet<>(pairing.pairs());
     double reach = Critical.normal(error / study.designs().size()) + 1;
     for (int d = 0; d < study.designs().size(); d++) {
       Pairing.Pair pair = new Pairing.Pair(Math.min(d, pick), Math.max(d, pick));
-      MeanEstimate gap =
-          compared.contains(pair)
-              ? best(fits.difference(pair), output)
-              : MeanEstimate.welch(best(fits.design(d), output), best(fits.design(pick), output));
-      near += d != pick && Math.abs(gap.mean()) < reach * gap.stdError() ? 1 : 0;
+      for (String output : d == pick ? List.<String>of() : outputs) {
+        MeanEstimate gap =
+            compared.contains(pair)
+                ? best(fits.difference(pair), output)
+                : MeanEstimate.welch(best(fits.design(d), output), best(fits.design(pick), output));
+        // Against a limit, common numbers do not cancel luck.
+        double luck =
+            output.equals(outputs.get(0))
+                ? gap.stdError()
+                : best(fits.design(pick), output).stdError();
+        if (Math.abs(gap.mean()) < reach * luck) {
+          near++;
+          break;
+        }
+      }
     }
   }
 

@@ -45,8 +45,7 @@ public final class RunningEstimates {
   /** The findings from as much as has been observed of the replications asked of each design. */
   public Findings soFar(Evidence evidence, long[] asked, int best) {
     long[] counts = feed.observed(evidence, asked);
-    boolean hasTails =
-        !study.get(StudyKeys.QUANTILES).isEmpty() || !study.get(StudyKeys.PROBABILITIES).isEmpty();
+    boolean hasTails = !study.get(StudyKeys.QUANTILES).isEmpty() || !study.thresholds().isEmpty();
     ControlRegression regression = new ControlRegression(study);
     for (int d = 0; d < counts.length; d++) {
       long held = fits.held(d);
@@ -82,6 +81,7 @@ public final class RunningEstimates {
       cautions.passOverShapesBelow(Arrays.stream(counts).max().orElse(0) / 2);
     }
     if (last) {
+      feed.requireSources(evidence);
       noteUnknownNames(cautions);
       new RareInputs(study, feed.series())
           .readTo(evidence, counts)

@@ -84,7 +84,7 @@ public final class Tails {
   }
 
   public List<Estimate.Probability> probabilities() {
-    return study.get(StudyKeys.PROBABILITIES).stream()
+    return study.thresholds().stream()
         .filter(threshold -> threshold.output().equals(output))
         .map(this::probability)
         .toList();
@@ -140,7 +140,7 @@ public final class Tails {
 
     @Override
     public void accept(double value) {
-      if (threshold.above() ? value > threshold.value() : value < threshold.value()) {
+      if (threshold.holdsFor(value)) {
         beyond++;
         current[0]++;
       }

@@ -1,5 +1,6 @@
 package dev.repfarm.study.keys;
 
+import dev.repfarm.protocol.formula.Derived;
 import dev.repfarm.protocol.task.ModelSource;
 import java.util.Map;
 
@@ -23,5 +24,10 @@ public interface DeclaredNames {
   /** Loads the model that a field names, or where it names none the study's own. */
   default OtherModel other(Field model, Field parameters) {
     throw model.fault("There is no model to load here.");
+  }
+
+  /** The study's outputs by formula, which are read with the model. */
+  default Derived derived() {
+    return Derived.NONE;
   }
 }

@@ -1,5 +1,7 @@
 package dev.repfarm.study.keys;
 
+import dev.repfarm.protocol.formula.BadFormula;
+import dev.repfarm.protocol.formula.Formula;
 import dev.repfarm.protocol.json.Json;
 import dev.repfarm.protocol.names.Spelling;
 import dev.repfarm.study.faults.BadInput;
@@ -322,5 +324,19 @@ public final class Field {
           + "'";
     }
     return isMap() ? "a map" : isList() ? "a list" : "nothing";
+  }
+
+  public Formula formula() {
+    if (isList() || isMap()) {
+      throw fault(
+          "Expected a formula, but found "
+              + found()
+              + ". One with a comma, a colon or square brackets needs quotes.");
+    }
+    try {
+      return new Formula(required("Give a formula, as in 30 * clerks + 2 * wait.").text());
+    } catch (BadFormula e) {
+      throw fault(String.valueOf(e.getMessage()));
+    }
   }
 }

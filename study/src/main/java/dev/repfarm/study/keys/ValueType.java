@@ -1,5 +1,6 @@
 package dev.repfarm.study.keys;
 
+import dev.repfarm.protocol.formula.Formula;
 import dev.repfarm.protocol.names.Keyword;
 import java.util.Arrays;
 import java.util.List;
@@ -33,6 +34,9 @@ public record ValueType<T>(Class<?> stored, Shape shape, Reading<T> reader) {
   public static final ValueType<String> OUTPUT =
       new ValueType<>(
           String.class, Shape.Plain.TEXT, (field, model) -> model.output(field, field.text()));
+
+  public static final ValueType<Formula> FORMULA =
+      plain(Formula.class, Shape.Plain.TEXT, Field::formula);
 
   private static final String AUTO = "auto";
 

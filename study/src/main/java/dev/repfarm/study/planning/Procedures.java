@@ -3,6 +3,7 @@ package dev.repfarm.study.planning;
 import dev.repfarm.protocol.task.Sampling;
 import dev.repfarm.protocol.task.Sampling.Scheme;
 import dev.repfarm.protocol.task.Series;
+import dev.repfarm.study.constraints.ConstrainedPlanner;
 import dev.repfarm.study.definition.FixedSize;
 import dev.repfarm.study.definition.Precision;
 import dev.repfarm.study.definition.Question;
@@ -17,6 +18,7 @@ import dev.repfarm.study.procedure.Procedure;
 import dev.repfarm.study.question.Planner;
 import dev.repfarm.study.sample.Feed;
 import dev.repfarm.study.sample.Schemes;
+import dev.repfarm.study.search.ToFinalists;
 import dev.repfarm.study.selection.SelectionPlanner;
 import dev.repfarm.study.sizing.FixedSizePlanner;
 import dev.repfarm.study.sizing.PrecisionPlanner;
@@ -24,6 +26,7 @@ import dev.repfarm.study.steady.SeriesAnalysis;
 import dev.repfarm.study.steady.SteadyChecks;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 
 /** Finds the procedure that does what a study asks. */
 public final class Procedures {
@@ -36,6 +39,9 @@ public final class Procedures {
    */
   public static Procedure of(Study grown) {
     Study study = grown.withAdded(List.of());
+    if (study.find(StudyKeys.SEARCH) != null) {
+      return new ToFinalists(study, Procedures::of);
+    }
     boolean steady = study.steadyState() != null;
     boolean paired =
         study.get(StudyKeys.COMMON_RANDOM_NUMBERS)
@@ -51,7 +57,9 @@ public final class Procedures {
           return planner.procedure(new Feed(study, Schemes.main(study, sampling)), spent);
         };
     Scheme scheme = study.sampling().scheme();
-    return scheme != null ? main.after(scheme, 0) : new SamplingPilot(study, main);
+    return scheme != null || planner.decidesOnPilots()
+        ? main.after(Objects.requireNonNullElse(scheme, Scheme.INDEPENDENT), 0)
+        : new SamplingPilot(study, main);
   }
 
   /**
@@ -87,7 +95,9 @@ public final class Procedures {
 
                   @Override
                   public Planner select(Select select) {
-                    return new SelectionPlanner(study, select);
+                    return ConstrainedPlanner.isFor(study, select)
+                        ? new ConstrainedPlanner(study, select)
+                        : new SelectionPlanner(study, select);
                   }
                 });
     MethodChecks.check(study);

@@ -62,6 +62,7 @@ public record Findings(
         new Estimates(designs, old.differences(), old.comparison(), old.jointTests());
     Findings bare = new Findings(List.of(), estimates, Sections.NONE, List.of());
     return bare.with(old.selection())
+        .with(old.search())
         .with(old.sampling())
         .with(old.precision())
         .with(old.steadyState());

@@ -45,4 +45,12 @@ public interface Planner {
     return "'%s' decides the number of replications itself. Remove '%s'; to cap the work, set limits.replications."
         .formatted(key, other);
   }
+
+  /**
+   * Whether its procedure runs pilots only where it finds that they pay, so that none is run
+   * beforehand.
+   */
+  default boolean decidesOnPilots() {
+    return false;
+  }
 }

@@ -49,4 +49,22 @@ public record Difference(
   private static @Nullable Double minus(@Nullable Double figure) {
     return figure == null ? null : Double.valueOf(0 - figure);
   }
+
+  /** As {@link Estimate#netOfPilots}. */
+  public Difference netOfPilots(double share) {
+    return !(share < 1) || savings.isEmpty()
+        ? this
+        : new Difference(
+            output,
+            a,
+            b,
+            mean,
+            low,
+            high,
+            stdError,
+            df,
+            method,
+            controls,
+            Saving.netOfPilots(savings, share));
+  }
 }

@@ -30,6 +30,8 @@ public record Estimate(
     List<Probability> probabilities,
     @Nullable BatchingReport batching)
     implements Bounded {
+  public static final String KNOWN = "known";
+
   /** The standard deviation and the extremes of single observations. */
   public record Spread(@Nullable Double sd, double min, double max) {}
 
@@ -56,5 +58,50 @@ public record Estimate(
     return new Estimate(
         mean, null, null, null, null, method, List.of(), null, crude, List.of(), 0, null, List.of(),
         List.of(), null);
+  }
+
+  /** An output that a design's parameters fix. */
+  public static Estimate known(double value) {
+    return new Estimate(
+        value,
+        value,
+        value,
+        0.0,
+        null,
+        KNOWN,
+        List.of(),
+        null,
+        new Interval(value, value, value, 0.0),
+        List.of(),
+        0,
+        null,
+        List.of(),
+        List.of(),
+        null);
+  }
+
+  /**
+   * The same, where only this share of the replications went into the sample and the rest into
+   * pilots.
+   */
+  public Estimate netOfPilots(double share) {
+    return !(share < 1) || savings.isEmpty()
+        ? this
+        : new Estimate(
+            mean,
+            low,
+            high,
+            stdError,
+            df,
+            method,
+            controls,
+            Known.or(1 - (1 - Known.orNaN(varianceReduction)) / share),
+            crude,
+            Saving.netOfPilots(savings, share),
+            missing,
+            spread,
+            quantiles,
+            probabilities,
+            batching);
   }
 }

@@ -1,5 +1,7 @@
 package dev.repfarm.study.result;
 
+import dev.repfarm.study.run.FailureReport;
+import dev.repfarm.study.run.RunReport;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +30,7 @@ public record Result(
     @Nullable Comparison comparison,
     List<JointTest> jointTests,
     @Nullable Selection selection,
+    @Nullable SearchReport search,
     @Nullable SamplingReport sampling,
     @Nullable PrecisionReport precision,
     @Nullable SteadyStateReport steadyState,
@@ -53,6 +56,7 @@ public record Result(
         comparison,
         jointTests,
         selection,
+        search,
         sampling,
         precision,
         steadyState,

@@ -96,6 +96,24 @@ public final class Feed {
     return Collections.unmodifiableSet(controlsSeen);
   }
 
+  /** Refuses a formula that reads what the replications so far have not named. */
+  public void requireSources(Evidence evidence) {
+    if (evidence.showsDraws()) {
+      study.requireSources(outputsSeen);
+    }
+  }
+
+  /** The same for the outputs that the study's question names. */
+  public void requireNamed(Evidence evidence) {
+    requireSources(evidence);
+    if (!outputsSeen.isEmpty()) {
+      study
+          .question()
+          .namedOutputs()
+          .forEach((key, names) -> BadInput.requireGiven(key, "output", names, outputsSeen));
+    }
+  }
+
   /** What must be run for each design to have so many replications. */
   public List<Prefix> prefixes(long[] counts) {
     List<Prefix> prefixes = new ArrayList<>();

@@ -178,4 +178,17 @@ public final class LongRuns {
             part -> column + 1 < part.length ? part[column] / part[column + 1] : Double.NaN)
         .toArray();
   }
+
+  /**
+   * Whether these runs break one of the study's constraints by so much that their design is of no
+   * interest, settled or not.
+   */
+  public boolean isPlainlyInfeasible(Study study) {
+    return study.constraints().stream()
+        .anyMatch(
+            constraint -> {
+              OutputCells output = OutputCells.of(this, constraint.output());
+              return output != null && constraint.isPlainlyBrokenBy(output.ratio.value());
+            });
+  }
 }

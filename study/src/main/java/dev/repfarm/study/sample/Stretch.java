@@ -124,4 +124,33 @@ public record Stretch(
       reader.accept(values == null ? Double.NaN : values[r]);
     }
   }
+
+  /**
+   * Takes one group: the sum and the weight of its values, and the mean of its weighted controls.
+   */
+  @FunctionalInterface
+  public interface GroupReader {
+    void accept(double sum, double count, double correction);
+  }
+
+  /** Hands over an output in each of the whole groups that this is made of. */
+  public void eachGroup(
+      String output, int group, Map<String, Double> coefficients, GroupReader reader) {
+    double[] values = outputs.get(output);
+    double[] weighing = weightsOf(output);
+    double[] controlled = corrections(coefficients);
+    for (int start = 0; start < size; start += group) {
+      double sum = 0;
+      double correction = 0;
+      double count = 0;
+      for (int r = start; r < start + group; r++) {
+        correction += controlled[r];
+        if (values != null && !Double.isNaN(values[r])) {
+          sum += weighing[r] * values[r];
+          count += weighing[r];
+        }
+      }
+      reader.accept(sum, count, correction / group);
+    }
+  }
 }

@@ -36,16 +36,29 @@ final class BatchView implements Evidence {
 
   private final Study study;
   private final RunShape shape;
-  private final String output;
+  private final List<String> outputs;
+
+  /** Those of which only a chance is asked, which is of a run's own average. */
+  private final List<String> asTheyAre;
+
   private final int perRun;
   private final Map<Key, Long> firstAsked = new HashMap<>();
-  private final Map<Key, Origin> origins = new HashMap<>();
+  private final Map<Key, List<Origin>> origins = new HashMap<>();
   private Evidence runs = new MemoryEvidence();
 
   BatchView(Study study, RunShape shape) {
     this.study = study;
     this.shape = shape;
-    output = Select.of(study).output();
+    Select select = Select.of(study);
+    outputs = select.outputs();
+    asTheyAre =
+        outputs.stream()
+            .skip(1)
+            .filter(
+                name ->
+                    select.subjectTo().stream()
+                        .noneMatch(each -> each.event() == null && each.output().equals(name)))
+            .toList();
     perRun = RunLengths.observationsPerRun(study);
   }
 
@@ -95,7 +108,7 @@ final class BatchView implements Evidence {
       return;
     }
     Series real = shape.applyTo(study, series);
-    Origin origin =
+    List<Origin> origin =
         origins.computeIfAbsent(
             new Key(series.name(), design),
             key -> origin(real, design, firstAsked.getOrDefault(key, 1L)));
@@ -113,21 +126,25 @@ final class BatchView implements Evidence {
         });
   }
 
-  private Origin origin(Series series, int design, long count) {
+  private List<Origin> origin(Series series, int design, long count) {
     LongRuns sample = new LongRuns(SteadyState.Method.REPLICATIONS, 1, 0, 2);
     sample.readTo(runs, series, design, count);
-    OutputCells first = OutputCells.of(sample, output);
-    return first == null
-        ? new Origin(Double.NaN, Double.NaN)
-        : new Origin(
-            first.ratio.value(),
-            Arrays.stream(first.counts).sum() / (double) ((count - sample.skipped()) * perRun));
+    return outputs.stream()
+        .map(
+            output -> {
+              OutputCells first = OutputCells.of(sample, output);
+              return first == null
+                  ? new Origin(Double.NaN, Double.NaN)
+                  : new Origin(
+                      first.ratio.value(),
+                      Arrays.stream(first.counts).sum()
+                          / (double) ((count - sample.skipped()) * perRun));
+            })
+        .toList();
   }
 
-  private List<Observations> shown(Observations block, Origin origin) {
-    Layout given = block.layout();
-    int index = given.outputs().indexOf(output);
-    Layout layout = new Layout(List.of(output), given.controls());
+  private List<Observations> shown(Observations block, List<Origin> origin) {
+    Layout layout = new Layout(outputs, block.layout().controls());
     Recording recording = new Recording(block.from() * perRun);
     for (int run = 0; run < block.replications(); run++) {
       int rows = block.endRow(run) - block.firstRow(run);
@@ -137,23 +154,36 @@ final class BatchView implements Evidence {
           continue;
         }
         double[] cells = new double[layout.width()];
-        double excess = 0;
+        int first = block.firstRow(run) + Batches.edge(batch, perRun, rows);
         int end = block.firstRow(run) + Batches.edge(batch + 1, perRun, rows);
-        for (int row = block.firstRow(run) + Batches.edge(batch, perRun, rows); row < end; row++) {
-          excess +=
-              index < 0 ? 0 : block.sum(row, index) - origin.ratio() * block.count(row, index);
-          for (int c = 0; c < given.controls().size(); c++) {
+        for (int row = first; row < end; row++) {
+          for (int c = 0; c < layout.controls().size(); c++) {
             cells[layout.controlColumn(c)] += block.control(row, c);
           }
           cells[layout.spanColumn()] += block.span(row);
         }
-        if (!Double.isNaN(origin.ratio())) {
-          cells[layout.sumColumn(0)] = origin.ratio() + excess / origin.meanCount();
-          cells[layout.countColumn(0)] = 1;
+        for (int o = 0; o < outputs.size(); o++) {
+          double value = valueOf(outputs.get(o), origin.get(o), block, first, end);
+          if (!Double.isNaN(value)) {
+            cells[layout.sumColumn(o)] = value;
+            cells[layout.countColumn(o)] = 1;
+          }
         }
         recording.add(layout, cells, 1, cells[layout.spanColumn()], 0);
       }
     }
     return recording.blocks();
+  }
+
+  private double valueOf(String output, Origin origin, Observations block, int first, int end) {
+    int index = block.layout().outputs().indexOf(output);
+    if (asTheyAre.contains(output)) {
+      return block.value(first, end, index);
+    }
+    double excess = 0;
+    for (int row = first; index >= 0 && row < end; row++) {
+      excess += block.sum(row, index) - origin.ratio() * block.count(row, index);
+    }
+    return origin.ratio() + excess / origin.meanCount();
   }
 }

@@ -105,9 +105,13 @@ final class ControlsPilot {
   /** Whether differences vary less, allowing for a fit that flatters the data it came from. */
   private boolean help(Evidence evidence, List<Map<String, Double>> coefficients) {
     double q = coefficients.stream().mapToInt(Map::size).max().orElse(0);
-    double flattery = (size - 1) / (size - q - 1) * (size - 2) / (size - q - 2);
-    return flattery * varianceAgainstLeader(evidence, coefficients)
+    return flattery(size, q) * varianceAgainstLeader(evidence, coefficients)
         < varianceAgainstLeader(evidence, List.of());
+  }
+
+  static double flattery(double observations, double controls) {
+    double free = Math.max(1, observations - controls - 2);
+    return (observations - 1) / (free + 1) * (observations - 2) / free;
   }
 
   /** The largest for a two-stage procedure, whose size that sets, and otherwise the sum. */

@@ -45,7 +45,7 @@ final class GivenFirstStage {
         values,
         d ->
             scores.first(evidence, d, Math.toIntExact(paired ? fewest : counts[d] / feed.group())));
-    ToSelection.requireOutput(feed, select);
+    feed.requireNamed(evidence);
     FirstStage first = new FirstStage(values, paired);
     if (ToSelection.emptyDesign(first) >= 0) {
       throw ToSelection.nothingRecorded(study, ToSelection.emptyDesign(first));

@@ -9,7 +9,9 @@ import dev.repfarm.study.definition.StudyKeys;
 import dev.repfarm.study.procedure.Evidence;
 import dev.repfarm.study.sample.Feed;
 import dev.repfarm.study.sample.GroupSample;
+import dev.repfarm.study.sample.Stretch;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 
@@ -33,11 +35,6 @@ final class Scores {
   private final double[] corrections;
   private boolean skipped;
   private double range;
-
-  /** Takes one group: the sum and weight of its values, and the mean of its weighted controls. */
-  private interface GroupReader {
-    void accept(double sum, double count, double correction);
-  }
 
   /** The coefficients are by design and control, in a fixed order; empty for none. */
   Scores(Study study, Feed feed, List<Map<String, Double>> coefficients) {
@@ -164,38 +161,30 @@ final class Scores {
     return values == null ? 0 : values.singles().variance(0);
   }
 
-  private void read(Evidence evidence, int design, long from, long to, GroupReader reader) {
-    int group = feed.group();
-    double[] extremes = {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
+  private void read(Evidence evidence, int design, long from, long to, Stretch.GroupReader reader) {
+    DoubleSummaryStatistics extremes = new DoubleSummaryStatistics();
     feed.each(
         evidence,
         design,
-        from * group,
-        to * group,
+        from * feed.group(),
+        to * feed.group(),
         stretch -> {
           skipped |= !stretch.skipped().isEmpty();
-          double[] values = stretch.outputs().get(output);
-          double[] weights = stretch.weightsOf(output);
-          double[] controlled =
-              stretch.corrections(coefficients.isEmpty() ? Map.of() : coefficients.get(design));
-          for (int start = 0; start < stretch.size(); start += group) {
-            double sum = 0;
-            double correction = 0;
-            double count = 0;
-            for (int r = start; r < start + group; r++) {
-              correction += controlled[r];
-              if (values != null && !Double.isNaN(values[r])) {
-                sum += weights[r] * values[r];
-                count += weights[r];
-                extremes[0] = Math.min(extremes[0], values[r]);
-                extremes[1] = Math.max(extremes[1], values[r]);
-              }
-            }
-            reader.accept(sum, count, correction / group);
+          stretch.eachGroup(
+              output,
+              feed.group(),
+              coefficients.isEmpty() ? Map.of() : coefficients.get(design),
+              reader);
+          if (from == 0) {
+            stretch.each(
+                output,
+                value -> {
+                  if (!Double.isNaN(value)) {
+                    extremes.accept(value);
+                  }
+                });
           }
         });
-    if (from == 0) {
-      range = Math.max(range, extremes[1] - extremes[0]);
-    }
+    range = Math.max(range, extremes.getMax() - extremes.getMin());
   }
 }

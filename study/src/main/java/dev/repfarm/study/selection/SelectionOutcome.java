@@ -6,9 +6,11 @@ import dev.repfarm.stats.selection.Flaw;
 import dev.repfarm.stats.selection.KimNelson;
 import dev.repfarm.stats.selection.Ranking;
 import dev.repfarm.stats.tails.Bounds;
+import dev.repfarm.study.definition.Constraint;
 import dev.repfarm.study.definition.Goal;
 import dev.repfarm.study.definition.Select;
 import dev.repfarm.study.definition.Study;
+import dev.repfarm.study.definition.Threshold;
 import dev.repfarm.study.procedure.Findings;
 import dev.repfarm.study.result.Estimate;
 import dev.repfarm.study.result.Known;
@@ -23,7 +25,11 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Puts a contest into a result's words: who won, whether that is guaranteed, and if not, why. */
-final class SelectionOutcome {
+public final class SelectionOutcome {
+  public static final Warning SKIPPED =
+      WarningCode.SELECTION_SKIPPED.saying(
+          "The pick has no guarantee, since replications failed and were skipped. Mend the model, so that none does.");
+
   /** Below this many replications in all, no one needs to hear of a cheaper procedure. */
   private static final double COSTLY = 10_000;
 
@@ -47,11 +53,22 @@ final class SelectionOutcome {
 
   /** A selection that has not finished its first stage, in which every design is a contender. */
   static Selection opening(Study study, long firstStage, Findings findings) {
+    int leader = favoured(Select.of(study), findings);
+    return open(
+        study, leader < 0 ? null : study.designName(leader), firstStage, study.designNames());
+  }
+
+  /** A selection whose designs a search has yet to find. */
+  public static Selection unstarted(Study study, @Nullable String leader) {
+    return open(study, leader, Select.of(study).firstStage(), List.of());
+  }
+
+  private static Selection open(
+      Study study, @Nullable String leader, long firstStage, List<String> contenders) {
     Select select = Select.of(study);
-    int leader = favoured(select, findings);
     return new Selection(
         null,
-        leader < 0 ? null : study.designName(leader),
+        leader,
         select.procedure().keyword(),
         select.output(),
         select.goal().keyword(),
@@ -60,8 +77,26 @@ final class SelectionOutcome {
         firstStage,
         null,
         false,
-        study.designNames(),
-        List.of());
+        contenders,
+        List.of(),
+        select.subjectTo().stream().map(each -> stated(each, each.usualTolerance())).toList(),
+        List.of(),
+        null);
+  }
+
+  /** A constraint as a result states it. */
+  public static Selection.Limit stated(Constraint constraint, double tolerance) {
+    Threshold event = constraint.event();
+    Double threshold = event == null ? null : event.value();
+    boolean above = event != null && event.above();
+    Double limit = constraint.limit();
+    return new Selection.Limit(
+        constraint.output(),
+        above ? threshold : null,
+        above ? null : threshold,
+        constraint.atLeast() ? limit : null,
+        constraint.atLeast() ? null : limit,
+        tolerance);
   }
 
   /** The findings with the selection, and the warnings that it calls for whatever its outcome. */
@@ -94,7 +129,10 @@ final class SelectionOutcome {
             Arrays.stream(table.contenders()).mapToObj(study::designName).toList(),
             IntStream.range(0, first.designs())
                 .mapToObj(design -> standing(table, design))
-                .toList());
+                .toList(),
+            List.of(),
+            List.of(),
+            null);
     return findings.with(selection).warning(warnings);
   }
 
@@ -181,10 +219,7 @@ final class SelectionOutcome {
               Figures.count((long) first.size() * group, "replication"), select.output(), shape));
     }
     if (scores.hasSkipped()) {
-      doubts.add(
-          WarningCode.SELECTION_SKIPPED.saying(
-              "The pick has no guarantee, since replications failed and were skipped. Mend the"
-                  + " model, so that none does."));
+      doubts.add(SKIPPED);
     }
     return doubts;
   }

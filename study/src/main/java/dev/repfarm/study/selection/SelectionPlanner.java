@@ -20,18 +20,36 @@ public record SelectionPlanner(Study study, Select select) implements Planner {
 
   @Override
   public void check(boolean compared) {
+    checkKeys(study, select);
+  }
+
+  /** What every kind of selection refuses. */
+  public static void checkKeys(Study study, Select select) {
     for (Key<?> key : List.of(StudyKeys.PRECISION, StudyKeys.REPLICATIONS)) {
       BadInput.refuseIf(
           study.find(key) != null, key.name(), Planner.sizeDecidedBy("select", key.name()));
     }
-    int designs = study.designs().size();
     BadInput.refuseIf(
-        designs < 2, "select", "There is only one design to pick from. Add 'designs' or a 'grid'.");
-    BadInput.refuseIf(
-        select.probability() * designs <= 1,
-        "select.probability",
-        "A blind guess among %s designs does as well as %s. Ask for more, such as 0.95."
-            .formatted(designs, Figures.percent(select.probability())));
+        select.delta() == 0 && !study.derived().fixes(select.output()),
+        "select.delta",
+        "This is missing. Give the smallest difference that matters, in the output's units.");
+    if (select.subjectTo().isEmpty()) {
+      int designs = study.designs().size();
+      BadInput.refuseIf(
+          designs < 2,
+          "select",
+          "There is only one design to pick from. Add 'designs' or a 'grid'.");
+      BadInput.refuseIf(
+          select.probability() * designs <= 1,
+          "select.probability",
+          "A blind guess among %s designs does as well as %s. Ask for more, such as 0.95."
+              .formatted(designs, Figures.percent(select.probability())));
+    }
+  }
+
+  @Override
+  public boolean decidesOnPilots() {
+    return select.procedure() == Select.Method.AUTO;
   }
 
   @Override
@@ -41,7 +59,9 @@ public record SelectionPlanner(Study study, Select select) implements Planner {
 
   @Override
   public Procedure procedure(Feed feed, long spent) {
-    return new ToSelection(study, feed, study.limits().replications() - spent);
+    return decidesOnPilots()
+        ? new CheapestWay(study, feed)
+        : new ToSelection(study, feed, study.limits().replications() - spent, true);
   }
 
   @Override

@@ -49,7 +49,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Its guarantee needs those to be independent and unbiased. So the first stage is tested, and on
  * a failure begun again with longer runs, or else the guarantee is withdrawn.
  */
-final class SteadySelection implements Procedure {
+public final class SteadySelection implements Procedure {
   private static final double LENGTHENING = 4;
   private static final int MOST_REPAIRS = 3;
 
@@ -94,7 +94,7 @@ final class SteadySelection implements Procedure {
     }
   }
 
-  SteadySelection(Study study, Function<Study, Procedure> ordinary) {
+  public SteadySelection(Study study, Function<Study, Procedure> ordinary) {
     this.study = study;
     steady = study.get(StudyKeys.STEADY_STATE);
     this.ordinary = ordinary;
@@ -108,7 +108,7 @@ final class SteadySelection implements Procedure {
   }
 
   /**
-   * The study as the ordinary procedure sees it: the one output, of a model that ends by itself.
+   * The study as the ordinary procedure sees it: its own outputs, of a model that ends by itself.
    */
   private static Study plain(Study study, long mostObservations) {
     SteadyState steady = study.get(StudyKeys.STEADY_STATE);
@@ -119,7 +119,7 @@ final class SteadySelection implements Procedure {
         sampling.group() > 2 ? Integer.valueOf(sampling.group()) : study.sampling().group();
     return study
         .with(StudyKeys.STEADY_STATE, null)
-        .with(StudyKeys.OUTPUTS, List.of(Select.of(study).output()))
+        .with(StudyKeys.OUTPUTS, Select.of(study).outputs())
         .with(StudyKeys.SAMPLING, new SamplingChoice(sampling.scheme(), group))
         .with(StudyKeys.COMPARE, new Compare(Compare.With.NONE, null, false, false))
         .with(StudyKeys.JOINT, StudyKeys.JOINT.defaultValue())
@@ -251,10 +251,12 @@ final class SteadySelection implements Procedure {
           first.series,
           d,
           current.asked.getOrDefault(new Prefix(first.series, d, 0), 0L));
-      OutputCells output = OutputCells.of(sample, select.output());
-      if (output != null) {
-        biased |= new CellFitter(study).fit(output, null).isBiased(level / 10);
-        correlated |= CellFitter.isOneSeries(sample) && isCorrelated(output, level);
+      for (String name : sample.isPlainlyInfeasible(study) ? List.<String>of() : select.outputs()) {
+        OutputCells output = OutputCells.of(sample, name);
+        if (output != null && !output.constant) {
+          biased |= new CellFitter(study).fit(output, null).isBiased(level / 10);
+          correlated |= CellFitter.isOneSeries(sample) && isCorrelated(output, level);
+        }
       }
     }
     SteadyChecks.checkNames(study, first);
@@ -357,7 +359,7 @@ final class SteadySelection implements Procedure {
     boolean biased =
         analysis
             .allCells()
-            .anyMatch(fit -> fit.output().name.equals(select.output()) && fit.isBiased(level));
+            .anyMatch(fit -> select.outputs().contains(fit.output().name) && fit.isBiased(level));
     return biased ? "the start of the runs is biased. Raise steady_state.warmup." : null;
   }
 }

@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * the observations then show that the first stage misled, they become the first stage of a new
  * contest.
  */
-final class ToSelection implements Procedure {
+public final class ToSelection implements Procedure {
   private static final int FEWEST_GROUPS = 10;
   private static final int MOST_ENLARGEMENT = 64;
   private static final int ENLARGEMENT_AFTER_RARE = 16;
@@ -49,6 +49,7 @@ final class ToSelection implements Procedure {
   private final RunningEstimates estimator;
   private final RareInputs rare;
   private final int designs;
+  private final boolean mayPilot;
   private long largestFirstStage;
 
   /** In observations, as are all sizes here. */
@@ -66,7 +67,8 @@ final class ToSelection implements Procedure {
   private @Nullable Running running;
 
   /** The limit is on the replications of each design. */
-  public ToSelection(Study study, Feed feed, long limit) {
+  ToSelection(Study study, Feed feed, long limit, boolean mayPilot) {
+    this.mayPilot = mayPilot;
     this.study = study;
     this.feed = feed;
     select = Select.of(study);
@@ -122,7 +124,7 @@ final class ToSelection implements Procedure {
   private Step afterFirstStage(Evidence evidence) {
     // Reading the first stage shows which outputs and controls the model gives.
     new Scores(study, feed, List.of()).means(evidence, sizes);
-    requireOutput(feed, select);
+    feed.requireNamed(evidence);
     long wanted = sizeForRareInputs(evidence);
     if (wanted > firstSize) {
       firstSize = (int) wanted;
@@ -158,7 +160,7 @@ final class ToSelection implements Procedure {
     ControlsPilot planned =
         ControlsPilot.plan(
             study, feed.series().sampling(), candidates.size(), (limit - firstSize) / 2);
-    if (planned == null) {
+    if (planned == null || !mayPilot) {
       return examine(evidence);
     }
     pilot = planned;
@@ -294,14 +296,7 @@ final class ToSelection implements Procedure {
         .orElse(-1);
   }
 
-  static void requireOutput(Feed feed, Select select) {
-    if (!feed.outputsSeen().isEmpty()) {
-      BadInput.requireGiven(
-          "select.output", "output", List.of(select.output()), feed.outputsSeen());
-    }
-  }
-
-  static BadInput nothingRecorded(Study study, int design) {
+  public static BadInput nothingRecorded(Study study, int design) {
     return BadInput.at(
         "select.output",
         ("design '%s' has no value of '%s' in its first stage, so it cannot be compared. Leave "

@@ -143,6 +143,7 @@ final class ToPrecision implements Procedure {
   /** Sampling to the limit would be a slow way to find a misspelt name. */
   private void requireOutputs() {
     Set<String> seen = feed.outputsSeen();
+    study.requireSources(seen);
     List<String> names = goal.outputs().isEmpty() ? study.outputs() : goal.outputs();
     if (!seen.isEmpty()
         && Arrays.stream(counts).max().orElse(0) >= Math.min(limit, GoalInterval.PATIENCE)) {

@@ -32,8 +32,8 @@ public final class SteadyChecks {
           "quantiles",
           "Quantiles are taken across replications, and this method has none." + cure);
       BadInput.refuseIf(
-          !study.get(StudyKeys.PROBABILITIES).isEmpty(),
-          "probabilities",
+          !study.thresholds().isEmpty(),
+          study.get(StudyKeys.PROBABILITIES).isEmpty() ? "select.subject_to" : "probabilities",
           "Probabilities are taken across replications, and this method has none." + cure);
     }
   }
@@ -102,6 +102,7 @@ public final class SteadyChecks {
       outputs.addAll(sample.columns.outputs().keySet());
       controls.addAll(sample.columns.controls().keySet());
     }
+    study.requireSources(outputs);
     BadInput.requireGiven("outputs", "output", study.outputs(), outputs);
     BadInput.requireGiven("controls", "control", study.controls().names(), controls);
     List<Threshold> chances = study.get(StudyKeys.PROBABILITIES);

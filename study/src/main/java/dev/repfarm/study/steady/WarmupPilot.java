@@ -102,7 +102,10 @@ final class WarmupPilot {
       LongRuns sample = new LongRuns(SteadyState.Method.BATCH_MEANS, 1, STEPS, RUNS * STEPS);
       sample.readTo(evidence, series(), design, RUNS);
       budget.charge(series(), design, sample.cost());
-      List<String> outputs = LongRunFits.outputs(study, List.of(sample));
+      List<String> outputs =
+          LongRunFits.outputs(study, List.of(sample)).stream()
+              .filter(name -> !study.derived().fixes(name))
+              .toList();
       Settling settling = Settling.of(sample, outputs, study.designName(design), length);
       found.put(design, settling);
       double events = events(sample);
@@ -124,6 +127,7 @@ final class WarmupPilot {
       lastRuns.put(design, whole);
     }
     open = still;
+    setAsideTheInfeasible();
     growingPilots =
         found.values().stream().anyMatch(settling -> settling.growing() != null)
             ? growingPilots + 1
@@ -244,5 +248,22 @@ final class WarmupPilot {
                     + Figures.number(Rounding.up(period))
                 : "")
             + ".";
+  }
+
+  /** Under constraints, an overloaded design need not settle: it will fail them. */
+  private void setAsideTheInfeasible() {
+    List<Integer> out =
+        open.stream()
+            .filter(
+                d -> {
+                  LongRuns runs = Objects.requireNonNull(lastRuns.get(d));
+                  return events(runs) >= FEWEST_EVENTS && runs.isPlainlyInfeasible(study);
+                })
+            .toList();
+    if (out.size() < found.size()) {
+      open = open.stream().filter(d -> !out.contains(d)).toList();
+      out.forEach(found::remove);
+      out.forEach(gaps::remove);
+    }
   }
 }

@@ -65,4 +65,9 @@ public final class Figures {
   public static String whole(long count) {
     return String.format(Locale.ROOT, "%,d", count);
   }
+
+  /** A number to two significant digits, for a setting that is chosen for the user. */
+  public static double rounded(double value) {
+    return new BigDecimal(value).round(new MathContext(2)).doubleValue();
+  }
 }

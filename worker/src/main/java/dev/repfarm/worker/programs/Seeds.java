@@ -19,6 +19,11 @@ final class Seeds {
   private static final long OTHER_PLACES = 1L << 24;
   private static final int ROUNDS = 4;
 
+  /** A search's rounds share out the places of streams 9 to 30, which no series has. */
+  private static final int STREAMS_BEFORE_ROUNDS = 8;
+
+  private static final int STREAMS_FOR_ROUNDS = 22;
+
   /** Fewer bits have too few permutations of this kind. */
   private static final int LEAST_BITS = 8;
 
@@ -34,7 +39,8 @@ final class Seeds {
    */
   static int of(Job job, int design, long replication) {
     int stream = job.series().stream();
-    long places = stream == 0 ? MAIN_PLACES : OTHER_PLACES;
+    int round = stream - Series.LAST_STREAM - 1;
+    long places = stream == 0 ? MAIN_PLACES : round < 0 ? OTHER_PLACES : Series.MOST_IN_A_ROUND;
     int sharers = job.series().common() ? 1 : job.designs();
     if (replication >= places / sharers) {
       throw new ReplicationFailed(
@@ -44,7 +50,13 @@ final class Seeds {
           "",
           ReplicationFailed.Remedy.NONE);
     }
-    long first = stream == 0 ? 0 : MAIN_PLACES + (stream - 1) * OTHER_PLACES;
+    long first =
+        stream == 0
+            ? 0
+            : MAIN_PLACES
+                + (round < 0
+                    ? (stream - 1) * OTHER_PLACES
+                    : STREAMS_BEFORE_ROUNDS * OTHER_PLACES + round * places);
     long place = first + replication * sharers + (sharers == 1 ? 0 : design);
     long seed = place + 1;
     // Walking on from 0 keeps it a permutation of the other numbers.
@@ -69,7 +81,13 @@ final class Seeds {
     int stream = job.series().stream();
     long place = replication * sharers + (sharers == 1 ? 0 : design);
     if (stream > 0) {
-      place = Math.floorMod(-1 - (stream - 1) * (count / (2 * Series.LAST_STREAM)) - place, count);
+      long each = count / (2 * Series.LAST_STREAM);
+      int round = stream - Series.LAST_STREAM - 1;
+      long first =
+          round < 0
+              ? (stream - 1) * each
+              : STREAMS_BEFORE_ROUNDS * each + round % (4 * STREAMS_FOR_ROUNDS) * each / 4;
+      place = Math.floorMod(-1 - first - place, count);
     }
     int bits = Math.max(LEAST_BITS, Long.SIZE - Long.numberOfLeadingZeros(count - 1));
     do {

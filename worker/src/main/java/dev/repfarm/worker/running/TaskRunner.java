@@ -1,5 +1,6 @@
 package dev.repfarm.worker.running;
 
+import dev.repfarm.protocol.formula.Derived;
 import dev.repfarm.protocol.observation.Observations;
 import dev.repfarm.protocol.observation.Recording;
 import dev.repfarm.protocol.task.Blobs;
@@ -17,6 +18,8 @@ import dev.repfarm.worker.simulator.Simulator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a task into its outcome on the calling thread. Many threads may share one. */
@@ -27,11 +30,20 @@ public final class TaskRunner implements AutoCloseable {
   /** Long enough for a signal that was sent to a whole service to have reached this JVM too. */
   private static final long RETRY_PAUSE_MILLIS = 1_000;
 
-  private final Blobs blobs;
+  private final Function<ModelSource, Simulator> opener;
   private final LoadedModels shelf = new LoadedModels();
 
   public TaskRunner(Blobs blobs) {
-    this.blobs = blobs;
+    opener = source -> Simulators.open(source, blobs);
+  }
+
+  private TaskRunner(Supplier<Simulator> model) {
+    opener = source -> model.get();
+  }
+
+  /** One that runs this model, whichever a task names. */
+  public static TaskRunner of(Supplier<Simulator> model) {
+    return new TaskRunner(model);
   }
 
   /**
@@ -45,7 +57,7 @@ public final class TaskRunner implements AutoCloseable {
     Outcome outcome = null;
     try {
       if (simulator == null) {
-        simulator = Simulators.open(source, blobs);
+        simulator = opener.apply(source);
       }
       if (task.onlyDescribes()) {
         outcome =
@@ -96,9 +108,15 @@ public final class TaskRunner implements AutoCloseable {
   private static @Nullable Failure runSlice(
       Simulator simulator, Job job, Slice slice, Recording into, List<Failure> skipped) {
     boolean retried = false;
+    DerivingSimulator deriving =
+        job.wanted().derived().equals(Derived.NONE) ? null : new DerivingSimulator(job, slice);
     while (into.next() < slice.to()) {
       try {
-        simulator.replicateRest(job, slice, into);
+        if (deriving == null) {
+          simulator.replicateRest(job, slice, into);
+        } else {
+          deriving.replicateRest(simulator, into);
+        }
       } catch (ReplicationFailed e) {
         Failure failure = e.toFailure(slice.design(), into.next());
         if (e.remedy() == ReplicationFailed.Remedy.RETRY && !retried) {

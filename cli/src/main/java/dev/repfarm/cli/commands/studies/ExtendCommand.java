@@ -28,6 +28,12 @@ public final class ExtendCommand implements Callable<Integer> {
   private @Nullable Long replications;
 
   @Option(
+      names = "--budget",
+      paramLabel = "N",
+      description = "The new search.budget. The rounds so far are kept.")
+  private @Nullable Long budget;
+
+  @Option(
       names = "--relative",
       paramLabel = "FRACTION",
       description = "A half-width to reach, as in 0.01 or 1%%.")
@@ -79,6 +85,7 @@ public final class ExtendCommand implements Callable<Integer> {
     Extension extension =
         new Extension(
             replications,
+            budget,
             relative,
             absolute,
             limitReplications,

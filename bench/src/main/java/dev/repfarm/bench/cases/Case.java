@@ -1,4 +1,4 @@
-package dev.repfarm.bench.proof;
+package dev.repfarm.bench.cases;
 
 import dev.repfarm.model.Model;
 import java.util.List;
@@ -12,17 +12,17 @@ import org.jspecify.annotations.Nullable;
  * @param study the study file's text
  * @param model runs in place of the model that the study names; null to use that one
  */
-record Case(
+public record Case(
     String name, String study, int repeats, @Nullable Supplier<Model> model, List<Figure> figures) {
 
-  static Case of(String name, String study, int repeats, Figure... figures) {
+  public static Case of(String name, String study, int repeats, Figure... figures) {
     return new Case(name, study, repeats, null, List.of(figures));
   }
 
   /**
    * The same with a model written for the proof. The study may name any that takes its parameters.
    */
-  Case on(Supplier<Model> other) {
+  public Case on(Supplier<Model> other) {
     return new Case(name, study, repeats, other, figures);
   }
 }

@@ -1,4 +1,4 @@
-package dev.repfarm.study.result;
+package dev.repfarm.study.run;
 
 import org.jspecify.annotations.Nullable;
 

@@ -1,10 +1,5 @@
-package dev.repfarm.study.definition;
+package dev.repfarm.study.keys;
 
-import dev.repfarm.study.keys.Field;
-import dev.repfarm.study.keys.Key;
-import dev.repfarm.study.keys.KeyTable;
-import dev.repfarm.study.keys.Shape;
-import dev.repfarm.study.keys.ValueType;
 import java.math.BigDecimal;
 
 /** The keys under {@code model}, and those of a grid's range. */
@@ -81,9 +76,10 @@ public final class ModelKeys {
   public static final Key<BigDecimal> STEP =
       RANGE.withDefault("step", EXACT, "1").help("The distance between its values.");
 
-  static final Shape SHAPE = Shape.either(Shape.Plain.BUILT_IN_MODEL, new Shape.Section(KEYS));
-  static final Shape PARAMETERS = new Shape.MapOf(Shape.Plain.ANY);
-  static final Shape GRID =
+  public static final Shape SHAPE =
+      Shape.either(Shape.Plain.BUILT_IN_MODEL, new Shape.Section(KEYS));
+  public static final Shape PARAMETERS = new Shape.MapOf(Shape.Plain.ANY);
+  public static final Shape GRID =
       new Shape.MapOf(
           Shape.either(
               Shape.Plain.TEXT, new Shape.ListOf(Shape.Plain.ANY), new Shape.Section(RANGE)));

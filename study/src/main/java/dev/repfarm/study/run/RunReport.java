@@ -1,4 +1,4 @@
-package dev.repfarm.study.result;
+package dev.repfarm.study.run;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -54,7 +54,7 @@ public record RunReport(
         : new RunReport(null, "", null, null, 0, List.of(), 0, environments, List.of(), List.of());
   }
 
-  RunReport withEnvironmentsOf(@Nullable RunReport other) {
+  public RunReport withEnvironmentsOf(@Nullable RunReport other) {
     return other == null
         ? this
         : new RunReport(

@@ -1,7 +1,7 @@
-package dev.repfarm.bench.proof;
+package dev.repfarm.bench.cases;
 
-import static dev.repfarm.bench.proof.Figure.covers;
-import static dev.repfarm.bench.proof.Figure.estimate;
+import static dev.repfarm.bench.cases.Figure.covers;
+import static dev.repfarm.bench.cases.Figure.estimate;
 
 import dev.repfarm.model.Model;
 import dev.repfarm.study.result.Result;
@@ -11,7 +11,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /** The bar that a 95% interval or pick must meet on a model that the methods were not made for. */
-final class Promise {
+public final class Promise {
   private static final int REPEATS = 1000;
   private static final double LEAST = 0.93;
 
@@ -22,21 +22,22 @@ final class Promise {
   private Promise() {}
 
   /** A model that ends, with the output {@code value} and the parameters of {@code normal}. */
-  static Case kept(String name, String keys, Supplier<Model> model, Figure... figures) {
+  public static Case kept(String name, String keys, Supplier<Model> model, Figure... figures) {
     return Case.of(name, "{model: normal, " + keys + "}", REPEATS, figures).on(model);
   }
 
-  static Case kept(String name, String keys, Supplier<Model> model, double truth) {
+  public static Case kept(String name, String keys, Supplier<Model> model, double truth) {
     return kept(name, keys, model, mean(truth));
   }
 
   /** A model that never ends, with nothing stated but these keys. */
-  static Case keptInSteadyState(String name, String keys, Supplier<Model> model, double truth) {
+  public static Case keptInSteadyState(
+      String name, String keys, Supplier<Model> model, double truth) {
     return Case.of(name, "{model: ar1, " + keys + "}", REPEATS, mean(truth)).on(model);
   }
 
   /** At a size too small for any method, a miss must come with a warning that says so. */
-  static Case keptOrWarned(String name, String keys, Supplier<Model> model, double truth) {
+  public static Case keptOrWarned(String name, String keys, Supplier<Model> model, double truth) {
     Figure silent =
         Figure.share(
             "missed with no warning",
@@ -53,12 +54,12 @@ final class Promise {
         silent.between(Double.NEGATIVE_INFINITY, 1 - LEAST));
   }
 
-  static Figure mean(double truth) {
+  public static Figure mean(double truth) {
     return Figure.coverage("value", truth).atLeast(LEAST);
   }
 
   /** That the first difference in {@code value} is covered. */
-  static Figure difference(double truth) {
+  public static Figure difference(double truth) {
     return holds(
         "difference covered",
         result ->
@@ -68,11 +69,11 @@ final class Promise {
                 .anyMatch(each -> covers(each.low(), each.high(), truth)));
   }
 
-  static Figure pick(String best) {
+  public static Figure pick(String best) {
     return Figure.correctSelection(best).atLeast(LEAST);
   }
 
-  static Figure holds(String label, Predicate<Result> test) {
+  public static Figure holds(String label, Predicate<Result> test) {
     return Figure.share(label, test).atLeast(LEAST);
   }
 }

@@ -1,4 +1,4 @@
-package dev.repfarm.model.kernel;
+package dev.repfarm.model.draws;
 
 import dev.repfarm.model.Distribution;
 import dev.repfarm.model.numeric.Categories;
@@ -9,7 +9,7 @@ import dev.repfarm.model.numeric.Categories;
  *
  * @param chance that one draw lies between the two bounds
  */
-record RareValues(double from, double to, double chance) {
+public record RareValues(double from, double to, double chance) {
   static final RareValues NONE = new RareValues(Double.POSITIVE_INFINITY, 0, 0);
 
   private static final double LIKELIEST = 0.25;

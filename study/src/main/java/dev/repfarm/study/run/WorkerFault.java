@@ -1,4 +1,4 @@
-package dev.repfarm.study.result;
+package dev.repfarm.study.run;
 
 /**
  * A worker that could not run the model, or on which replications failed that succeeded when run

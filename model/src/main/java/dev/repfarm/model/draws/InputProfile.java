@@ -1,4 +1,4 @@
-package dev.repfarm.model.kernel;
+package dev.repfarm.model.draws;
 
 import dev.repfarm.model.Distribution;
 import dev.repfarm.model.numeric.Categories;
@@ -8,7 +8,7 @@ import dev.repfarm.model.numeric.QuantileMoments;
  * What is known of an input from its distribution. It is worked out once, and serves each later
  * replication that declares the same.
  */
-final class InputProfile {
+public final class InputProfile {
   /** Of the standard deviation. Less than the first is left alone, and than the second untold. */
   private static final double MEAN_TO_MEND = 1e-5;
 
@@ -16,22 +16,22 @@ final class InputProfile {
   private static final double VARIANCE_TO_TELL = 0.02;
   private static final double[] PROBES = {0.013, 0.41, 0.87, 0.99993};
 
-  final double mean;
-  final double variance;
-  final RareValues rare;
+  public final double mean;
+  public final double variance;
+  public final RareValues rare;
 
   /** The names of its extra columns. */
-  final String idle;
+  public final String idle;
 
-  final String rareSeen;
-  final String rareDue;
+  public final String rareSeen;
+  public final String rareDue;
 
   private final Class<?> kind;
   private final double statedMean;
   private final double statedVariance;
   private final double signature;
 
-  InputProfile(String name, Distribution distribution) {
+  public InputProfile(String name, Distribution distribution) {
     kind = distribution.getClass();
     statedMean = distribution.mean();
     statedVariance = distribution.variance();
@@ -55,22 +55,22 @@ final class InputProfile {
     rareDue = "rare-due:" + name;
   }
 
-  boolean describes(Distribution distribution) {
+  public boolean describes(Distribution distribution) {
     return distribution.getClass() == kind
         && Double.compare(distribution.mean(), statedMean) == 0
         && Double.compare(distribution.variance(), statedVariance) == 0
         && Double.compare(signature(distribution), signature) == 0;
   }
 
-  boolean isMended() {
+  public boolean isMended() {
     return Double.compare(mean, statedMean) != 0 || Double.compare(variance, statedVariance) != 0;
   }
 
-  boolean hasWrongMean() {
+  public boolean hasWrongMean() {
     return Math.abs(mean - statedMean) > MEAN_TO_TELL * Math.sqrt(variance);
   }
 
-  boolean hasWrongVariance() {
+  public boolean hasWrongVariance() {
     return Math.abs(variance / statedVariance - 1) > VARIANCE_TO_TELL;
   }
 

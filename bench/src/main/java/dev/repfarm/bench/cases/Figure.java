@@ -1,4 +1,4 @@
-package dev.repfarm.bench.proof;
+package dev.repfarm.bench.cases;
 
 import dev.repfarm.study.result.Estimate;
 import dev.repfarm.study.result.Result;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param published what a paper or theory gives; empty if nothing
  * @param least with {@code most}, the target; infinite where there is none
  */
-record Figure(
+public record Figure(
     String label,
     ToDoubleBiFunction<Result, Function<String, Result>> numerator,
     ToDoubleFunction<Result> denominator,
@@ -27,7 +27,7 @@ record Figure(
     double most) {
 
   /** The ratio of two totals. */
-  static Figure ratio(
+  public static Figure ratio(
       String label,
       ToDoubleBiFunction<Result, Function<String, Result>> numerator,
       ToDoubleFunction<Result> denominator) {
@@ -41,24 +41,24 @@ record Figure(
         Double.POSITIVE_INFINITY);
   }
 
-  static Figure mean(String label, ToDoubleFunction<Result> quantity) {
+  public static Figure mean(String label, ToDoubleFunction<Result> quantity) {
     return ratio(label, (result, rerun) -> quantity.applyAsDouble(result), result -> 1);
   }
 
   /** The share of repeats in which something holds. */
-  static Figure share(String label, Predicate<Result> holds) {
+  public static Figure share(String label, Predicate<Result> holds) {
     return mean(label, result -> holds.test(result) ? 1 : 0).inPercent();
   }
 
   /** How often the first design's interval holds the truth. No interval counts as a miss. */
-  static Figure coverage(String output, double truth) {
+  public static Figure coverage(String output, double truth) {
     return share(
         "coverage",
         result -> covers(estimate(result, output).low(), estimate(result, output).high(), truth));
   }
 
   /** The crude variance at all the replications spent, over the true mean squared error. */
-  static Figure saving(String output, double truth) {
+  public static Figure saving(String output, double truth) {
     return ratio(
         "saving",
         (result, rerun) ->
@@ -67,54 +67,54 @@ record Figure(
         result -> square(known(estimate(result, output).mean()) - truth));
   }
 
-  static Figure correctSelection(String best) {
+  public static Figure correctSelection(String best) {
     return share(
         "correct selection",
         result -> result.selection() != null && best.equals(result.selection().best()));
   }
 
-  static Figure warned(String code) {
+  public static Figure warned(String code) {
     return share(
         "warned `" + code + "`",
         result -> result.warnings().stream().anyMatch(warning -> warning.code().equals(code)));
   }
 
-  static Figure replications() {
+  public static Figure replications() {
     return mean("replications", result -> (double) result.replications());
   }
 
   /** The first design's estimate of an output. */
-  static Estimate estimate(Result result, String output) {
+  public static Estimate estimate(Result result, String output) {
     return Objects.requireNonNull(result.designs().get(0).outputs().get(output), output);
   }
 
-  static boolean covers(@Nullable Double low, @Nullable Double high, double truth) {
+  public static boolean covers(@Nullable Double low, @Nullable Double high, double truth) {
     return low != null && high != null && low <= truth && truth <= high;
   }
 
   /** The value, or NaN for null. */
-  static double known(@Nullable Double value) {
+  public static double known(@Nullable Double value) {
     return value == null ? Double.NaN : value;
   }
 
-  Figure named(String other) {
+  public Figure named(String other) {
     return new Figure(other, numerator, denominator, percent, published, least, most);
   }
 
-  Figure inPercent() {
+  public Figure inPercent() {
     return new Figure(label, numerator, denominator, true, published, least, most);
   }
 
-  Figure beside(String figure) {
+  public Figure beside(String figure) {
     return new Figure(label, numerator, denominator, percent, figure, least, most);
   }
 
   /** Sets a target; for a percentage it is a fraction. */
-  Figure atLeast(double bound) {
+  public Figure atLeast(double bound) {
     return between(bound, Double.POSITIVE_INFINITY);
   }
 
-  Figure between(double low, double high) {
+  public Figure between(double low, double high) {
     return new Figure(label, numerator, denominator, percent, published, low, high);
   }
 

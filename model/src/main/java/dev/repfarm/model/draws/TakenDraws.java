@@ -1,10 +1,10 @@
-package dev.repfarm.model.kernel;
+package dev.repfarm.model.draws;
 
 import dev.repfarm.model.stream.SplitMix;
 import java.util.Arrays;
 
 /** Which draws of an input have been taken, as words of 64 neighbours in a hash table. */
-final class TakenDraws {
+public final class TakenDraws {
   /** A longer run forgets its oldest draws, which a model is the least likely to ask for again. */
   private static final int MOST_SLOTS = 1 << 17;
 
@@ -16,22 +16,22 @@ final class TakenDraws {
   private int used;
 
   /** The first so many draws have been taken already. */
-  TakenDraws(long inOrder) {
+  public TakenDraws(long inOrder) {
     this.inOrder = inOrder;
   }
 
   /** Notes a draw, and says whether it is new. */
-  boolean take(long index) {
+  public boolean take(long index) {
     int at = find(table, index >> 6);
     long word = table[at + 1];
-    table[at + 1] = word | 1L << index;
+    table[at + 1] = word | (1L << index);
     if (word == 0) {
       table[at] = index >> 6;
       if (++used > table.length / 4) {
         makeRoom();
       }
     }
-    return (word >>> index & 1) == 0 && (index < 0 || index >= inOrder);
+    return ((word >>> index) & 1) == 0 && (index < 0 || index >= inOrder);
   }
 
   private static int find(long[] table, long number) {

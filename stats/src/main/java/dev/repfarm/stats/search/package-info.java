@@ -1,0 +1,2 @@
+/** Where a search looks next. */
+package dev.repfarm.stats.search;

@@ -1,0 +1,2 @@
+/** The designs that a search may try: its axes, and the rules between them. */
+package dev.repfarm.study.space;
