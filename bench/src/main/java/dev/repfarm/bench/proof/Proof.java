@@ -42,6 +42,7 @@ public final class Proof implements Callable<Integer> {
     sections.addAll(
         List.of(ConstraintCases.section(), CheapestCases.section(), SearchCases.section()));
     sections.addAll(SteadyStateCases.sections());
+    sections.add(StateCases.section());
     return sections;
   }
 

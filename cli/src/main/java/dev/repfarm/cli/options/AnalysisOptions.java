@@ -151,7 +151,7 @@ public final class AnalysisOptions {
             StudyKeys.CONTROLS,
             controls.isEmpty()
                 ? Controls.NONE
-                : new Controls(Controls.Choice.ALL, controls, null, false, false))
+                : new Controls(Controls.Choice.ALL, controls, null, false, false, false))
         .with(StudyKeys.STEADY_STATE, series ? steadyState() : null)
         .with(
             StudyKeys.SELECT,

@@ -14,11 +14,16 @@ public final class InputProfile {
 
   private static final double MEAN_TO_TELL = 1e-3;
   private static final double VARIANCE_TO_TELL = 0.02;
+  private static final double FAR_TAIL = 0x1p-40;
   private static final double[] PROBES = {0.013, 0.41, 0.87, 0.99993};
 
+  public final String name;
   public final double mean;
   public final double variance;
   public final RareValues rare;
+
+  /** Whether its squared deviation has a variance, and says more than the deviation does. */
+  final boolean hasUsefulSquare;
 
   /** The names of its extra columns. */
   public final String idle;
@@ -32,6 +37,7 @@ public final class InputProfile {
   private final double signature;
 
   public InputProfile(String name, Distribution distribution) {
+    this.name = name;
     kind = distribution.getClass();
     statedMean = distribution.mean();
     statedVariance = distribution.variance();
@@ -50,6 +56,7 @@ public final class InputProfile {
       variance = statedVariance;
     }
     rare = variance == 0 ? RareValues.NONE : RareValues.of(distribution, mean, variance);
+    hasUsefulSquare = variance > 0 && !isTwoValued(distribution) && hasFourthMoment(distribution);
     idle = "idle:" + name;
     rareSeen = "rare-seen:" + name;
     rareDue = "rare-due:" + name;
@@ -88,5 +95,20 @@ public final class InputProfile {
 
   private static boolean isOurs(Class<?> kind) {
     return kind.getPackageName().equals(Distribution.class.getPackageName());
+  }
+
+  /** Only a distribution of two values has the largest variance that its range allows. */
+  private boolean isTwoValued(Distribution distribution) {
+    return variance
+        >= (1 - 1e-9)
+            * (mean - distribution.quantile(FAR_TAIL))
+            * (distribution.quantile(1 - FAR_TAIL) - mean);
+  }
+
+  private boolean hasFourthMoment(Distribution distribution) {
+    double reach =
+        Math.max(
+            mean - distribution.quantile(FAR_TAIL), distribution.quantile(1 - FAR_TAIL) - mean);
+    return reach * reach / variance * (reach * reach / variance) * FAR_TAIL < 1;
   }
 }

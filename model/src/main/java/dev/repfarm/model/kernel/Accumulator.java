@@ -4,6 +4,7 @@ import dev.repfarm.model.Level;
 import dev.repfarm.model.Rate;
 import dev.repfarm.model.Recorder;
 import dev.repfarm.model.Tally;
+import dev.repfarm.model.draws.Gauge;
 
 /** A recorder as the kernel sees it: a sum and a count, since the last cut. */
 abstract class Accumulator implements Recorder {
@@ -83,7 +84,7 @@ abstract class Accumulator implements Recorder {
     }
   }
 
-  static final class TimeAverage extends Timed implements Level {
+  static final class TimeAverage extends Timed implements Level, Gauge {
     private double value;
     private double changed;
 
@@ -95,6 +96,21 @@ abstract class Accumulator implements Recorder {
     @Override
     public double value() {
       return value;
+    }
+
+    @Override
+    public String name() {
+      return name;
+    }
+
+    @Override
+    public double load() {
+      return value;
+    }
+
+    @Override
+    public double atLimit() {
+      return value <= 0 ? 1 : 0;
     }
 
     @Override

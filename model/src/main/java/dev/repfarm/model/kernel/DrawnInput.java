@@ -4,6 +4,7 @@ import dev.repfarm.model.Distribution;
 import dev.repfarm.model.Input;
 import dev.repfarm.model.draws.InputProfile;
 import dev.repfarm.model.draws.TakenDraws;
+import dev.repfarm.model.draws.WeighedDraws;
 import dev.repfarm.model.numeric.BlockQuantiles;
 import dev.repfarm.model.stream.SplitMix;
 import dev.repfarm.model.stream.Uniforms;
@@ -33,7 +34,8 @@ final class DrawnInput extends Deviations implements Input {
   private double[] block = NONE;
   private long blockStart;
   private int misses;
-  private final InputProfile profile;
+  final InputProfile profile;
+  @Nullable WeighedDraws weighed;
   private final double rareFrom;
   private @Nullable TakenDraws taken;
   private long drawsInBuild;
@@ -92,8 +94,13 @@ final class DrawnInput extends Deviations implements Input {
     if (taken != null && !taken.take(index)) {
       repeats++;
       repeatedSum += value - mean;
-    } else if (value >= rareFrom && value <= profile.rare.to()) {
+      return value;
+    }
+    if (value >= rareFrom && value <= profile.rare.to()) {
       rareDraws++;
+    }
+    if (weighed != null) {
+      weighed.add(value);
     }
     return value;
   }
@@ -196,6 +203,7 @@ final class DrawnInput extends Deviations implements Input {
   @Override
   void restart() {
     super.restart();
+
     rareDraws = 0;
     repeats = 0;
     repeatedSum = 0;

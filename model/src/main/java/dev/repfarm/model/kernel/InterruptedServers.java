@@ -4,6 +4,7 @@ import dev.repfarm.model.Input;
 import dev.repfarm.model.InterruptibleResource;
 import dev.repfarm.model.Line;
 import dev.repfarm.model.Recorder;
+import dev.repfarm.model.draws.Gauge;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * A resource whose services can be interrupted. It knows each server and each request, which {@link
  * Servers} saves its time by not doing.
  */
-final class InterruptedServers implements InterruptibleResource {
+final class InterruptedServers implements InterruptibleResource, Gauge {
   private static final int MOST_SERVERS = 100_000;
   private static final Comparator<Request> MOST_URGENT_FIRST =
       Comparator.<Request>comparingInt(request -> request.line.priority)
@@ -197,6 +198,21 @@ final class InterruptedServers implements InterruptibleResource {
   @Override
   public Recorder availability() {
     return breakdowns;
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public double load() {
+    return waiting + busy;
+  }
+
+  @Override
+  public double atLimit() {
+    return waiting > 0 || busy >= capacity ? 1 : 0;
   }
 
   /** After any change: stops the servers that have failed, and starts all that can be started. */

@@ -2,10 +2,14 @@ package dev.repfarm.model.kernel;
 
 import dev.repfarm.model.Distribution;
 import dev.repfarm.model.Parameters;
+import dev.repfarm.model.draws.Gauge;
 import dev.repfarm.model.draws.InputProfile;
+import dev.repfarm.model.draws.StatePlan;
 import dev.repfarm.model.stream.Streams;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Starts replications, one after another, on one thread. */
 public final class Kernel {
@@ -21,6 +25,7 @@ public final class Kernel {
   final long mostEvents;
 
   boolean exactClosing = true;
+  private @Nullable StatePlan plan;
 
   public Kernel() {
     this(MOST_EVENTS);
@@ -68,5 +73,12 @@ public final class Kernel {
       profiles.put(name, profile);
     }
     return profile;
+  }
+
+  StatePlan plan(List<InputProfile> inputs, List<Gauge> gauges, boolean ends) {
+    if (plan == null || !plan.fits(inputs, gauges, ends)) {
+      plan = new StatePlan(inputs, gauges, ends);
+    }
+    return plan;
   }
 }

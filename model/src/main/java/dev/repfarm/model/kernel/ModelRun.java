@@ -15,6 +15,10 @@ import dev.repfarm.model.Resource;
 import dev.repfarm.model.Run;
 import dev.repfarm.model.Tally;
 import dev.repfarm.model.Timer;
+import dev.repfarm.model.draws.Gauge;
+import dev.repfarm.model.draws.InputProfile;
+import dev.repfarm.model.draws.StatePlan;
+import dev.repfarm.model.draws.StateSums;
 import dev.repfarm.model.stream.Streams;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,6 +36,7 @@ final class ModelRun implements Run {
   private final Streams streams;
   private final long number;
   private final List<Repeater> repeaters = new ArrayList<>();
+  private final List<Gauge> gauges = new ArrayList<>();
   private boolean declaredEndless;
   private boolean regenerates;
   private @Nullable Regeneration cycles;
@@ -130,12 +135,36 @@ final class ModelRun implements Run {
 
   @Override
   public Resource resource(String name, int servers) {
-    return new Servers(name, servers, clock, sheet);
+    return gauge(new Servers(name, servers, clock, sheet));
   }
 
   @Override
   public InterruptibleResource interruptible(String name, int servers) {
-    return new InterruptedServers(name, servers, clock, sheet);
+    return gauge(new InterruptedServers(name, servers, clock, sheet));
+  }
+
+  private <G extends Gauge> G gauge(G declared) {
+    if (clock.events() == 0) {
+      gauges.add(declared);
+    }
+    return declared;
+  }
+
+  /** From now on, weighs each draw by the resources and levels that the model was built with. */
+  void weighDraws(boolean steady) {
+    if (gauges.isEmpty()) {
+      return;
+    }
+    List<DrawnInput> inputs = sheet.inputsThatControl();
+    List<InputProfile> profiles = new ArrayList<>(inputs.size());
+    inputs.forEach(input -> profiles.add(input.profile));
+    if (StatePlan.isPossible(profiles, gauges)) {
+      StateSums sums = new StateSums(kernel.plan(profiles, gauges, steady), gauges);
+      for (int i = 0; i < inputs.size(); i++) {
+        inputs.get(i).weighed = sums.ofInput(i);
+      }
+      sheet.stateSums = sums;
+    }
   }
 
   @Override
@@ -145,7 +174,7 @@ final class ModelRun implements Run {
 
   @Override
   public Level level(String name, double initial) {
-    Level level = declare(name, new Accumulator.TimeAverage(name, clock));
+    Level level = gauge(declare(name, new Accumulator.TimeAverage(name, clock)));
     level.set(initial);
     return level;
   }

@@ -1,5 +1,6 @@
 package dev.repfarm.model.kernel;
 
+import dev.repfarm.model.draws.StateSums;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -25,6 +26,11 @@ public final class RecordedRows {
 
   /** By name, a value for each row so far. Most replications have none. */
   private @Nullable Map<String, double[]> extras;
+
+  @Nullable StateSums stateSums;
+
+  /** The state controls of each row. They are the first of the extras. */
+  private final List<double[]> states = new ArrayList<>();
 
   /** An output with {@code atEnd} gets that one value, in the last row. */
   private record Output(String name, Accumulator measure, @Nullable DoubleSupplier atEnd) {}
@@ -85,6 +91,16 @@ public final class RecordedRows {
     return control;
   }
 
+  List<DrawnInput> inputsThatControl() {
+    List<DrawnInput> inputs = new ArrayList<>();
+    for (Deviations control : controls) {
+      if (control.isControl && control instanceof DrawnInput input) {
+        inputs.add(input);
+      }
+    }
+    return inputs;
+  }
+
   /** Discards what has been recorded since the last cut. */
   void restart(double now) {
     if (curves != null) {
@@ -92,6 +108,9 @@ public final class RecordedRows {
     }
     measures.forEach(Accumulator::restart);
     controls.forEach(Deviations::restart);
+    if (stateSums != null) {
+      stateSums.restart();
+    }
     rowStart = now;
   }
 
@@ -123,6 +142,9 @@ public final class RecordedRows {
       row.cells[cell++] = isSquared(control) ? control.centredSquare() : 0;
       control.noteExtras(this);
     }
+    if (stateSums != null) {
+      states.add(stateSums.row());
+    }
     rows.add(row);
   }
 
@@ -145,7 +167,13 @@ public final class RecordedRows {
   }
 
   public List<String> extraNames() {
-    return extras == null ? List.of() : List.copyOf(extras.keySet());
+    List<String> first = stateSums == null ? List.of() : stateSums.columns();
+    if (extras == null) {
+      return first;
+    }
+    List<String> names = new ArrayList<>(first);
+    names.addAll(extras.keySet());
+    return names;
   }
 
   boolean isSquared(Deviations control) {
@@ -201,6 +229,12 @@ public final class RecordedRows {
         }
       }
       cells[cell++] = row.span;
+      // A row may have closed while the model was still being built.
+      int state = r - (rows.size() - states.size());
+      if (state >= 0) {
+        System.arraycopy(states.get(state), 0, cells, cell, states.get(state).length);
+      }
+      cell += stateSums == null ? 0 : stateSums.columns().size();
       if (extras != null) {
         for (double[] column : extras.values()) {
           cells[cell++] = r < column.length ? column[r] : 0;

@@ -12,6 +12,7 @@ public final class Replication {
   private final Clock clock;
   private final RecordedRows sheet;
   private final long mostEvents;
+  private boolean weighs;
 
   Replication(ModelRun run, long mostEvents) {
     this.run = run;
@@ -23,6 +24,18 @@ public final class Replication {
   /** Has the run follow these outputs over time. Call it before the run. */
   public void follow(List<String> outputs, double every, int mostPoints) {
     sheet.curves = new CurveRecorder(outputs, every, mostPoints, clock, sheet);
+  }
+
+  /** Has the run record state controls too. Call it before the run. */
+  public void weighByState() {
+    weighs = true;
+  }
+
+  private void build(Model model, boolean inBatches) {
+    model.build(run);
+    if (weighs) {
+      run.weighDraws(inBatches);
+    }
   }
 
   private void runBefore(double time) {
@@ -40,7 +53,7 @@ public final class Replication {
 
   /** Runs until the model ends by itself, giving one row. */
   public void runUntilDone(Model model) {
-    model.build(run);
+    build(model, false);
     if (run.isEndless()) {
       throw new IllegalStateException(
           "The model never ends by itself. Give the study a steady_state, or the model a way to stop");
@@ -55,7 +68,7 @@ public final class Replication {
 
   /** Gives a row for each equal span after the warm-up. An event on an edge is in the later row. */
   public void runBatches(Model model, double length, double warmup, int batches) {
-    model.build(run);
+    build(model, true);
     sheet.built();
     if (warmup > 0) {
       advanceTo(warmup, length);
@@ -88,7 +101,7 @@ public final class Replication {
   public void runCycles(Model model, double length, int cyclesPerRow, double giveUpAt) {
     Cycles cycles = new Cycles(length, cyclesPerRow);
     run.onRegeneration(cycles);
-    model.build(run);
+    build(model, false);
     sheet.built();
     if (!run.regenerates()) {
       throw new IllegalStateException(

@@ -3,12 +3,13 @@ package dev.repfarm.model.kernel;
 import dev.repfarm.model.Line;
 import dev.repfarm.model.Recorder;
 import dev.repfarm.model.Resource;
+import dev.repfarm.model.draws.Gauge;
 import java.util.Arrays;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
 /** A resource. As an event, it is the end of any service that has no action to follow it. */
-final class Servers extends Event implements Resource {
+final class Servers extends Event implements Resource, Gauge {
   private final String name;
   private final Clock clock;
   private final RecordedRows sheet;
@@ -25,6 +26,13 @@ final class Servers extends Event implements Resource {
   private int acquired;
   private int waiting;
   private boolean granting;
+
+  /** When the services under way will end, summed, plus the durations of those that wait. */
+  private double commitments;
+
+  /** Of those who wait, the ones whose service will take an unknown time. */
+  private int waitingUntimed;
+
   private @Nullable Service spareService;
 
   Servers(String name, int capacity, Clock clock, RecordedRows sheet) {
@@ -133,7 +141,23 @@ final class Servers extends Event implements Resource {
 
   @Override
   void happen() {
+    commitments -= clock.now();
     free();
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public double load() {
+    return commitments - (busy - acquired) * clock.now() + (acquired + waitingUntimed);
+  }
+
+  @Override
+  public double atLimit() {
+    return busy >= capacity ? 1 : 0;
   }
 
   boolean canServeAtOnce() {
@@ -145,7 +169,12 @@ final class Servers extends Event implements Resource {
     begin(line, 0, duration, action);
   }
 
-  void changeWaiting(int change) {
+  void changeWaiting(int change, double duration) {
+    if (duration == WaitingLine.UNTIL_RELEASED) {
+      waitingUntimed += change;
+    } else {
+      commitments += change * duration;
+    }
     waiting += change;
     queueLength.change(waiting);
   }
@@ -191,7 +220,7 @@ final class Servers extends Event implements Resource {
     WaitingLine line = lines.length == 1 ? ordinary : firstWithRequests();
     double wait = clock.now() - line.requests.firstArrival();
     double duration = line.requests.firstDuration();
-    changeWaiting(-1);
+    changeWaiting(-1, duration);
     begin(line, wait, duration, line.requests.removeFirst());
   }
 
@@ -206,11 +235,13 @@ final class Servers extends Event implements Resource {
   private void begin(WaitingLine line, double wait, double duration, @Nullable Runnable action) {
     line.waits.addFinite(wait);
     if (action == null) {
+      commitments += clock.now() + duration;
       clock.schedule(clock.now() + duration, this);
     } else if (duration == WaitingLine.UNTIL_RELEASED) {
       acquired++;
       action.run();
     } else {
+      commitments += clock.now() + duration;
       clock.schedule(clock.now() + duration, serviceBefore(action));
     }
   }
@@ -263,7 +294,7 @@ final class Servers extends Event implements Resource {
       Runnable action = then;
       nextSpare = spareService;
       spareService = this;
-      free();
+      Servers.this.happen();
       action.run();
     }
   }

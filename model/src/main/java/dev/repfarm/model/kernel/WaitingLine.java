@@ -72,7 +72,7 @@ final class WaitingLine implements Line {
   }
 
   private int join(double duration, @Nullable Runnable action) {
-    servers.changeWaiting(1);
+    servers.changeWaiting(1, duration);
     return requests.add(clock.now(), duration, action);
   }
 
@@ -97,7 +97,7 @@ final class WaitingLine implements Line {
     @Override
     void happen() {
       requests.withdraw(ticket);
-      servers.changeWaiting(-1);
+      servers.changeWaiting(-1, UNTIL_RELEASED);
       discard();
       gaveUp.run();
     }

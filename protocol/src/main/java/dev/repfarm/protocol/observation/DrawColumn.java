@@ -1,5 +1,6 @@
 package dev.repfarm.protocol.observation;
 
+import java.util.Arrays;
 import java.util.function.ObjIntConsumer;
 
 /** The extra columns in which a Java model tells of its inputs. The names are a stored format. */
@@ -17,6 +18,9 @@ public enum DrawColumn {
   /** What the quantiles give, where the distribution states something else. */
   TRUE_MEAN("true-mean:"),
   TRUE_VARIANCE("true-variance:"),
+  /** A control that weighs an input's deviations by the state of the system. */
+  STATE("state:"),
+
   /** How long after the end of a run its last scheduled event was due. */
   PENDING("pending:");
 
@@ -34,5 +38,22 @@ public enum DrawColumn {
         reader.accept(column.substring(mark.length()), extra);
       }
     }
+  }
+
+  public static boolean isState(String column) {
+    return column.startsWith(STATE.mark);
+  }
+
+  /** Whether a column is of any of these kinds. */
+  public static boolean isOne(String column) {
+    return Arrays.stream(values()).anyMatch(kind -> column.startsWith(kind.mark));
+  }
+
+  /**
+   * Whether it is a state control that is centred only in a steady state: the change in a gauge
+   * over a row.
+   */
+  public static boolean isOfEnds(String column) {
+    return column.startsWith(STATE.mark + "ends:");
   }
 }

@@ -1,7 +1,9 @@
 package dev.repfarm.protocol.observation;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -145,7 +147,10 @@ public final class Observations {
             core, first, rowEnds, simulatedTimes, events, Arrays.copyOf(columns, core.width()));
   }
 
-  /** The same with each control moved by its shift, for a model that centred it wrongly. */
+  /**
+   * The same as estimates take it: each control moved by its shift, and the state controls among
+   * the others.
+   */
   public Observations centred() {
     if (layout.extras().isEmpty()) {
       return this;
@@ -159,10 +164,24 @@ public final class Observations {
             double[] centred = new double[rows()];
             Arrays.setAll(centred, row -> control(row, control) + extra(row, extra));
             moved[layout.controlColumn(control)] = centred;
-            moved[layout.extraColumn(extra)] = new double[rows()];
           }
         });
-    return new Observations(layout, first, rowEnds, simulatedTimes, events, moved);
+    List<String> controls = new ArrayList<>(layout.controls());
+    List<double[]> kept = new ArrayList<>(Arrays.asList(moved).subList(0, layout.spanColumn()));
+    DrawColumn.STATE.each(
+        layout,
+        (name, extra) -> {
+          controls.add(layout.extras().get(extra));
+          kept.add(columns[layout.extraColumn(extra)]);
+        });
+    kept.add(columns[layout.spanColumn()]);
+    return new Observations(
+        new Layout(layout.outputs(), controls),
+        first,
+        rowEnds,
+        simulatedTimes,
+        events,
+        kept.toArray(double[][]::new));
   }
 
   /** Any column of the row, as the layout numbers them. */

@@ -25,6 +25,9 @@ public record Series(
   public static final String MAIN = "main";
   public static final int LAST_STREAM = 63;
 
+  /** From here to the last, the streams of main samples that replace a discarded one. */
+  public static final int FIRST_RETRY = 54;
+
   /** That of the long round with which a search ends. */
   public static final int SHORTLIST_STREAM = 31;
 
@@ -36,7 +39,7 @@ public record Series(
   /** Whether it is the study's own sample, and neither a pilot nor the companion's. */
   @JsonIgnore
   public boolean isMainSample() {
-    return stream == 0 && !companion;
+    return (stream == 0 || (stream >= FIRST_RETRY && stream <= LAST_STREAM)) && !companion;
   }
 
   @JsonIgnore

@@ -99,25 +99,29 @@ final class Regression {
 
   /** Enters a control that is outside, or removes one that is inside. */
   void toggle(int control) {
+    sweep(swept, control, entered[control] ? -1 : 1);
+    size += entered[control] ? -1 : 1;
+    entered[control] = !entered[control];
+  }
+
+  /** Sweeps a symmetric matrix on one column, forwards with the sign 1 and back with -1. */
+  static void sweep(double[][] swept, int control, double sign) {
     double[] pivotRow = swept[control];
     double pivot = pivotRow[control];
-    double sign = entered[control] ? -1 : 1;
-    for (int i = 0; i <= last; i++) {
+    for (int i = 0; i < swept.length; i++) {
       if (i != control) {
         double[] row = swept[i];
         double ratio = row[control] / pivot;
-        for (int j = 0; j <= last; j++) {
+        for (int j = 0; j < row.length; j++) {
           row[j] -= ratio * pivotRow[j];
         }
         row[control] = sign * ratio;
       }
     }
-    for (int j = 0; j <= last; j++) {
+    for (int j = 0; j < swept.length; j++) {
       pivotRow[j] = swept[j][control];
     }
     pivotRow[control] = -1 / pivot;
-    size += entered[control] ? -1 : 1;
-    entered[control] = !entered[control];
   }
 
   /** The inverse of the scatter matrix of the controls that have entered. */

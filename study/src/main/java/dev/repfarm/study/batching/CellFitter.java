@@ -1,5 +1,6 @@
 package dev.repfarm.study.batching;
 
+import dev.repfarm.protocol.observation.DrawColumn;
 import dev.repfarm.stats.batching.Autocorrelation;
 import dev.repfarm.stats.batching.Batches;
 import dev.repfarm.stats.joint.Covariances;
@@ -13,6 +14,7 @@ import dev.repfarm.study.definition.SteadyState;
 import dev.repfarm.study.definition.Study;
 import dev.repfarm.study.definition.StudyKeys;
 import dev.repfarm.study.inference.ControlRegression;
+import dev.repfarm.study.inference.StateFits;
 import dev.repfarm.study.sample.BatchSample;
 import dev.repfarm.study.sample.Cells;
 import dev.repfarm.study.sample.LongRuns;
@@ -20,6 +22,10 @@ import dev.repfarm.study.sample.OutputCells;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -49,7 +55,7 @@ public final class CellFitter {
       int count = output.filled() < 2 ? 1 : batchesToFit(output, 0);
       return new CellFit(output, crude, crude, crude, Batching.untested(count), null, List.of());
     }
-    List<BatchSample.Control> candidates = candidates(output, companion);
+    List<BatchSample.Control> candidates = withFewStates(candidates(output, companion), output);
     int batches = batchesToFit(output, candidates.size());
     double[] values = corrected(output);
     ControlRegression regression = new ControlRegression(study, choice());
@@ -60,7 +66,11 @@ public final class CellFitter {
             : isOneSeries(output.sample)
                 ? withEndsOfLongRuns(ordinary, output, companion)
                 : withEndsOfEachRun(ordinary, values, output, companion);
-    List<double[]> used = controlled.terms().stream().map(term -> term.control().values()).toList();
+    List<double[]> used =
+        controlled.terms().stream()
+            .filter(term -> !DrawColumn.isState(term.control().name()))
+            .map(term -> term.control().values())
+            .toList();
     Batching batching =
         isOneSeries(output.sample)
             ? batch(
@@ -143,6 +153,28 @@ public final class CellFitter {
               }
             });
     return candidates;
+  }
+
+  /** Leaves out beforehand the state controls that could not be fitted, which may be hundreds. */
+  private List<BatchSample.Control> withFewStates(
+      List<BatchSample.Control> all, OutputCells output) {
+    Map<Boolean, List<BatchSample.Control>> parts =
+        all.stream()
+            .collect(Collectors.partitioningBy(control -> DrawColumn.isState(control.name())));
+    int batches = batchesToFit(output, all.size());
+    double[] values = Batches.means(output.values, batches);
+    List<BatchSample.Control> states =
+        StateFits.worthFitting(
+            Objects.requireNonNull(parts.get(true)),
+            batches,
+            control -> {
+              double[][] covariance =
+                  Covariances.ofMeans(
+                      new double[][] {values, Batches.means(control.values(), batches)});
+              return covariance[0][1] / Math.sqrt(covariance[0][0] * covariance[1][1]);
+            });
+    return Stream.concat(Objects.requireNonNull(parts.get(false)).stream(), states.stream())
+        .toList();
   }
 
   private double[] corrected(OutputCells output) {

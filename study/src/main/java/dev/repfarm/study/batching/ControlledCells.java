@@ -11,6 +11,7 @@ import dev.repfarm.study.definition.SteadyState;
 import dev.repfarm.study.definition.Study;
 import dev.repfarm.study.definition.StudyKeys;
 import dev.repfarm.study.inference.ControlRegression;
+import dev.repfarm.study.inference.StateFits;
 import dev.repfarm.study.sample.BatchSample;
 import dev.repfarm.study.sample.Cells;
 import java.util.Arrays;
@@ -99,7 +100,7 @@ public record ControlledCells(
   }
 
   public List<String> controls() {
-    return terms.stream().map(term -> term.control().name()).distinct().toList();
+    return StateFits.named(terms.stream().map(term -> term.control().name()));
   }
 
   /** The estimate, with its variance from so many batches or components. */

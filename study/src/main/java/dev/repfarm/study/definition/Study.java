@@ -40,6 +40,9 @@ public record Study(
     int mostDesigns,
     Map<String, Object> values) {
 
+  /** With more designs, state controls would take too much memory to fit. */
+  private static final int MOST_FOR_STATES = 200;
+
   /** A study with every key at its default. */
   public static Study of(String name, ModelSource model, List<Design> designs) {
     Map<String, Object> values = new HashMap<>(Map.of(StudyKeys.NAME.name(), name));
@@ -264,9 +267,14 @@ public record Study(
             .filter(name -> !derived().formulas().containsKey(name))
             .distinct()
             .toList();
+    // A search's rounds are too short to fit them to.
+    boolean states =
+        controls().admitsStates()
+            && listed <= MOST_FOR_STATES
+            && series.stream() <= Series.LAST_STREAM;
     return curves == null || !series.isMainSample()
-        ? new Wanted(named, List.of(), 0, derived())
-        : new Wanted(named, curves.outputs(), curves.every(), derived());
+        ? new Wanted(named, List.of(), 0, states, derived())
+        : new Wanted(named, curves.outputs(), curves.every(), states, derived());
   }
 
   /** Some replications of one design in one of this study's series. */

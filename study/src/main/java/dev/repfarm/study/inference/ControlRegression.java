@@ -14,9 +14,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Regresses the outputs of any sample on the controls that a study allows. */
@@ -52,7 +52,9 @@ public final class ControlRegression {
     this.study = study;
     Controls given = study.controls();
     boolean jackknife = given.jackknife() && given.coefficient() == null;
-    controls = new Controls(use, given.names(), given.coefficient(), jackknife, given.quadratic());
+    controls =
+        new Controls(
+            use, given.names(), given.coefficient(), jackknife, given.quadratic(), given.state());
   }
 
   /** Whether estimates from so many observations take a second reading of them all. */
@@ -61,15 +63,30 @@ public final class ControlRegression {
         || (controls.coefficient() == null && observations <= MOST_FOR_JACKKNIFE);
   }
 
-  /** By control, the coefficients for one output, which take no second reading. */
-  public Map<String, Double> coefficients(GroupSample sample, String output) {
+  /**
+   * Coefficients that can be kept for other observations.
+   *
+   * @param flattery by what factor the sample that they came from understates the variance that
+   *     they leave
+   */
+  public record Frozen(Map<String, Double> coefficients, double flattery) {}
+
+  /** Those of one output, which take no second reading. */
+  public Frozen freeze(GroupSample sample, String output) {
     Sample columns = sample.averages(List.of(output), (count, reader) -> {});
-    Map<String, Double> fitted = new TreeMap<>();
-    if (columns.outputs() > 0) {
-      coefficients(columns, 0)
-          .terms()
-          .forEach(term -> fitted.put(columns.controlAt(term.column()), term.coefficient()));
+    if (columns.outputs() == 0) {
+      return new Frozen(Map.of(), 1);
     }
+    ControlledMean sums = coefficients(columns, 0);
+    ControlledMean fit = Objects.requireNonNullElse(new StateFits(columns).improve(0, sums), sums);
+    double k = (double) columns.moments().count();
+    double df = Math.max(2, fit.estimate().df());
+    return new Frozen(byName(columns, fit), (k - 1) / df * (k - 2) / (df - 1));
+  }
+
+  static Map<String, Double> byName(Sample sample, ControlledMean fit) {
+    Map<String, Double> fitted = new TreeMap<>();
+    fit.terms().forEach(term -> fitted.put(sample.controlAt(term.column()), term.coefficient()));
     return fitted;
   }
 
@@ -119,9 +136,16 @@ public final class ControlRegression {
                 });
           });
     }
-    return IntStream.range(0, fits.size())
-        .mapToObj(o -> regressed(fits.get(o), jackknives.get(o), residuals.get(o)))
-        .toList();
+    List<Regressed> found = new ArrayList<>();
+    StateFits states = new StateFits(sample);
+    for (int o = 0; o < fits.size(); o++) {
+      found.add(regressed(fits.get(o), jackknives.get(o), residuals.get(o)));
+      if (controllable.test(o)) {
+        states.improve(o, fits.get(o));
+      }
+    }
+    states.replace(found);
+    return found;
   }
 
   /** The controls that are left out because their mean is plainly not zero. */

@@ -12,6 +12,7 @@ import java.util.Map;
  * @param joint the same estimates, with their covariances
  * @param offCentre the controls that were left out because their mean is plainly not zero
  * @param perValue by output, what weighting would add to its mean
+ * @param coefficients by output and control, for a design
  */
 public record Fit(
     long replications,
@@ -19,14 +20,15 @@ public record Fit(
     Map<String, Measure> measures,
     JointSample joint,
     List<String> offCentre,
-    Map<String, Double> perValue) {
+    Map<String, Double> perValue,
+    Map<String, Map<String, Double>> coefficients) {
   public Fit(
       long replications,
       long skipped,
       Map<String, Measure> measures,
       JointSample joint,
       List<String> offCentre) {
-    this(replications, skipped, measures, joint, offCentre, Map.of());
+    this(replications, skipped, measures, joint, offCentre, Map.of(), Map.of());
   }
 
   public static final Fit NOTHING =

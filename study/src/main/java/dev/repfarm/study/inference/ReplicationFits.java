@@ -182,23 +182,29 @@ public final class ReplicationFits implements Fits {
               Measure measure = gap;
               boolean ratio =
                   study.get(StudyKeys.WEIGHTED).contains(output)
-                      || !RatioDifference.isNeedless(gap, ofA, ofB);
-              if (ratio && ofA.observations() > 0 && ofB.observations() > 0) {
-                RatioDifference difference =
-                    new RatioDifference(
-                        study,
-                        output,
-                        designs[pair.a()].sample,
-                        ofA,
-                        designs[pair.b()].sample,
-                        ofB);
+                      || !DifferenceOfMeans.isNeedless(gap, ofA, ofB);
+              boolean byState =
+                  ofA.controls().contains(StateFits.NAME)
+                      && ofB.controls().contains(StateFits.NAME);
+              if ((ratio || byState) && ofA.observations() > 0 && ofB.observations() > 0) {
+                DifferenceOfMeans difference =
+                    new DifferenceOfMeans(
+                        output, designs[pair.a()].sample, a, designs[pair.b()].sample, b);
                 long forShape = ReplicationFitter.groupsForShape(feed.group()) * feed.group();
-                reread(pair, Math.min(forShape, paired.replications()), difference::add);
-                measure =
+                reread(
+                    pair,
+                    Math.min(
+                        ratio ? forShape : Math.max(forShape / 8, 256L * feed.group()),
+                        paired.replications()),
+                    difference::add);
+                Measure shown =
                     difference.sharpen(
                         ofA.minus(
                             ofB, study, study.designName(pair.a()), study.designName(pair.b())));
-                restated.put(output, measure.best());
+                if (ratio || shown.best().variance() < gap.best().variance()) {
+                  measure = shown;
+                  restated.put(output, measure.best());
+                }
               }
               measures.put(output, measure.pairing(ofA, ofB));
             });

@@ -75,10 +75,16 @@ public final class ReplicationFitter {
     outputs.forEach(
         output -> measures.put(output, Measure.unrecorded(plain, 0, sample.replications())));
     Map<String, Double> perValue = new HashMap<>();
+    Map<String, Map<String, Double>> coefficients = new HashMap<>();
     for (int o = 0; o < fitter.fits.size(); o++) {
       Measure measure = fitter.measure(o, plain, controlled);
       String name = fitter.columns.recorded().get(o);
       measures.put(name, guarded ? fitter.guarded(o, measure) : measure);
+      coefficients.put(
+          name,
+          measure.controls().isEmpty() || paired
+              ? Map.of()
+              : ControlRegression.byName(fitter.columns, fitter.fits.get(o).fit()));
       perValue.put(name, fitter.outputAt(o).perValue() - fitter.outputAt(o).mean());
     }
     return new Fit(
@@ -87,7 +93,8 @@ public final class ReplicationFitter {
         measures,
         fitter.joint(measures),
         fitter.offCentre,
-        perValue);
+        perValue,
+        coefficients);
   }
 
   private Measure measure(int o, String plainMethod, String controlledMethod) {
@@ -97,7 +104,8 @@ public final class ReplicationFitter {
     MeanEstimate plain = settled(MeanEstimate.of(moments, o), output, 0);
     MeanEstimate best = fits.get(o).estimate();
     List<String> controls =
-        fits.get(o).fit().terms().stream().map(term -> columns.controlAt(term.column())).toList();
+        StateFits.named(
+            fits.get(o).fit().terms().stream().map(term -> columns.controlAt(term.column())));
     MeanEstimate robust = fits.get(o).robust();
     best = settled(best, output, moments.count() - 1 - best.df());
     robust = settled(robust, output, moments.count() - 1 - robust.df());

@@ -1,6 +1,7 @@
 package dev.repfarm.study.inference;
 
 import dev.repfarm.protocol.names.Spelling;
+import dev.repfarm.protocol.observation.DrawColumn;
 import dev.repfarm.study.definition.Companion;
 import dev.repfarm.study.definition.Study;
 import dev.repfarm.study.definition.StudyKeys;
@@ -49,7 +50,10 @@ public final class RunningEstimates {
     ControlRegression regression = new ControlRegression(study);
     for (int d = 0; d < counts.length; d++) {
       long held = fits.held(d);
-      boolean rereads = hasTails || regression.jackknifes(held / feed.group());
+      boolean rereads =
+          hasTails
+              || feed.controlsSeen().stream().anyMatch(DrawColumn::isState)
+              || regression.jackknifes(held / feed.group());
       if (rereads
           && held > ALWAYS_REREAD
           && held < counts[d]

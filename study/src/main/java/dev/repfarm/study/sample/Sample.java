@@ -1,5 +1,6 @@
 package dev.repfarm.study.sample;
 
+import dev.repfarm.protocol.observation.DrawColumn;
 import dev.repfarm.stats.estimation.Moments;
 import java.util.List;
 import java.util.function.Consumer;
@@ -21,8 +22,19 @@ public interface Sample {
   /** Hands over again at least the first so many rows, or all that there are. */
   void revisit(long rows, Consumer<double[]> reader);
 
+  /** Of the controls that are plain sums. */
   default int[] controlColumns() {
-    return IntStream.range(outputs(), outputs() + controls().size()).toArray();
+    return columns(false);
+  }
+
+  default int[] stateColumns() {
+    return columns(true);
+  }
+
+  private int[] columns(boolean ofState) {
+    return IntStream.range(outputs(), outputs() + controls().size())
+        .filter(column -> DrawColumn.isState(controlAt(column)) == ofState)
+        .toArray();
   }
 
   default String controlAt(int column) {

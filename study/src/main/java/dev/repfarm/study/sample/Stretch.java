@@ -1,5 +1,6 @@
 package dev.repfarm.study.sample;
 
+import dev.repfarm.protocol.observation.DrawColumn;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -74,7 +75,7 @@ public record Stretch(
 
   /**
    * This design less another over the same replications. An output is missing where either lacks
-   * it, and the controls of both are kept, each named for its design.
+   * it, and the plain controls of both are kept, each named for its design.
    */
   public Stretch minus(Stretch other, String name, String otherName) {
     Map<String, double[]> differences = new LinkedHashMap<>();
@@ -90,9 +91,18 @@ public record Stretch(
           }
         });
     Map<String, double[]> both = new HashMap<>();
-    controls.forEach((control, values) -> both.put(nameIn(control, name), values));
+    controls.forEach(
+        (control, values) -> {
+          if (!DrawColumn.isState(control)) {
+            both.put(nameIn(control, name), values);
+          }
+        });
     other.controls.forEach(
-        (control, values) -> both.put(nameIn(control, otherName), negated(values)));
+        (control, values) -> {
+          if (!DrawColumn.isState(control)) {
+            both.put(nameIn(control, otherName), negated(values));
+          }
+        });
     BitSet either = (BitSet) skipped.clone();
     either.or(other.skipped);
     return new Stretch(from, size, differences, both, either);

@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 final class CheapestWay implements Procedure {
   private static final int FIRST_THOUGHT = 60;
   private static final int MOST_FOR_GAIN = 2000;
+  private static final int MOST_FOR_A_PILOT = 1000;
   private static final int FIRST_GROUPS = 40;
   private static final long NOMINAL_COUNT = 320;
 
@@ -59,7 +60,7 @@ final class CheapestWay implements Procedure {
             withShare(mayTryAgain ? SecondTry.FIRST_SHARE : 1, select.firstStage()),
             feed,
             study.limits().replications(),
-            false);
+            ToSelection.NO_PILOT);
   }
 
   private Study withShare(double share, long firstStage) {
@@ -157,12 +158,15 @@ final class CheapestWay implements Procedure {
                 total,
                 Objects.requireNonNull(trial).gainOf(sampling.scheme()),
                 designs * (double) firstStage);
+    // The gain is that of a fit to so many, so the pilot gets as many.
+    int seen = (int) Math.min(MOST_FOR_A_PILOT, size() / feed.group());
     ControlsPilot pilot =
         ControlsPilot.plan(
             withShare(1, size()),
             feed.series().sampling(),
             ControlsPilot.candidates(study, feed).size(),
-            (limit - size()) / 2 / feed.group());
+            (limit - size()) / 2 / feed.group(),
+            seen);
     double piloted =
         pilot == null ? Double.POSITIVE_INFINITY : (double) Prefix.total(pilot.prefixes());
     // With controls it goes on with the same replications.
@@ -173,7 +177,7 @@ final class CheapestWay implements Procedure {
                 + SecondTry.cost(total, gainOfControls(evidence), designs * (double) size())
                 - (double) Prefix.total(had);
     if (SecondTry.pays(controlled, remainder(need)) && !(sampled < controlled)) {
-      return new ToSelection(withShare(1 - SecondTry.FIRST_SHARE, size()), feed, limit, true);
+      return new ToSelection(withShare(1 - SecondTry.FIRST_SHARE, size()), feed, limit, seen);
     }
     if (!SecondTry.pays(sampled, remainder(need))) {
       return null;
@@ -183,7 +187,7 @@ final class CheapestWay implements Procedure {
         withShare(1 - SecondTry.FIRST_SHARE, firstStage),
         new Feed(study, Schemes.main(study, sampling)),
         limit - size(),
-        false);
+        ToSelection.NO_PILOT);
   }
 
   /** For the two contenders that lead. */

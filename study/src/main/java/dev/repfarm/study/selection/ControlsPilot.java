@@ -1,5 +1,6 @@
 package dev.repfarm.study.selection;
 
+import dev.repfarm.protocol.observation.DrawColumn;
 import dev.repfarm.protocol.task.Sampling;
 import dev.repfarm.stats.selection.FirstStage;
 import dev.repfarm.stats.selection.Ranking;
@@ -46,10 +47,12 @@ final class ControlsPilot {
     select = Select.of(study);
   }
 
-  /** The controls that the main sample has offered so far, over all designs. */
+  /** The plain controls that the main sample has offered so far, over all designs. */
   static Set<String> candidates(Study study, Feed main) {
     Set<String> names = new TreeSet<>();
-    main.controlsSeen().stream().filter(name -> study.controls().admits(name)).forEach(names::add);
+    main.controlsSeen().stream()
+        .filter(name -> study.controls().admits(name) && !DrawColumn.isState(name))
+        .forEach(names::add);
     if (study.companion() != null) {
       names.add(Companion.CONTROL);
     }
@@ -61,13 +64,16 @@ final class ControlsPilot {
    * the selection would be chosen by its own first stage.
    *
    * @param room the most observations that it may take of each design
+   * @param wanted the fewest
    */
-  static @Nullable ControlsPilot plan(Study study, Sampling sampling, int candidates, long room) {
+  static @Nullable ControlsPilot plan(
+      Study study, Sampling sampling, int candidates, long room, int wanted) {
     boolean manySequential =
         Select.of(study).procedure() == Select.Method.KIM_NELSON
             && study.designs().size() > MOST_DESIGNS_FOR_SEQUENTIAL;
     boolean optional = study.controls().use() == Controls.Choice.AUTO && study.companion() == null;
-    int size = Math.max(FEWEST, Math.min(MOST, OBSERVATIONS_PER_CONTROL * candidates));
+    int size =
+        Math.max(Math.max(FEWEST, wanted), Math.min(MOST, OBSERVATIONS_PER_CONTROL * candidates));
     if (candidates == 0
         || size > room
         || (optional && (manySequential || Schemes.isStratified(sampling.scheme())))) {
@@ -92,26 +98,24 @@ final class ControlsPilot {
   /** The coefficients, by design and control; empty where automatic controls would not help. */
   List<Map<String, Double>> coefficients(Evidence evidence) {
     List<Map<String, Double>> coefficients = new ArrayList<>();
+    double flattery = 1;
     for (int design = 0; design < study.designs().size(); design++) {
       GroupSample sample = new GroupSample(feed.group());
       feed.each(evidence, design, 0, (long) size * feed.group(), sample::add);
-      coefficients.add(new ControlRegression(study).coefficients(sample, select.output()));
+      ControlRegression.Frozen frozen =
+          new ControlRegression(study).freeze(sample, select.output());
+      coefficients.add(frozen.coefficients());
+      flattery = Math.max(flattery, frozen.flattery());
     }
-    return study.controls().use() != Controls.Choice.AUTO || help(evidence, coefficients)
+    return study.controls().use() != Controls.Choice.AUTO || help(evidence, coefficients, flattery)
         ? coefficients
         : List.of();
   }
 
   /** Whether differences vary less, allowing for a fit that flatters the data it came from. */
-  private boolean help(Evidence evidence, List<Map<String, Double>> coefficients) {
-    double q = coefficients.stream().mapToInt(Map::size).max().orElse(0);
-    return flattery(size, q) * varianceAgainstLeader(evidence, coefficients)
+  private boolean help(Evidence evidence, List<Map<String, Double>> coefficients, double flattery) {
+    return flattery * varianceAgainstLeader(evidence, coefficients)
         < varianceAgainstLeader(evidence, List.of());
-  }
-
-  static double flattery(double observations, double controls) {
-    double free = Math.max(1, observations - controls - 2);
-    return (observations - 1) / (free + 1) * (observations - 2) / free;
   }
 
   /** The largest for a two-stage procedure, whose size that sets, and otherwise the sum. */

@@ -61,7 +61,7 @@ public record SelectionPlanner(Study study, Select select) implements Planner {
   public Procedure procedure(Feed feed, long spent) {
     return decidesOnPilots()
         ? new CheapestWay(study, feed)
-        : new ToSelection(study, feed, study.limits().replications() - spent, true);
+        : new ToSelection(study, feed, study.limits().replications() - spent, 0);
   }
 
   @Override

@@ -32,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  * contest.
  */
 public final class ToSelection implements Procedure {
+  static final int NO_PILOT = -1;
   private static final int FEWEST_GROUPS = 10;
   private static final int MOST_ENLARGEMENT = 64;
   private static final int ENLARGEMENT_AFTER_RARE = 16;
@@ -49,7 +50,7 @@ public final class ToSelection implements Procedure {
   private final RunningEstimates estimator;
   private final RareInputs rare;
   private final int designs;
-  private final boolean mayPilot;
+  private final int leastPilot;
   private long largestFirstStage;
 
   /** In observations, as are all sizes here. */
@@ -67,8 +68,8 @@ public final class ToSelection implements Procedure {
   private @Nullable Running running;
 
   /** The limit is on the replications of each design. */
-  ToSelection(Study study, Feed feed, long limit, boolean mayPilot) {
-    this.mayPilot = mayPilot;
+  ToSelection(Study study, Feed feed, long limit, int leastPilot) {
+    this.leastPilot = leastPilot;
     this.study = study;
     this.feed = feed;
     select = Select.of(study);
@@ -159,8 +160,12 @@ public final class ToSelection implements Procedure {
     }
     ControlsPilot planned =
         ControlsPilot.plan(
-            study, feed.series().sampling(), candidates.size(), (limit - firstSize) / 2);
-    if (planned == null || !mayPilot) {
+            study,
+            feed.series().sampling(),
+            candidates.size(),
+            (limit - firstSize) / 2,
+            leastPilot);
+    if (planned == null || leastPilot == NO_PILOT) {
       return examine(evidence);
     }
     pilot = planned;

@@ -23,7 +23,7 @@ public final class Track {
   private final Feed feed;
   private final int design;
   private final String output;
-  private final Map<String, Double> coefficients;
+  private final ControlRegression.Frozen controls;
   private final long from;
   private final int mostKept;
 
@@ -40,7 +40,7 @@ public final class Track {
 
   /** It keeps at most so many observations, for pairing with another. */
   public Track(Study study, Feed feed, int design, String output, int mostKept) {
-    this(study, feed, design, output, mostKept, Map.of(), 0);
+    this(study, feed, design, output, mostKept, new ControlRegression.Frozen(Map.of(), 1), 0);
   }
 
   private Track(
@@ -49,14 +49,14 @@ public final class Track {
       int design,
       String output,
       int mostKept,
-      Map<String, Double> coefficients,
+      ControlRegression.Frozen controls,
       long from) {
     this.study = study;
     this.feed = feed;
     this.design = design;
     this.output = output;
     this.mostKept = mostKept;
-    this.coefficients = coefficients;
+    this.controls = controls;
     this.from = from;
   }
 
@@ -97,7 +97,7 @@ public final class Track {
                   extremes.accept(value);
                 }
               });
-          stretch.eachGroup(output, feed.group(), coefficients, reader);
+          stretch.eachGroup(output, feed.group(), controls.coefficients(), reader);
         });
   }
 
@@ -171,14 +171,14 @@ public final class Track {
             design,
             output,
             mostKept,
-            new ControlRegression(study).coefficients(sample, output),
+            new ControlRegression(study).freeze(sample, output),
             0)
         .readTo(evidence, end);
   }
 
   /** By what factor a refitted track's variance understates that of fresh observations. */
   public double flattery() {
-    return ControlsPilot.flattery((double) count(), coefficients.size());
+    return controls.flattery();
   }
 
   /**
@@ -186,7 +186,7 @@ public final class Track {
    * have not seen.
    */
   public Track afresh(long after) {
-    return new Track(study, feed, design, output, mostKept, coefficients, after);
+    return new Track(study, feed, design, output, mostKept, controls, after);
   }
 
   /** By what factor controls would divide the variance of its difference from another. */

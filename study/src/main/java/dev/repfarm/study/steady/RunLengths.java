@@ -1,5 +1,6 @@
 package dev.repfarm.study.steady;
 
+import dev.repfarm.protocol.observation.DrawColumn;
 import dev.repfarm.protocol.task.Horizon;
 import dev.repfarm.protocol.task.Series;
 import dev.repfarm.stats.regrouping.Regrouping;
@@ -13,6 +14,7 @@ import dev.repfarm.study.definition.Study;
 import dev.repfarm.study.definition.StudyKeys;
 import dev.repfarm.study.procedure.Evidence;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +36,7 @@ public final class RunLengths {
   private static final int ROWS_FOR_WALSH = 512;
   private static final int ROWS_OF_CYCLES = 1024;
 
+  private static final int MOST_STATES_TO_WAIT_FOR = 6;
   private static final double MEMORIES_IN_A_REPLICATION = 12;
   private static final double MEMORIES_IN_A_LONG_RUN = 32;
   private static final double MEMORIES_IN_A_BATCH = 25;
@@ -95,10 +98,19 @@ public final class RunLengths {
       return firstRuns();
     }
     long controls =
-        stage.samples.stream().mapToInt(sample -> sample.columns.controls().size()).max().orElse(0);
+        stage.samples.stream()
+            .mapToInt(sample -> worthWaitingFor(sample.columns.controls().keySet()))
+            .max()
+            .orElse(0);
     return Math.max(
         firstRuns(),
         CellFitter.OBSERVATIONS_PER_CONTROL * controls * stage.series.sampling().group());
+  }
+
+  /** State controls are shrunk, and need fewer runs each. */
+  private static int worthWaitingFor(Set<String> controls) {
+    int states = (int) controls.stream().filter(DrawColumn::isState).count();
+    return controls.size() - states + Math.min(states, MOST_STATES_TO_WAIT_FOR);
   }
 
   /** The first horizon, for so many runs; null where the time left cannot hold them. */

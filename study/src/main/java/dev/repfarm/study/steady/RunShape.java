@@ -26,7 +26,7 @@ public record RunShape(Horizon horizon, int attempt) {
 
   private static final int PILOT_STREAM = 32;
   private static final int PROBE_STREAM = 53;
-  private static final int ATTEMPT_STREAMS = PROBE_STREAM;
+  private static final int ATTEMPT_STREAMS = Series.FIRST_RETRY - 1;
 
   /** Stratified groups are sized as for so many runs, whatever their number comes to. */
   private static final int NOMINAL_RUNS = 160;

@@ -1,5 +1,6 @@
 package dev.repfarm.worker.hosting;
 
+import dev.repfarm.protocol.formula.Derived;
 import dev.repfarm.protocol.task.Description;
 import dev.repfarm.protocol.task.Description.Parameter;
 import dev.repfarm.protocol.task.Horizon;
@@ -50,6 +51,7 @@ final class Messages {
         series.companion(),
         job.wanted().curves(),
         job.wanted().every(),
+        job.wanted().states(),
         slice.design(),
         slice.designName(),
         slice.parameters(),
@@ -69,7 +71,7 @@ final class Messages {
             in.next(),
             in.next(),
             in.next());
-    Wanted wanted = new Wanted(List.of(), in.next(), in.next());
+    Wanted wanted = new Wanted(List.of(), in.next(), in.next(), in.next(), Derived.NONE);
     Slice slice = new Slice(in.next(), in.next(), in.next(), in.next(), in.next());
     return new Task(0, new Job(model, seed, designs, series, null, false, wanted), List.of(slice));
   }

@@ -88,7 +88,7 @@ public final class JavaSimulator implements Simulator {
     if (!outputs.equals(layout.outputs())
         || !controls.equals(layout.controls())
         || !extras.equals(layout.extras())) {
-      layout = new Layout(List.copyOf(outputs), List.copyOf(controls), extras);
+      layout = new Layout(List.copyOf(outputs), List.copyOf(controls), List.copyOf(extras));
     }
     double[] cells = new double[Math.multiplyExact(sheet.rowCount(), layout.width())];
     sheet.copyTo(cells);
@@ -119,6 +119,9 @@ public final class JavaSimulator implements Simulator {
     Wanted wanted = design.job().wanted();
     if (!wanted.curves().isEmpty()) {
       replication.follow(wanted.curves(), wanted.every(), CurveColumns.MOST_POINTS);
+    }
+    if (wanted.states()) {
+      replication.weighByState();
     }
     Model model = models.get();
     if (Jitter.horizonOf(design.job(), number) instanceof Horizon.Batches batches) {

@@ -5,7 +5,6 @@ import dev.repfarm.stats.estimation.Guard;
 import dev.repfarm.stats.estimation.MeanEstimate;
 import dev.repfarm.stats.estimation.Moments;
 import dev.repfarm.stats.estimation.Skew;
-import dev.repfarm.study.definition.Study;
 import dev.repfarm.study.result.Difference;
 import dev.repfarm.study.sample.Cells;
 import dev.repfarm.study.sample.GroupSample;
@@ -14,11 +13,12 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * The difference of two means that are ratios, through missing values or weights. Differences of
- * single replications would answer another question, so the two means are subtracted as they are
- * shown, and the replications that they share give only their correlation.
+ * The difference of two means as they are shown, to which the replications that they share give
+ * only the correlation. It serves for ratios, through missing values or weights, where differences
+ * of single replications would answer another question; and for state controls, which are too many
+ * to fit again for each pair.
  */
-final class RatioDifference {
+final class DifferenceOfMeans {
   private final String output;
   private final Side a;
   private final Side b;
@@ -32,11 +32,10 @@ final class RatioDifference {
       Measure measure,
       Map<String, Double> coefficients) {}
 
-  RatioDifference(
-      Study study, String output, GroupSample a, Measure ofA, GroupSample b, Measure ofB) {
+  DifferenceOfMeans(String output, GroupSample a, Fit ofA, GroupSample b, Fit ofB) {
     this.output = output;
-    this.a = side(study, a, ofA);
-    this.b = side(study, b, ofB);
+    this.a = side(a, ofA);
+    this.b = side(b, ofB);
   }
 
   /** Whether the replications that both recorded stand for both means. */
@@ -46,14 +45,12 @@ final class RatioDifference {
         || (a.support().replications() == both && b.support().replications() == both);
   }
 
-  private Side side(Study study, GroupSample sample, Measure measure) {
+  private Side side(GroupSample sample, Fit fit) {
     return new Side(
         sample,
         Objects.requireNonNull(sample.outputs().get(output)),
-        measure,
-        measure.controls().isEmpty()
-            ? Map.of()
-            : new ControlRegression(study).coefficients(sample, output));
+        Objects.requireNonNull(fit.measures().get(output)),
+        fit.coefficients().getOrDefault(output, Map.of()));
   }
 
   /** Takes the same whole groups of both designs. */
