@@ -28,6 +28,9 @@ import sys
 from typing import Any, Callable, Dict, Iterator, Mapping, NamedTuple, Optional, Sequence, Union
 
 _MODEL_FOLDER = os.getcwd()
+_MOST_GAUGES = 6
+_MOST_WEIGHED_INPUTS = 12
+_MOST_REMEMBERED = 1_000_000
 
 # Uniforms. These must give the same bits as the Java package dev.repfarm.model.stream.
 
@@ -403,6 +406,14 @@ class Input:
         self._draws = 0
         self._draws_at_cut = 0
         self._deviation = 0.0
+        self._taken: Optional[set[int]] = None
+        self._taken_in_order = 0
+        self._repeats = 0
+        self._repeated = 0.0
+        self._true_mean = self._mean
+        # For each of the run's gauges, the deviations weighed by its value and by its being empty.
+        self._weighed: Optional[list[float]] = None
+        self._squares = 0.0
 
     def __call__(self) -> float:
         return self._draw(self._draws)
@@ -410,8 +421,11 @@ class Input:
     def draw_for(self, entity: int, visit: int = 0) -> float:
         """The draw of one visit of one entity, in whatever order a design serves them.
 
-        Ask for each pair once, and do not also call the input itself.
+        Asking again gives the same draw. Do not also call the input itself.
         """
+        if self._taken is None or len(self._taken) > _MOST_REMEMBERED:
+            self._taken_in_order = self._draws if self._taken is None else 0
+            self._taken = set()
         return self._draw((entity + visit * _GAMMA) & _WORD)
 
     def _draw(self, index: int) -> float:
@@ -420,13 +434,73 @@ class Input:
         value = self._quantile((self._cells(index) + 0.5) / _CELLS)
         self._draws += 1
         self._deviation += value - self._mean
+        if self._taken is not None:
+            if index in self._taken or index < self._taken_in_order:
+                self._repeats += 1
+                self._repeated += value - self._mean
+                return value
+            self._taken.add(index)
+        if self._weighed is not None and self._run._gauges:
+            self._weigh(value - self._true_mean, self._weighed)
         return value
+
+    def _weigh(self, deviation: float, sums: list[float]) -> None:
+        self._squares += deviation * deviation - self._variance
+        place = 0
+        for level in self._run._gauges.values():
+            sums[place] += deviation * level._value
+            if level._value <= 0:
+                sums[place + 1] += deviation
+            place += 2
+
+    def _extras(self, name: str) -> dict[str, float]:
+        """What the control since the last cut does not show. Call it before `_cut`."""
+        extras = {}
+        if self._weighed is not None and self._run._gauges:
+            if getattr(self._quantile, "__module__", "") == __name__:
+                extras[f"state:{name} squared"] = self._squares
+            for place, gauge in enumerate(self._run._gauges):
+                extras[f"state:{name} by {gauge}"] = self._weighed[2 * place]
+                extras[f"state:{name} by {gauge} at its limit"] = self._weighed[2 * place + 1]
+            self._weighed, self._squares = [0.0] * len(self._weighed), 0.0
+        if self._repeats or self._true_mean != self._mean:
+            fresh = self._draws - self._draws_at_cut - self._repeats
+            extras["shift:" + name] = -self._repeated - fresh * (self._true_mean - self._mean)
+            if self._repeats:
+                extras["repeats:" + name] = self._repeats
+            if self._true_mean != self._mean:
+                extras["true-mean:" + name] = self._true_mean
+            self._repeats, self._repeated = 0, 0.0
+        return extras
 
     def _cut(self) -> tuple[float, float]:
         """The control since the last cut, and its square less that square's expectation."""
         deviation, draws = self._deviation, self._draws - self._draws_at_cut
         self._deviation, self._draws_at_cut = 0.0, self._draws
         return deviation, deviation * deviation - draws * self._variance
+
+
+_checked_means: dict[tuple[float, ...], float] = {}
+
+
+def _mean_by_quantiles(distribution: Distribution) -> float:
+    """The mean of a user's own distribution: the one stated, unless its quantiles give another."""
+    quantile, mean, variance = distribution
+    key = (mean, variance, quantile(0.41), quantile(0.99993))
+    if key not in _checked_means:
+        # Midpoints of panels that halve towards both ends, at two finenesses to bound the error.
+        rough, fine = (
+            sum(
+                (quantile(u) + quantile(1 - u)) / 2 ** (halving + 1) / points
+                for halving in range(1, 41)
+                for points in [max(8, most >> (halving // 2))]
+                for u in ((1 + (k + 0.5) / points) / 2 ** (halving + 1) for k in range(points))
+            )
+            for most in (500, 2048)
+        )
+        wrong = abs(fine - mean) > 0.005 * math.sqrt(variance) + 4 * abs(fine - rough)
+        _checked_means[key] = fine if wrong else mean
+    return _checked_means[key]
 
 
 class _Recorder:
@@ -575,6 +649,8 @@ class Run:
         self._generators: dict[str, Any] = {}
         self._deviations: dict[str, float] = {}
         self._recorders: dict[str, _Recorder] = {}
+        self._gauges: dict[str, Level] = {}  # The levels by which draws are weighed.
+        self._gauges_at_cut: dict[str, float] = {}
         self._values: dict[str, Optional[float]] = {}
         self._curves: dict[str, Any] = {}
         self._ignored: list[str] = []  # What a function returned that is no number.
@@ -632,6 +708,10 @@ class Run:
         source = Input(self, distribution, _cells(self._request, name, private))
         if control and math.isfinite(distribution.mean) and 0 < distribution.variance < math.inf:
             self._controls[name] = source
+            if getattr(distribution.quantile, "__module__", "") != __name__:
+                source._true_mean = _mean_by_quantiles(distribution)
+            if self._request.get("state") and len(self._controls) <= _MOST_WEIGHED_INPUTS:
+                source._weighed = [0.0] * (2 * _MOST_GAUGES)
         return source
 
     def control(self, name: str, deviation: float) -> None:
@@ -660,6 +740,9 @@ class Run:
     def level(self, name: str, initial: float = 0) -> Level:
         self._claim(name)
         self._recorders[name] = level = Level(self, initial)
+        if self._request.get("state") and len(self._gauges) < _MOST_GAUGES:
+            self._gauges[name] = level
+            self._gauges_at_cut[name] = initial
         return level
 
     def rate(self, name: str) -> Rate:
@@ -737,12 +820,26 @@ class Run:
         start, self._row_start = self._row_start, float(end)
         controls = self._deviations
         self._deviations = dict.fromkeys(controls, 0.0)
+        extras = self._ends() if "warmup" in self._request else {}
         for name, source in self._controls.items():
+            if isinstance(source, Input):
+                extras.update(source._extras(name))
             controls[name], square = source._cut()
             if self._request.get("squares"):
                 controls[name + "^2"] = square
         outputs = {name: kept._cut(start, float(end)) for name, kept in self._recorders.items()}
-        return {"outputs": outputs, "controls": controls, "time": float(end) - start}
+        row = {"outputs": outputs, "controls": controls, "time": float(end) - start}
+        return {**row, "extras": extras} if extras else row
+
+    def _ends(self) -> dict[str, float]:
+        """How each gauge has changed since the last cut, which in steady state is a control."""
+        ends = {}
+        for name, level in self._gauges.items():
+            now, before = float(level._value), float(self._gauges_at_cut[name])
+            ends[f"state:ends:{name}"] = now - before
+            ends[f"state:ends:{name} squared"] = now * now - before * before
+            self._gauges_at_cut[name] = now
+        return ends
 
     def _reply(self) -> dict[str, Any]:
         self._refuse_misspelt_parameters()
@@ -800,15 +897,18 @@ class Run:
 
 def _joined(rows: list[dict[str, Any]]) -> dict[str, Any]:
     outputs: dict[str, dict[str, float]] = {}
-    controls: dict[str, float] = {}
+    sums: dict[str, dict[str, float]] = {"controls": {}, "extras": {}}
     for row in rows:
         for name, part in row["outputs"].items():
             whole = outputs.setdefault(name, {"sum": 0.0, "count": 0.0})
             whole["sum"] += part["sum"]
             whole["count"] += part["count"]
-        for name, deviation in row["controls"].items():
-            controls[name] = controls.get(name, 0.0) + deviation
-    return {"outputs": outputs, "controls": controls}
+        for kind, totals in sums.items():
+            for name, value in row.get(kind, {}).items():
+                # A plain number is of the whole run, which need not have settled.
+                if not name.startswith(("state:ends:", "true-mean:")):
+                    totals[name] = totals.get(name, 0.0) + value
+    return {"outputs": outputs, **sums}
 
 
 @functools.lru_cache(maxsize=64)

@@ -7,7 +7,9 @@ import dev.repfarm.bench.commands.StartupBench;
 import dev.repfarm.bench.compare.CompareBench;
 import dev.repfarm.bench.designs.DesignsBench;
 import dev.repfarm.bench.gate.GateBench;
+import dev.repfarm.bench.models.BusyQueueBench;
 import dev.repfarm.bench.models.DistributionsBench;
+import dev.repfarm.bench.models.LongLineBench;
 import dev.repfarm.bench.models.NetworkBench;
 import dev.repfarm.bench.models.QueueBench;
 import dev.repfarm.bench.models.TimeToPrecisionBench;
@@ -49,6 +51,8 @@ public final class Bench {
     line.addSubcommand(new CleanFolderBench());
     line.addSubcommand(new PythonBench());
     line.addSubcommand(new QueueBench());
+    line.addSubcommand(new BusyQueueBench());
+    line.addSubcommand(new LongLineBench());
     line.addSubcommand(new DistributionsBench());
     line.addSubcommand(new NetworkBench());
     line.addSubcommand(new TimeToPrecisionBench());

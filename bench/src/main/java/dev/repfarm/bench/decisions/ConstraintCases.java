@@ -76,7 +76,8 @@ public final class ConstraintCases {
         "Constraints",
         """
         The noise has σ = 1, τ = 0.5 and δ = 0.25, and 95% is promised. Every cheaper design lies exactly at its limit, the right
-        one exactly τ inside it, and any other feasible one exactly δ behind. "Published" is the same rule tried outside repfarm.
+        one exactly τ inside it, and any other feasible one exactly δ behind. "Published" is the same rule tried outside repfarm,
+        on normal noise.
         """,
         cases);
   }
@@ -98,7 +99,7 @@ public final class ConstraintCases {
                             && Objects.equals(
                                 best, Objects.requireNonNull(result.selection()).best()))
                 .atLeast(0.95),
-            published == 0 || noise.equals("lognormal")
+            published == 0 || !noise.equals("normal")
                 ? cost
                 : cost.beside(Figures.number(published))
                     .between(Double.NEGATIVE_INFINITY, 1.25 * published))

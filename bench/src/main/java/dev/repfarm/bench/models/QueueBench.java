@@ -68,7 +68,7 @@ public final class QueueBench implements Callable<Integer> {
           (isFastest ? "SSJ, fastest: " : "SSJ, defaults: ") + String.join(", ", peer),
           customers,
           theirs.seconds(),
-          ModelRuns.verdict(theirs.seconds() / ours.seconds(), isFastest ? 2 : 3));
+          ModelRuns.verdict(theirs.seconds() / ours.seconds(), isFastest ? 2.3 : 3));
     }
   }
 

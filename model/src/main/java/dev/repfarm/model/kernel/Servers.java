@@ -157,7 +157,8 @@ final class Servers extends Event implements Resource, Gauge {
 
   @Override
   public double atLimit() {
-    return busy >= capacity ? 1 : 0;
+    // With no branch, which would be mispredicted as often as the queue empties.
+    return (capacity - busy - 1) >>> 31;
   }
 
   boolean canServeAtOnce() {

@@ -2,6 +2,7 @@ package dev.repfarm.worker.programs;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.NullNode;
+import dev.repfarm.protocol.observation.DrawColumn;
 import dev.repfarm.protocol.observation.Layout;
 import dev.repfarm.protocol.observation.ModelNote;
 import dev.repfarm.protocol.observation.Recording;
@@ -55,6 +56,15 @@ final class ReplyRows {
     List<JsonNode> parts = parts(reply, horizon);
     parts.forEach(part -> forgiveUnused(part.path("outputs"), job));
     List<String> extras = curves.columns();
+    int firstOfDraws = extras.size();
+    parts.stream()
+        .flatMap(part -> part.path("extras").properties().stream())
+        .map(Map.Entry::getKey)
+        .distinct()
+        .filter(name -> DrawColumn.isOne(name) && name.length() <= 3 * LONGEST_NAME)
+        .limit(MOST_NAMES)
+        .forEach(extras::add);
+    int endOfDraws = extras.size();
     notes.forEach(note -> extras.add(note.column()));
     Layout layout = new Layout(names(parts, "outputs"), names(parts, "controls"), extras);
     if (layout.outputs().isEmpty()) {
@@ -79,10 +89,13 @@ final class ReplyRows {
     for (int i = 0; i < parts.size(); i++) {
       JsonNode part = parts.get(i);
       // Cycles left over join the last row, since dropping them would bias the ratio.
-      rows.add(
-          Math.min(i / partsPerRow, rows.count - 1),
-          part,
-          horizon instanceof Horizon.Cycles ? number(part, "time", span) : span);
+      int row = Math.min(i / partsPerRow, rows.count - 1);
+      rows.add(row, part, horizon instanceof Horizon.Cycles ? number(part, "time", span) : span);
+      for (int extra = firstOfDraws; extra < endOfDraws; extra++) {
+        double value = part.path("extras").path(extras.get(extra)).asDouble();
+        rows.cells[row * layout.width() + layout.extraColumn(extra)] +=
+            Double.isFinite(value) ? value : 0;
+      }
     }
     curves.copyTo(rows.cells, layout.extraColumn(0));
     rows.simulatedTime = length;

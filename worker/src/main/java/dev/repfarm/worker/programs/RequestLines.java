@@ -52,6 +52,9 @@ final class RequestLines {
     if (series.squares()) {
       fields.put("squares", true);
     }
+    if (job.wanted().states()) {
+      fields.put("state", true);
+    }
     String json = Json.write(fields);
     opening = json.substring(0, json.length() - 1) + ",\"replication\":";
   }
