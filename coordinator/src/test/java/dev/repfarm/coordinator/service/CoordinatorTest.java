@@ -59,7 +59,7 @@ class CoordinatorTest {
   }
 
   private static Extension toReplications(Long total) {
-    return new Extension(total, null, null, null, null, null, null, null);
+    return new Extension(total, null, null, null, null, null, null, null, null);
   }
 
   private static void assertSame(Result result, String yaml) {
@@ -91,7 +91,7 @@ class CoordinatorTest {
         () -> meters.get("repfarm.replications").functionCounter().count() >= 500);
     assertThat(coordinator.farm().replications()).isEqualTo(500);
 
-    service.extend(id, new Extension(null, 0.01, null, null, null, null, null, null));
+    service.extend(id, new Extension(null, null, 0.01, null, null, null, null, null, null));
     assertSame(finish(service, id), PAIR + "precision: {relative: 0.01}}");
   }
 
@@ -135,7 +135,7 @@ class CoordinatorTest {
     assertThatThrownBy(() -> service.result("../1")).isInstanceOf(NotFound.class);
     assertThat(service.summary(done).state()).isEqualTo(State.DONE);
 
-    service.extend(capped, new Extension(null, null, null, 100_000L, null, null, null, null));
+    service.extend(capped, new Extension(null, null, null, null, 100_000L, null, null, null, null));
     assertSame(finish(service, capped), PAIR + "precision: {absolute: 0.05}}");
   }
 

@@ -60,7 +60,7 @@ final class ReleasedStoreMaker {
     }
     try (StudyService service = StudyService.open(data)) {
       String last = Integer.toString(STUDIES.size());
-      service.extend(last, new Extension(50L, null, null, null, null, null, null, null));
+      service.extend(last, new Extension(50L, null, null, null, null, null, null, null, null));
       service.pause(last);
       service.backup(folder.resolve(SqliteStore.FILE));
       Files.writeString(

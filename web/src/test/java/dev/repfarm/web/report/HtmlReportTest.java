@@ -38,7 +38,21 @@ import org.junit.jupiter.params.provider.CsvSource;
 class HtmlReportTest {
   private static final Selection LOWER_BY_ONE =
       new Selection(
-          "a", "a", "clark-yang", "wait", "min", 1, 0.9, 20, 50L, true, List.of("a"), List.of());
+          "a",
+          "a",
+          "clark-yang",
+          "wait",
+          "min",
+          1,
+          0.9,
+          20,
+          50L,
+          true,
+          List.of("a"),
+          List.of(),
+          List.of(),
+          List.of(),
+          null);
 
   @Test
   void itHoldsAllThatItTakesToMakeTheFiguresAgain() {
@@ -218,6 +232,7 @@ class HtmlReportTest {
         new Comparison("best", first, true, true),
         List.of(),
         selection,
+        null,
         null,
         null,
         null,
