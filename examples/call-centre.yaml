@@ -1,6 +1,8 @@
 # One day at a call centre, in minutes from 08:00. Calls peak in the morning and after lunch.
-# Each roster pays for 120 agent-hours. Which answers the most calls within 20 seconds?
 name: Call-centre staffing
+description: >-
+  Each roster pays for 120 agent-hours. Which answers the most calls within 20 seconds?
+  A replication is one day, and times are in minutes from 08:00.
 model:
   network:
     classes:
@@ -30,6 +32,13 @@ designs:
   extra-day-shift: {roster: {0: 9, 60: 14, 420: 9}}
   follow-demand: {roster: {0: 9, 60: 15, 180: 12, 300: 15, 420: 10, 540: 7}}
 outputs: [agents.service_level, agents.service_level.business, agents.abandoned, agents.wait, agents.utilisation]
+labels:
+  agents.service_level: {label: Calls answered within 20 s, target: 0.8}
+  agents.service_level.business: {label: Business calls answered within 20 s}
+  agents.abandoned: {label: Callers who hang up}
+  agents.wait: {label: Wait, unit: min}
+  agents.utilisation: {label: Agents busy}
+  roster: {label: Agents on duty}
 select:
   output: agents.service_level
   goal: max

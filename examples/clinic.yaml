@@ -1,6 +1,6 @@
 # Two technicians share six duties: the first does `split` of them, and the second does the rest.
-# Which split gets patients through the clinic soonest?
 name: Clinic duties
+description: Which split of duties gets patients through the clinic soonest?
 model: clinic
 grid:
   split: [1, 2, 3, 4, 5]

@@ -388,6 +388,18 @@ paths:
       responses:
         "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/StudySummary"}}}}
         default: {$ref: "#/components/responses/Refused"}
+  /api/v1/studies/{id}/labels:
+    post:
+      operationId: label
+      summary: Set labels and targets on a study that has ended, without running it again
+      description: They are laid over those that it has. An empty one takes away all that was said of its name.
+      x-role: admin
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string}}
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/Labels"}}}}
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/StudySummary"}}}}
+        default: {$ref: "#/components/responses/Refused"}
   /api/v1/difference:
     get:
       operationId: difference
@@ -893,6 +905,8 @@ components:
         sd: {type: [number, "null"]}
         min: {type: [number, "null"]}
         max: {type: [number, "null"]}
+        low: {type: [number, "null"], description: With high holds nine in ten replications}
+        high: {type: [number, "null"]}
     Quantile:
       type: object
       required: [level, value, low, high, method]
@@ -970,6 +984,7 @@ components:
         name: {type: string}
         parameters: {type: object}
         replications: {type: integer}
+        sample: {type: [integer, "null"], description: The replications less those of pilots}
         simulated_time: {type: [number, "null"]}
         outputs: {type: object, additionalProperties: {$ref: "#/components/schemas/Estimate"}}
         curves: {type: object, additionalProperties: {type: array, items: {$ref: "#/components/schemas/CurvePoint"}}}
@@ -1033,13 +1048,12 @@ components:
         notes: {type: array, items: {type: string}}
     Fact:
       type: object
-      required: [label, value, design, details, beside]
+      required: [label, value, design, details]
       properties:
         label: {type: string}
         value: {type: string}
         design: {type: boolean}
         details: {type: array, items: {type: string}}
-        beside: {type: array, items: {type: string}}
     Term:
       type: object
       required: [name, text, notable]
@@ -1080,12 +1094,13 @@ components:
         meaning: {type: string}
     Forest:
       type: object
-      required: [focus, title, about, axis, reference, choosable, confidence, rows, counts, warning, notes]
+      required: [focus, title, about, axis, scale, reference, choosable, confidence, rows, counts, warning, notes]
       properties:
         focus: {$ref: "#/components/schemas/Focus"}
         title: {type: string}
         about: {type: string}
         axis: {type: string}
+        scale: {type: number, description: By what the axis multiplies a figure}
         reference: {type: [string, "null"]}
         choosable: {type: boolean}
         confidence: {type: number}
@@ -1098,10 +1113,10 @@ components:
       required: [design, fate]
       properties:
         design: {type: string}
-        fate: {enum: [picked, dropped-out, not-picked, leading, in-contention, ruled-out]}
+        fate: {enum: [picked, dropped-out, not-picked, leading, in-contention, ruled-out, not-examined]}
     Presentation:
       type: object
-      required: [outputs, focus, facts, progress, differences, tails, joint_tests, entrants, methods, curves]
+      required: [outputs, focus, facts, progress, risk, limits, differences, effects, tails, joint_tests, entrants, methods, curves, steps, leaders, standings]
       properties:
         outputs: {type: array, items: {type: string}}
         focus: {$ref: "#/components/schemas/Focus"}
@@ -1113,6 +1128,82 @@ components:
         entrants: {type: array, items: {$ref: "#/components/schemas/Entrant"}}
         methods: {type: array, items: {$ref: "#/components/schemas/Term"}}
         curves: {type: array, items: {$ref: "#/components/schemas/CurveChart"}}
+        steps: {type: array, items: {$ref: "#/components/schemas/StepChart"}}
+        risk: {oneOf: [{$ref: "#/components/schemas/RiskChart"}, {type: "null"}]}
+        limits: {type: array, items: {$ref: "#/components/schemas/LimitChart"}}
+        effects: {$ref: "#/components/schemas/Table"}
+        leaders: {type: array, items: {type: string}}
+        standings: {type: object, additionalProperties: {type: string}}
+    RiskRow:
+      type: object
+      required: [design, mean, low, high, from, to, text, range, misses, misses_range]
+      properties:
+        design: {type: string}
+        mean: {type: [number, "null"]}
+        low: {type: [number, "null"]}
+        high: {type: [number, "null"]}
+        from: {type: [number, "null"]}
+        to: {type: [number, "null"]}
+        text: {type: string}
+        range: {type: string}
+        misses: {type: string}
+        misses_range: {type: string}
+    RiskChart:
+      type: object
+      required: [output, title, about, axis, scale, target, target_text, rows]
+      properties:
+        output: {type: string}
+        title: {type: string}
+        about: {type: string}
+        axis: {type: string}
+        scale: {type: number}
+        target: {type: [number, "null"]}
+        target_text: {type: string}
+        rows: {type: array, items: {$ref: "#/components/schemas/RiskRow"}}
+    LimitPoint:
+      type: object
+      required: [design, x, y, low, high, status, picked, words]
+      properties:
+        design: {type: string}
+        x: {type: number}
+        y: {type: number}
+        low: {type: number}
+        high: {type: number}
+        status: {$ref: "#/components/schemas/Status"}
+        picked: {type: boolean}
+        words: {type: array, items: {type: string}}
+    LimitChart:
+      type: object
+      required: [title, about, across, across_scale, up, up_scale, limit, limit_text, points]
+      properties:
+        title: {type: string}
+        about: {type: string}
+        across: {type: string}
+        across_scale: {type: number}
+        up: {type: string}
+        up_scale: {type: number}
+        limit: {type: number}
+        limit_text: {type: string}
+        points: {type: array, items: {$ref: "#/components/schemas/LimitPoint"}}
+    Corner:
+      type: object
+      required: [at, value]
+      properties:
+        at: {type: number}
+        value: {type: number}
+    StepLine:
+      type: object
+      required: [design, corners]
+      properties:
+        design: {type: string}
+        corners: {type: array, items: {$ref: "#/components/schemas/Corner"}}
+    StepChart:
+      type: object
+      required: [title, axis, lines]
+      properties:
+        title: {type: string}
+        axis: {type: string}
+        lines: {type: array, items: {$ref: "#/components/schemas/StepLine"}}
     SideBySide:
       type: object
       required: [outputs, differences, pairing, warnings]
@@ -1164,6 +1255,72 @@ components:
         guaranteed: {type: boolean}
         contenders: {type: array, items: {type: string}}
         standings: {type: array, items: {$ref: "#/components/schemas/Standing"}}
+        subject_to: {type: array, items: {$ref: "#/components/schemas/Limit"}}
+        feasibility: {type: array, items: {$ref: "#/components/schemas/Feasibility"}}
+        nearest: {type: [string, "null"], description: Where no design meets the constraints}
+    Limit:
+      type: object
+      description: A constraint. With above or below it limits a chance.
+      required: [output, above, below, at_least, at_most, tolerance]
+      properties:
+        output: {type: string}
+        above: {type: [number, "null"]}
+        below: {type: [number, "null"]}
+        at_least: {type: [number, "null"]}
+        at_most: {type: [number, "null"]}
+        tolerance: {type: number}
+    Status: {enum: [meets, fails, undecided]}
+    Feasibility:
+      type: object
+      required: [design, status, examined, fails_on, constraints]
+      properties:
+        design: {type: string}
+        status: {$ref: "#/components/schemas/Status"}
+        examined: {type: boolean}
+        fails_on: {type: array, items: {type: string}}
+        constraints: {type: array, items: {$ref: "#/components/schemas/Status"}}
+    Span:
+      type: object
+      required: [low, high]
+      properties:
+        low: {type: number}
+        high: {type: number}
+    Round:
+      type: object
+      description: Its figures rest on few replications, and flatter its best design.
+      required: [round, designs, replications, meeting, tried, best, value, constrained]
+      properties:
+        round: {type: integer}
+        designs: {type: integer}
+        replications: {type: integer, description: Of each design}
+        meeting: {type: integer}
+        tried: {type: object, additionalProperties: {$ref: "#/components/schemas/Span"}}
+        best: {type: string}
+        value: {type: [number, "null"]}
+        constrained: {type: array, items: {type: [number, "null"]}}
+    Search:
+      type: object
+      required: [budget, spent, space, tried, listed, finished, rounds, finalists]
+      properties:
+        budget: {type: integer}
+        spent: {type: integer}
+        space: {type: number}
+        tried: {type: integer}
+        listed: {type: boolean, description: Whether every design was a finalist}
+        finished: {type: boolean}
+        rounds: {type: array, items: {$ref: "#/components/schemas/Round"}}
+        finalists: {type: array, items: {type: string}}
+    Label:
+      type: object
+      properties:
+        label: {type: [string, "null"]}
+        unit: {type: [string, "null"]}
+        better: {enum: [higher, lower, null]}
+        target: {type: [number, "null"]}
+    Labels:
+      type: object
+      description: By output or parameter
+      additionalProperties: {$ref: "#/components/schemas/Label"}
     SamplingTrial:
       type: object
       required: [scheme, group, replications, factor]
@@ -1271,7 +1428,9 @@ components:
         model: {type: string}
         seed: {type: integer}
         confidence: {type: number}
+        description: {type: [string, "null"]}
         verdict: {type: string}
+        labels: {$ref: "#/components/schemas/Labels"}
         digest: {type: [string, "null"]}
         replications: {type: integer}
         designs: {type: array, items: {$ref: "#/components/schemas/Design"}}
@@ -1279,6 +1438,7 @@ components:
         comparison: {oneOf: [{$ref: "#/components/schemas/Comparison"}, {type: "null"}]}
         joint_tests: {type: array, items: {$ref: "#/components/schemas/JointTest"}}
         selection: {oneOf: [{$ref: "#/components/schemas/Selection"}, {type: "null"}]}
+        search: {oneOf: [{$ref: "#/components/schemas/Search"}, {type: "null"}]}
         sampling: {oneOf: [{$ref: "#/components/schemas/Sampling"}, {type: "null"}]}
         precision: {oneOf: [{$ref: "#/components/schemas/Precision"}, {type: "null"}]}
         steady_state: {oneOf: [{$ref: "#/components/schemas/SteadyState"}, {type: "null"}]}

@@ -16,18 +16,21 @@ const SHAPES = [
 ];
 
 /** @type {Mark} */
-export const PLAIN = { colour: "--design-0", shape: SHAPES[0] };
+export const PLAIN = { colour: "--edge", shape: SHAPES[0] };
 
 /**
- * Gives each design the mark of its place in the study, and so the same one in every chart. More
- * designs than the eye can tell apart all share one.
+ * Gives each design the mark of its place in the study, and so the same one in every chart. Of more
+ * designs than the eye can tell apart, only the leaders have one, and the rest are grey.
  * @param {string[]} names
+ * @param {string[]} [leaders]
  * @returns {(name: string) => Mark}
  */
-export function marksFor(names) {
-  if (names.length > MOST_MARKED) return () => PLAIN;
+export function marksFor(names, leaders = []) {
   const marks = new Map(
-    names.map((name, i) => [name, { colour: `--design-${i % COLOURS}`, shape: SHAPES[i % SHAPES.length] }]),
+    (names.length > MOST_MARKED ? leaders : names).map((name, i) => [
+      name,
+      { colour: `--design-${i % COLOURS}`, shape: SHAPES[i % SHAPES.length] },
+    ]),
   );
   return (name) => marks.get(name) ?? PLAIN;
 }

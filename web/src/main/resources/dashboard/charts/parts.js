@@ -1,4 +1,5 @@
 /** The pieces from which every chart is put together. Users' text reaches them only as plain text. */
+import { headingOf, scaleOf } from "../figures/labels.js";
 import { number } from "../figures/numbers.js";
 
 /** @import {Mark} from "./marks.js" */
@@ -37,6 +38,27 @@ export function axis(name, more) {
     splitLine: { lineStyle: { color: token("--line") } },
     ...more,
   };
+}
+
+/**
+ * An axis whose labels multiply its figures, as for percentages.
+ * @param {string} name
+ * @param {number} scale
+ * @param {object} [more]
+ */
+export function scaledAxis(name, scale, more) {
+  const axisLabel = { ...axis(name).axisLabel, formatter: (/** @type {number} */ value) => tick(scale * value) };
+  return axis(name, { axisLabel, ...more });
+}
+
+/**
+ * The axis of an output, in the study's own words and unit.
+ * @param {Api.Result} result
+ * @param {string} output
+ * @param {object} [more]
+ */
+export function outputAxis(result, output, more) {
+  return scaledAxis(headingOf(result, output), scaleOf(result, output), more);
 }
 
 /**

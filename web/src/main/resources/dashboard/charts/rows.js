@@ -1,5 +1,5 @@
 /** Charts with one labelled row for each item, along a single axis. */
-import { axis, box, dot, drawn, line, text } from "./parts.js";
+import { box, dot, drawn, line, scaledAxis, text, token } from "./parts.js";
 import { PLAIN } from "./marks.js";
 
 /** @import {Mark} from "./marks.js" */
@@ -19,23 +19,23 @@ import { PLAIN } from "./marks.js";
 const NARROW = 620;
 const TOP = 4;
 const AXIS = 50;
-const LETTER = 7.2;
+const PEN = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
 
 /**
  * On a phone each row takes three lines, so that the plot keeps the whole width.
  * @param {Row[]} rows
  * @param {number} width
- * @param {{name: string, counts?: boolean, zero?: boolean, band?: number | null}} scale
+ * @param {{name: string, counts?: boolean, zero?: boolean, band?: number | null, scale?: number}} along
  */
-export function rowChart(rows, width, { name, counts, zero, band }) {
+export function rowChart(rows, width, { name, counts, zero, band, scale = 1 }) {
   const narrow = width < NARROW;
   const step = narrow ? 66 : rows.length > 12 ? 32 : 42;
   /** @param {(row: Row) => string} words */
-  const room = (words) => LETTER * Math.max(0, ...rows.map((row) => words(row).length));
+  const room = (words, font = "600 13px") => Math.max(0, ...rows.map((row) => lengthOf(words(row), font)));
   const columns = {
-    label: Math.min(width * 0.3, room((row) => row.label) + 44),
-    figure: room((row) => row.figure) + 36,
-    detail: room((row) => row.detail) * 0.92 + 12,
+    label: Math.min(width * 0.3, room((row) => row.label, "14px") + 44),
+    figure: room((row) => row.figure) + 30,
+    detail: room((row) => row.detail, "13px") + 8,
     reading: room((row) => row.reading?.label ?? "") + (rows[0]?.reading ? 14 : 0),
   };
   const left = narrow ? 14 : columns.label;
@@ -56,7 +56,7 @@ export function rowChart(rows, width, { name, counts, zero, band }) {
   return {
     height: TOP + rows.length * step + AXIS,
     grid: { left, right, top: TOP, bottom: AXIS, outerBoundsMode: "none" },
-    xAxis: axis(name, {
+    xAxis: scaledAxis(name, scale, {
       splitNumber: narrow ? 3 : 5,
       boundaryGap: ["3%", "3%"],
       ...(counts && { min: 0, minInterval: 1 }),
@@ -117,7 +117,18 @@ function backdrop(rows, band, broken) {
  */
 function label({ label: words, mark }, y, room) {
   const indent = mark === PLAIN ? 0 : 18;
-  return [indent > 0 && dot([5, y], mark), text([indent, y], words, "--text", { width: room - indent, fontSize: 14 })];
+  // Cut short, the names of a grid's designs would all look alike, so they keep their values alone.
+  const short = lengthOf(words, "14px") > room - indent ? words.replace(/(^|, )[\w.]+=/g, "$1") : words;
+  return [indent > 0 && dot([5, y], mark), text([indent, y], short, "--text", { width: room - indent, fontSize: 14 })];
+}
+
+/**
+ * @param {string} words
+ * @param {string} font its weight and size
+ */
+function lengthOf(words, font) {
+  PEN.font = `${font} ${token("--font")}`;
+  return PEN.measureText(words).width;
 }
 
 /**
@@ -145,8 +156,8 @@ function stackedWords(row, y, width) {
   const reading = row.reading?.label ?? "";
   return [
     line([0, y + 33], [width, y + 33], "--line", { lineWidth: 1 }),
-    ...label(row, y - 19, width - LETTER * reading.length - 8),
+    ...label(row, y - 19, Math.max(width / 3, width - lengthOf(reading, "600 13px") - 8)),
     row.reading && text([width, y - 19], reading, row.reading.colour, { align: "right", fontWeight: 600 }),
-    text([0, y + 20], `${row.figure}  (${row.detail})`, "--quiet", { fontSize: 12, width }),
+    text([0, y + 20], row.detail ? `${row.figure}  (${row.detail})` : row.figure, "--quiet", { fontSize: 12, width }),
   ];
 }

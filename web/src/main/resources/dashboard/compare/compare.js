@@ -4,8 +4,13 @@ import { html, useMemo } from "../ui/html.js";
 import { Curves } from "./curves.js";
 import { DesignTable } from "./design-table.js";
 import { Differences } from "./differences.js";
-import { Estimates, Tails } from "./estimates.js";
+import { Limits } from "./limits.js";
+import { Parallel } from "./parallel.js";
 import { Response } from "./response.js";
+import { Risk } from "./risk.js";
+import { Search } from "./search.js";
+import { Steps } from "./steps.js";
+import { Effects, Tails } from "./tables.js";
 import { TradeOff } from "./trade-off.js";
 import { Verdict } from "./verdict.js";
 
@@ -33,9 +38,12 @@ export function useView(id, result, shown, query) {
   const derived = useMemo(
     () => ({
       varied: variedParameters(result.designs),
-      markOf: marksFor(result.designs.map((design) => design.name)),
+      markOf: marksFor(
+        result.designs.map((design) => design.name),
+        shown.leaders,
+      ),
     }),
-    [result],
+    [result, shown.leaders.join()],
   );
   return { id, result, shown, query, ...derived, outputs: shown.outputs, output: shown.focus.output };
 }
@@ -43,18 +51,28 @@ export function useView(id, result, shown, query) {
 /** @param {{view: View}} props */
 export function Compare({ view }) {
   const several = view.result.designs.length > 1;
-  const compared = view.shown.differences !== null;
+  const grid = view.shown.effects.rows.length > 0;
+  // A roster has a chart of its own, and makes no axis.
+  const response =
+    view.varied.some(({ values }) => values.every((value) => typeof value !== "object")) ||
+    view.shown.steps.length === 0;
   return html`
     <${Verdict} ...${view} />
-    ${compared ? html`<${Differences} ...${view} />` : several && html`<${Estimates} ...${view} />`}
+    <${Limits} ...${view} />
+    ${grid && html`<div class="columns"><${Response} ...${view} /><${Effects} ...${view} /></div>`}
+    <${Risk} ...${view} />
+    <${Steps} ...${view} />
     <${DesignTable} ...${view} />
+    ${view.shown.differences && html`<${Differences} ...${view} />`}
+    ${view.varied.length > 2 && html`<${Parallel} ...${view} />`}
     ${
       several &&
       html`<div class="columns">
-      ${view.varied.length > 0 && html`<${Response} ...${view} />`}
+      ${!grid && response && view.varied.length > 0 && html`<${Response} ...${view} />`}
       ${view.outputs.length > 1 && html`<${TradeOff} ...${view} />`}
     </div>`
     }
+    <${Search} ...${view} />
     <${Curves} ...${view} />
     <${Tails} ...${view} />
   `;

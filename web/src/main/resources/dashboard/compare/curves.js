@@ -1,6 +1,6 @@
 import { ChartCard } from "../charts/chart.js";
 import { legendOf, marksFor, PLAIN } from "../charts/marks.js";
-import { area, axis, curve, dot, drawn } from "../charts/parts.js";
+import { area, axis, curve, dot, drawn, outputAxis } from "../charts/parts.js";
 import { thinned } from "../figures/designs.js";
 import { number } from "../figures/numbers.js";
 import { html } from "../ui/html.js";
@@ -18,11 +18,11 @@ const MOST_DOTS = 48;
 export function Curves({ result, shown, markOf }) {
   return shown.curves.map(({ name, title, about, designs }) => {
     // In a large study all designs share one mark, and the few that are drawn here need their own.
-    const mark = markOf(designs[0]) === PLAIN ? marksFor(designs) : markOf;
+    const mark = designs.some((design) => markOf(design) === PLAIN) ? marksFor(designs) : markOf;
     const draw = () => ({
       height: HEIGHT,
-      xAxis: axis("time", { min: "dataMin", max: "dataMax" }),
-      yAxis: axis(name),
+      xAxis: axis("Time", { min: "dataMin", max: "dataMax" }),
+      yAxis: outputAxis(result, name),
       series: result.designs
         .filter((design) => designs.includes(design.name))
         .flatMap((design) => series(design.name, design.curves?.[name] ?? [], mark(design.name))),

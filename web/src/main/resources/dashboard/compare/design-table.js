@@ -1,6 +1,7 @@
 import { Marked } from "../charts/marks.js";
 import { compareValues } from "../figures/designs.js";
-import { level, valueText, whole } from "../figures/numbers.js";
+import { headingOf, nameOf, scaleOf } from "../figures/labels.js";
+import { level, number, valueText, whole } from "../figures/numbers.js";
 import { Card, Pill } from "../ui/blocks.js";
 import { TextField } from "../ui/fields.js";
 import { html, useMemo } from "../ui/html.js";
@@ -45,13 +46,13 @@ function SortedDesigns(view) {
   const { result, query, output } = view;
   const { goal } = view.shown.focus;
   const columns = columnsOf(view);
-  const key = query.get("sort") ?? (goal ? `output.${output}` : "");
+  const key = query.get("sort") ?? (goal && !result.selection?.subject_to?.length ? `output.${output}` : "");
   const descending = query.has("sort") ? query.has("down") : goal === "max";
   const find = (query.get("find") ?? "").toLowerCase();
   const designs = useMemo(
     () =>
       sorted(
-        result.designs.filter(({ name }) => name.toLowerCase().includes(find)),
+        pickFirst(result).filter(({ name }) => name.toLowerCase().includes(find)),
         columns.find((column) => column.key === key),
         descending,
       ),
@@ -66,31 +67,40 @@ function SortedDesigns(view) {
   `;
 }
 
+/** @param {Api.Result} result */
+function pickFirst({ designs, selection }) {
+  const pick = designs.find(({ name }) => name === selection?.best);
+  return pick ? [pick, ...designs.filter((design) => design !== pick)] : designs;
+}
+
 /**
  * @param {View} view
  * @returns {Sortable[]}
  */
-function columnsOf({ result, outputs, varied, markOf }) {
-  const picked = result.selection?.guaranteed ? "Best" : "Picked";
+function columnsOf({ result, outputs, varied, markOf, shown: { standings } }) {
+  const pilots = result.designs.some((design) => sampleOf(design) < design.replications);
   return [
     {
       key: "name",
       title: "Design",
       value: ({ name }) => name,
       cell: ({ name }) => html`<span class="named">
-        <${Marked} name=${name} mark=${markOf(name)} />${name === result.selection?.best && html`<${Pill} tone="good">${picked}<//>`}
+        <${Marked} name=${name} mark=${markOf(name)} />${Object.hasOwn(standings, name) && html`<${Pill} tone=${name === result.selection?.best ? "good" : ""}>${standings[name]}<//>`}
       </span>`,
     },
-    ...varied.map(({ name }) => ({
+    ...varied.map(({ name, numeric }) => ({
       key: `parameter.${name}`,
-      title: name,
-      kind: "number wide-only",
+      title: headingOf(result, name),
+      kind: numeric ? "number wide-only" : "setting wide-only",
       value: (/** @type {Api.Design} */ design) => design.parameters[name],
-      cell: (/** @type {Api.Design} */ design) => valueText(design.parameters[name]),
+      cell: (/** @type {Api.Design} */ design) =>
+        numeric && scaleOf(result, name) > 1
+          ? number(100 * Number(design.parameters[name]), 10)
+          : valueText(design.parameters[name]),
     })),
     ...outputs.map((name) => ({
       key: `output.${name}`,
-      title: name,
+      title: nameOf(result, name),
       kind: "number",
       value: (/** @type {Api.Design} */ design) => design.outputs[name]?.mean,
       cell: (/** @type {Api.Design} */ design) => estimateCell(design.outputs[name]),
@@ -100,14 +110,20 @@ function columnsOf({ result, outputs, varied, markOf }) {
       title: "Replications",
       kind: "number",
       value: (d) => d.replications,
-      cell: (d) => whole(d.replications),
+      cell: (d) =>
+        html`${whole(d.replications)}${pilots && html`<span class="under">${whole(d.replications - sampleOf(d))} in pilots</span>`}`,
     },
   ];
 }
 
+/** @param {Api.Design} design */
+function sampleOf({ sample, replications }) {
+  return sample ?? replications;
+}
+
 /** @param {Api.Estimate | undefined} estimate */
 export function estimateCell(estimate) {
-  return html`${estimate?.text ?? "-"}${estimate?.mean != null && html`<span class="under">${estimate.range}</span>`}`;
+  return html`${estimate?.text ?? "-"}${estimate?.mean != null && estimate.low !== estimate.high && html`<span class="under">${estimate.range}</span>`}`;
 }
 
 /**
@@ -133,7 +149,7 @@ function OutputTable({ result, outputs }) {
   ];
   /** @type {Column<(typeof rows)[number]>[]} */
   const columns = [
-    { title: "Output", cell: ({ name }) => name },
+    { title: "Output", cell: ({ name }) => nameOf(result, name) },
     { title: "Mean", kind: "number", cell: ({ alone, together }) => (alone ?? together)?.text },
     { title: `${confidence} confidence interval`, kind: "number", cell: ({ alone }) => alone?.range },
   ];

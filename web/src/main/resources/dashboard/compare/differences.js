@@ -1,4 +1,4 @@
-import { SelectField } from "../ui/fields.js";
+import { ManyChoice, SelectField } from "../ui/fields.js";
 import { html } from "../ui/html.js";
 import { choose } from "../ui/route.js";
 import { ForestPlot } from "./forest.js";
@@ -13,13 +13,19 @@ const EVERY_PAIR = "";
 export function Differences(view) {
   const { result, output, shown, query, markOf } = view;
   const forest = shown.differences;
-  const options = [[EVERY_PAIR, "Every pair"], ...result.designs.map((design) => design.name)];
+  const names = result.designs.map((design) => design.name);
+  const choice = {
+    label: "Against",
+    value: forest?.reference ?? EVERY_PAIR,
+    onChange: (/** @type {string} */ against) => choose({ against, differences: null }),
+  };
   const controls = html`
     <${OutputChoice} ...${view} />
     ${
       forest?.choosable &&
-      html`<${SelectField} label="Against" value=${forest.reference ?? EVERY_PAIR} options=${options}
-        onChange=${(/** @type {string} */ against) => choose({ against, differences: null })} />`
+      (result.comparison?.reference
+        ? html`<${ManyChoice} ...${choice} noun="design" options=${names} />`
+        : html`<${SelectField} ...${choice} options=${[[EVERY_PAIR, "Every pair"], ...names]} />`)
     }
     <${JudgementChoice} focus=${shown.focus} query=${query} stated=${result.selection?.output === output} />
   `;

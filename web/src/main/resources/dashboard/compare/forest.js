@@ -1,7 +1,7 @@
 import { ChartCard } from "../charts/chart.js";
 import { PLAIN } from "../charts/marks.js";
 import { interval, rowChart } from "../charts/rows.js";
-import { level, namedRange, number } from "../figures/numbers.js";
+import { level, namedRange } from "../figures/numbers.js";
 import { Notice } from "../ui/blocks.js";
 import { html } from "../ui/html.js";
 import { choose } from "../ui/route.js";
@@ -28,10 +28,12 @@ export function ForestPlot({ forest, query, markOf, provisional, controls }) {
   const { band } = forest.focus;
   const rows = page.rows.map((row) => plotted(row, forest, markOf));
   const plot = {
-    draw: (/** @type {number} */ width) => rowChart(rows, width, { name: forest.axis, zero: true, band }),
+    draw: (/** @type {number} */ width) =>
+      rowChart(rows, width, { name: forest.axis, zero: true, band, scale: forest.scale }),
     inputs: [forest, page.page],
   };
-  const about = forest.about + (band === null ? "" : ` The shaded band holds differences under ${number(band)}.`);
+  const about =
+    forest.about + (band === null ? "" : " The shaded band holds differences that are too small to matter.");
   /** @type {import("../ui/table.js").Column<Api.ForestRow>[]} */
   const columns = [
     { title: "Designs", cell: pairName },

@@ -1,4 +1,5 @@
-import { GRID, drawn, token, tooltip } from "../charts/parts.js";
+import { GRID, drawn, line, token, tooltip } from "../charts/parts.js";
+import { scaleOf } from "../figures/labels.js";
 import { number } from "../figures/numbers.js";
 import { categories, placeAlong, tip } from "./placing.js";
 
@@ -29,6 +30,7 @@ for (const name of /** @type {const} */ (["pointerdown", "pointermove"])) {
  * @param {Varied} up
  */
 export function heatMap(view, designs, across, up) {
+  const [leader] = view.shown.leaders;
   const draw = (/** @type {number} */ width) => {
     const [column, row] = [placeAlong(across), placeAlong(up)];
     const cells = designs.map((design) => ({
@@ -53,23 +55,53 @@ export function heatMap(view, designs, across, up) {
     return {
       height: 360,
       grid: { ...GRID, top: 4, right: 4, bottom: 40 },
-      xAxis: categories(across),
-      yAxis: categories(up),
+      xAxis: categories(view.result, across),
+      yAxis: categories(view.result, up),
       visualMap: {
         ...scale,
         min,
         max,
         seriesIndex: 0,
-        text: [number(max), number(min)],
+        text: [max, min].map((end) => number(scaleOf(view.result, view.output) * end)),
         inRange: { color: HEAT.map((rgb) => `rgb(${rgb})`) },
       },
       series: [
         shapes(view, many ? [] : cells, width / columns > 58 && rows <= 12),
         ...(many ? [picture(view, cells, [columns, rows], (value) => heat((value - min) / (max - min) || 0))] : []),
+        ring(cells.filter(({ design }) => design.name === leader)),
       ],
     };
   };
-  return { draw, about: "The colour is each design's estimated mean. Point at a cell for its confidence interval." };
+  const ringed = designs.some(({ name }) => name === leader) ? ` The ring marks '${leader}'.` : "";
+  return {
+    draw,
+    about: `The colour is each design's estimated mean. Point at a cell for its confidence interval.${ringed}`,
+  };
+}
+
+/** @param {Cell[]} cells */
+function ring(cells) {
+  const series = drawn(
+    cells,
+    ({ column, row }) => [column, row, column, row],
+    ({ column, row }, at) => {
+      const [x, y] = at(column, row);
+      const [across, up] = [at(1, 0)[0] - at(0, 0)[0], at(0, 0)[1] - at(0, 1)[1]].map((side) => Math.max(7, side / 2));
+      const corners = [
+        [x - across, y - up],
+        [x + across, y - up],
+        [x + across, y + up],
+        [x - across, y + up],
+      ];
+      return [
+        ["--card", 7],
+        ["--worse", 3],
+      ].flatMap(([colour, lineWidth]) =>
+        corners.map((corner, i) => line(corner, corners[(i + 1) % 4], String(colour), { lineWidth })),
+      );
+    },
+  );
+  return { ...series, z: 5 };
 }
 
 /**

@@ -1,12 +1,13 @@
+import { optionsOf } from "../figures/labels.js";
 import { SelectField, Segments, TextField } from "../ui/fields.js";
 import { html } from "../ui/html.js";
 import { choose } from "../ui/route.js";
 
-/** @param {{outputs: string[], output: string}} props */
-export function OutputChoice({ outputs, output }) {
+/** @param {{outputs: string[], output: string, result?: Api.Result}} props */
+export function OutputChoice({ outputs, output, result }) {
   if (outputs.length < 2) return null;
-  return html`<${SelectField} label="Output" value=${output} options=${outputs}
-    onChange=${(/** @type {string} */ name) => choose({ output: name, differences: null })} />`;
+  return html`<${SelectField} label="Output" value=${output} options=${optionsOf(result, outputs)}
+    onChange=${(/** @type {string} */ name) => choose({ output: name, differences: null, risk: null })} />`;
 }
 
 /**

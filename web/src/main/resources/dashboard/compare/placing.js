@@ -1,5 +1,6 @@
 /** What the charts of an output against parameters share. */
 import { axis } from "../charts/parts.js";
+import { nameOf } from "../figures/labels.js";
 import { namedRange, valueText } from "../figures/numbers.js";
 
 /** @import {View} from "./compare.js" */
@@ -16,10 +17,23 @@ export function placeAlong({ name, values }) {
   return (design) => places.get(valueText(design.parameters[name])) ?? 0;
 }
 
-/** @param {Varied} parameter */
-export function categories({ name, values }) {
-  const axisLabel = { ...axis(name).axisLabel, interval: Math.ceil(values.length / MOST_LABELS) - 1 };
-  return axis(name, { type: "category", axisLabel, data: values.map(valueText), splitLine: { show: false } });
+/**
+ * @param {Api.Result} result
+ * @param {Varied} parameter
+ */
+export function categories(result, { name, values }) {
+  const axisLabel = {
+    ...axis(name).axisLabel,
+    width: 110,
+    overflow: "truncate",
+    interval: Math.ceil(values.length / MOST_LABELS) - 1,
+  };
+  return axis(nameOf(result, name), {
+    type: "category",
+    axisLabel,
+    data: values.map(valueText),
+    splitLine: { show: false },
+  });
 }
 
 /**
@@ -27,5 +41,5 @@ export function categories({ name, values }) {
  * @param {Api.Design} design
  */
 export function tip({ output, result }, { name, outputs }) {
-  return [name, `${output} ${outputs[output].text}`, namedRange(outputs[output], result.confidence)];
+  return [name, `${nameOf(result, output)} ${outputs[output].text}`, namedRange(outputs[output], result.confidence)];
 }

@@ -1,7 +1,8 @@
 import { ChartCard } from "../charts/chart.js";
 import { legendOf } from "../charts/marks.js";
-import { axis, curve, dot, drawn, line } from "../charts/parts.js";
+import { curve, dot, drawn, line, outputAxis } from "../charts/parts.js";
 import { thinned } from "../figures/designs.js";
+import { nameOf, optionsOf } from "../figures/labels.js";
 import { level, valueText, whole } from "../figures/numbers.js";
 import { SelectField } from "../ui/fields.js";
 import { html } from "../ui/html.js";
@@ -37,20 +38,30 @@ export function Response(view) {
   );
   const { about, ...plot } = up ? heatMap(view, designs, across, up) : profile(view, designs, across, grid);
   const controls = html`
-    <${SelectField} label="Across" value=${across.name} options=${names} onChange=${(/** @type {string} */ name) => choose({ across: name })} />
+    <${SelectField} label="Across" value=${across.name} options=${optionsOf(result, names)} onChange=${(/** @type {string} */ name) => choose({ across: name })} />
     ${
       grid &&
-      html`<${SelectField} label="Up" value=${upName} options=${[...others.map(({ name }) => name), ["", `Mean ${output}`]]}
+      html`<${SelectField} label="Up" value=${upName} options=${[
+        ...optionsOf(
+          result,
+          others.map(({ name }) => name),
+        ),
+        ["", nameOf(result, output)],
+      ]}
       onChange=${(/** @type {string} */ name) => choose({ up: name })} />`
     }
     ${held.map(
-      ({ name, value, options }) => html`<${SelectField} label="With ${name} at" value=${value} options=${options}
+      ({
+        name,
+        value,
+        options,
+      }) => html`<${SelectField} label="With ${nameOf(result, name)} at" value=${value} options=${options}
         onChange=${(/** @type {string} */ text) => choose({ [`hold.${name}`]: text })} />`,
     )}
   `;
-  const conditions = held.map(({ name, value }) => ` ${name} is held at ${value}.`).join("");
-  return html`<${ChartCard} title="${output} by ${across.name}${up ? ` and ${up.name}` : ""}" about=${about + conditions}
-    plot=${{ ...plot, inputs: [result, output, across.name, upName, conditions] }} provisional=${result.provisional}
+  const conditions = held.map(({ name, value }) => ` ${nameOf(result, name)} is held at ${value}.`).join("");
+  return html`<${ChartCard} title="${nameOf(result, output)} by ${nameOf(result, across.name)}${up ? ` and ${nameOf(result, up.name)}` : ""}" about=${about + conditions}
+    plot=${{ ...plot, inputs: [result, view.markOf, output, across.name, upName, conditions] }} provisional=${result.provisional}
     controls=${varied.length > 1 && controls} />`;
 }
 
@@ -70,9 +81,9 @@ function isGrid({ result: { designs }, varied }) {
  * @param {Varied} parameter
  * @param {View} view
  */
-function holding({ name, values }, { result, query }) {
+function holding({ name, values }, { result, query, shown }) {
   const options = values.map(valueText);
-  const leader = result.designs.find((design) => design.name === (result.selection?.best ?? result.selection?.leader));
+  const leader = result.designs.find((design) => design.name === shown.leaders[0]);
   return { name, options, value: chosen(query, `hold.${name}`, options, leader && valueText(leader.parameters[name])) };
 }
 
@@ -102,9 +113,12 @@ function profile(view, all, across, joined) {
   const draw = () => ({
     height: HEIGHT,
     xAxis: across.numeric
-      ? axis(across.name, { boundaryGap: ["4%", "4%"], minInterval: across.values.every(Number.isInteger) ? 1 : 0 })
-      : categories(across),
-    yAxis: axis(output, { boundaryGap: ["4%", "4%"] }),
+      ? outputAxis(result, across.name, {
+          boundaryGap: ["4%", "4%"],
+          minInterval: across.values.every(Number.isInteger) ? 1 : 0,
+        })
+      : categories(result, across),
+    yAxis: outputAxis(result, output, { boundaryGap: ["4%", "4%"] }),
     series: [
       curve(joined && across.numeric ? points.map(({ x, y }) => [x, y]) : [], "--edge", { width: 1.2 }),
       drawn(

@@ -1,7 +1,8 @@
 import { ChartCard } from "../charts/chart.js";
 import { legendOf } from "../charts/marks.js";
-import { area, axis, curve, dot, drawn, line } from "../charts/parts.js";
+import { area, curve, dot, drawn, line, outputAxis } from "../charts/parts.js";
 import { ellipse, thinned, undominated } from "../figures/designs.js";
+import { nameOf, optionsOf } from "../figures/labels.js";
 import { count, level, whole } from "../figures/numbers.js";
 import { SelectField } from "../ui/fields.js";
 import { html, useMemo } from "../ui/html.js";
@@ -42,8 +43,8 @@ export function TradeOff(view) {
     (shown.length < all.length ? ` ${whole(shown.length)} of ${whole(all.length)} designs are drawn.` : "") +
     (front ? " Hollow designs are beaten on both by another's estimates." : "");
   const controls = html`
-    <${SelectField} label="Against" value=${y.output} options=${others} onChange=${(/** @type {string} */ versus) => choose({ versus })} />
-    ${[x, y].map((side) => side.output !== result.selection?.output && goalChoice(side))}
+    <${SelectField} label="Against" value=${y.output} options=${optionsOf(result, others)} onChange=${(/** @type {string} */ versus) => choose({ versus })} />
+    ${[x, y].map((side) => side.output !== result.selection?.output && goalChoice(side, result))}
   `;
   return html`<${ChartCard} title="Two outputs at once" about=${about} plot=${plot} provisional=${result.provisional} controls=${controls}>
     <p class="small quiet">${frontWords(front)}</p>
@@ -51,19 +52,26 @@ export function TradeOff(view) {
 }
 
 /**
- * What the study selects by, or else the viewer's choice.
+ * What the study selects by, or else the viewer's choice, or the output's label.
  * @param {string} output
  * @param {View} view
  * @returns {Side["goal"]}
  */
-function goalOf(output, { result: { selection }, query }) {
-  const goal = selection?.output === output ? selection.goal : query.get(`goal.${output}`);
+function goalOf(output, { result: { selection, labels }, query }) {
+  const better = labels?.[output]?.better;
+  const goal =
+    selection?.output === output
+      ? selection.goal
+      : (query.get(`goal.${output}`) ?? (better && (better === "lower" ? "min" : "max")));
   return goal === "min" || goal === "max" ? goal : null;
 }
 
-/** @param {Side} side */
-function goalChoice({ output, goal }) {
-  return html`<${SelectField} label="Aim for ${output}" value=${goal ?? ""} options=${[
+/**
+ * @param {Side} side
+ * @param {Api.Result} result
+ */
+function goalChoice({ output, goal }, result) {
+  return html`<${SelectField} label="Aim for ${nameOf(result, output)}" value=${goal ?? ""} options=${[
     ["", "Not set"],
     ["min", "Low"],
     ["max", "High"],
@@ -121,7 +129,9 @@ function scatter({ markOf, result }, shown, front, sides) {
     },
     ({ point: { design } }) => [
       design.name,
-      ...[across, up].map((name) => `${name} ${design.outputs[name].text} (${design.outputs[name].range})`),
+      ...[across, up].map(
+        (name) => `${nameOf(result, name)} ${design.outputs[name].text} (${design.outputs[name].range})`,
+      ),
       `In brackets, ${level(result.confidence)} confidence intervals`,
     ],
   );
@@ -131,7 +141,12 @@ function scatter({ markOf, result }, shown, front, sides) {
     "--edge",
     { type: "dashed", width: 1.2 },
   );
-  return { height: 330, xAxis: axis(across, padded), yAxis: axis(up, padded), series: [frontier, series] };
+  return {
+    height: 330,
+    xAxis: outputAxis(result, across, padded),
+    yAxis: outputAxis(result, up, padded),
+    series: [frontier, series],
+  };
 }
 
 /**

@@ -21,7 +21,8 @@ export function Verdict(view) {
   return html`<section class="card stack" aria-label="Verdict">
     <div>
       <h2 class="eyebrow">Verdict${result.provisional && html`<${Provisional} />`}</h2>
-      <p class="verdict">${result.verdict.replace(/^Provisional\. /, "")}</p>
+      ${result.description && html`<p class="question">${result.description}</p>`}
+      <${Sentences} verdict=${result.verdict} />
     </div>
     ${beside.map(
       (warning, i) => html`<${Notice} tone="warn">
@@ -36,20 +37,19 @@ export function Verdict(view) {
 }
 
 /**
+ * A verdict, with its first sentence set apart.
+ * @param {{verdict: string}} props
+ */
+export function Sentences({ verdict }) {
+  const [first, ...rest] = verdict.replace(/^Provisional\. /, "").split(/(?<=\.)(?= [A-Z'])/);
+  return html`<p class="verdict">${first}<span class="rest">${rest.join("")}</span></p>`;
+}
+
+/**
  * @param {Api.Fact} fact
  * @param {View} view
  */
-export function drawFact({ label, value, design, details, beside }, { id, result, output, shown, markOf }) {
-  const about = result.selection?.output ?? output;
-  const sideBySide = link("side-by-side", [
-    ...beside.map((name) => ["d", `${id}:${name}`]),
-    ["study", id],
-    ["output", about],
-    [`goal.${about}`, result.selection?.goal ?? shown.focus.goal ?? ""],
-  ]);
-  const detail =
-    beside.length > 0
-      ? html`<a href=${sideBySide}>Set the two side by side</a>`
-      : details.map((line, i) => html`${i > 0 && html`<br />`}${line}`);
-  return html`<${Fact} label=${label} detail=${detail}>${design ? html`<${Marked} name=${value} mark=${markOf(value)} />` : value}<//>`;
+export function drawFact({ label, value, design, details }, { markOf }) {
+  const detail = details.map((line, i) => html`${i > 0 && html`<br />`}${line}`);
+  return html`<${Fact} label=${label} wide=${design} detail=${detail}>${design ? html`<${Marked} name=${value} mark=${markOf(value)} />` : value}<//>`;
 }

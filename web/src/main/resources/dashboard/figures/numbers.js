@@ -60,11 +60,18 @@ export function namedRange({ range }, confidence) {
 }
 
 /**
- * A parameter's value, as a study file would give it.
+ * A parameter's value: a number, a word, a list, or the steps of a roster.
  * @param {unknown} value
+ * @returns {string}
  */
 export function valueText(value) {
-  return Array.isArray(value) ? `[${value.join(", ")}]` : String(value ?? UNKNOWN);
+  if (Array.isArray(value)) return `[${value.map(valueText).join(", ")}]`;
+  if (typeof value !== "object" || value === null) return String(value ?? UNKNOWN);
+  const entries = Object.entries(value);
+  if (entries.some(([key]) => Number.isNaN(Number(key))))
+    return entries.map(([key, inner]) => `${key}: ${valueText(inner)}`).join(", ");
+  entries.sort(([a], [b]) => Number(a) - Number(b));
+  return entries.map(([time, height], i) => `${valueText(height)} from ${i === 0 ? "time " : ""}${time}`).join(", ");
 }
 
 /** @param {string} digits */

@@ -47,7 +47,7 @@ export function Contest({ selection, result, shown, query, markOf }) {
   const needed =
     selection.required === null ? "" : ` One that stays in needs up to ${whole(selection.required)}, pilots aside.`;
   return html`<${ChartCard} title="The selection" plot=${plot} provisional=${result.provisional}
-    about="Every design first gets ${count(selection.first_stage, "replication")}, which show how noisy ${selection.output} is.${needed}">
+    about="Every design first gets ${count(selection.first_stage, "replication")}, which show how noisy the model is.${needed}">
     <${Pager} ...${page} noun="design" onPage=${(/** @type {number} */ next) => choose({ standings: next })} />
   <//>`;
 }

@@ -1,4 +1,6 @@
-import { drawFact } from "../compare/verdict.js";
+import { Limits } from "../compare/limits.js";
+import { Search } from "../compare/search.js";
+import { Sentences, drawFact } from "../compare/verdict.js";
 import { count, number, whole } from "../figures/numbers.js";
 import { capitalised, duration, moment, roughly } from "../figures/times.js";
 import { studyAddress } from "../server/api.js";
@@ -34,6 +36,8 @@ export function Live({ study, view }) {
       html`<${Notice} tone="warn" role="status">No worker is taking tasks, so the study waits. <a href="#/farm">Add a machine</a><//>`
     }
     <${Standing} study=${study} view=${view} />
+    <${Search} ...${view} />
+    <${Limits} ...${view} />
     ${
       snapshots.at(-1)?.designs.some(({ low }) => low !== null) &&
       html`<div class="columns"><${Narrowing} snapshots=${snapshots} ...${view} /><${Margins} snapshots=${snapshots} ...${view} /></div>`
@@ -53,7 +57,7 @@ function Standing({ study, view }) {
     <div class="card-head">
       <div>
         <h2 class="eyebrow">${ended(result.state) ? "Verdict" : capitalised(stage || result.state)}${result.provisional && html`<${Provisional} />`}</h2>
-        <div class="verdict">${result.verdict.replace(/^Provisional\. /, "")}</div>
+        <${Sentences} verdict=${result.verdict} />
       </div>
     </div>
     ${

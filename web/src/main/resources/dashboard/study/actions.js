@@ -6,6 +6,7 @@ import { Icon } from "../ui/icon.js";
 import { Dialog, Menu, useAttempt } from "../ui/overlays.js";
 import { link } from "../ui/route.js";
 import { Extend } from "./extend.js";
+import { LabelForm } from "./label-form.js";
 
 /** @param {{study: Api.StudySummary, result?: Api.Result, onChange: (study: Api.StudySummary) => void}} props */
 export function Actions({ study, result, onChange }) {
@@ -37,6 +38,7 @@ export function Actions({ study, result, onChange }) {
     <${Exports} id=${id} />
     <${Menu} label="More">
       ${mayChange() && html`<a href=${link("new", { from: id })}>Clone</a>`}
+      ${mayChange() && result && ended(state) && state !== "failed" && html`<button type="button" onClick=${() => setAsking("label")}>Labels and targets</button>`}
       <a href=${link("side-by-side", { study: id })}>Set beside another study</a>
       ${mayChange() && state !== "running" && html`<button type="button" onClick=${() => setAsking("delete")}>Delete</button>`}
     <//>
@@ -52,6 +54,7 @@ export function Actions({ study, result, onChange }) {
       <p>'${study.name}' and all its observations are removed. This cannot be undone.</p>
     <//>`
     }
+    ${asking === "label" && html`<${LabelForm} result=${result} onSave=${(/** @type {Api.Labels} */ body) => tell("labels", body)} onClose=${close} />`}
     ${asking === "extend" && html`<${Extend} study=${study} result=${result} onExtend=${(/** @type {Api.Extension} */ body) => tell("extend", body)} onClose=${close} />`}
   `;
 }

@@ -53,9 +53,9 @@ export function Pending({ error }) {
     : html`<p class="loading" role="status">Loading…</p>`;
 }
 
-/** @param {{label: string, detail?: Ui.Children, children: Ui.Children}} props */
-export function Fact({ label, detail, children }) {
-  return html`<div>
+/** @param {{label: string, detail?: Ui.Children, wide?: boolean, children: Ui.Children}} props */
+export function Fact({ label, detail, wide, children }) {
+  return html`<div class=${wide ? "wide" : undefined}>
     <dt>${label}</dt>
     <dd class="value">${children}</dd>
     ${detail && html`<dd class="detail">${detail}</dd>`}

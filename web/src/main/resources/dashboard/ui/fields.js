@@ -50,16 +50,16 @@ export function SelectField({ value, options, onChange, ...labelled }) {
 
 /**
  * A choice among names that may run to thousands, with a field that narrows them when they do.
- * @param {{label: string, value: string, options: string[], onChange: (value: string) => void}} props
+ * @param {{label: string, noun?: string, value: string, options: string[], onChange: (value: string) => void}} props
  */
-export function ManyChoice({ label, value, options, onChange }) {
+export function ManyChoice({ label, noun = label.toLowerCase(), value, options, onChange }) {
   const [part, setPart] = useState("");
   if (options.length <= MOST_OPTIONS)
     return html`<${SelectField} label=${label} value=${value} options=${options} onChange=${onChange} />`;
   const found = options.filter((name) => name.toLowerCase().includes(part.toLowerCase()));
   const listed = [...new Set([value, ...found.slice(0, MOST_OPTIONS)])];
   const cut = found.length > MOST_OPTIONS ? ` (${MOST_OPTIONS} of ${whole(found.length)})` : "";
-  return html`<${TextField} label="Find a ${label.toLowerCase()}" type="search" value=${part} onChange=${setPart} />
+  return html`<${TextField} label="Find a ${noun}" type="search" value=${part} onChange=${setPart} />
     <${SelectField} label=${label + cut} value=${value} options=${listed} onChange=${onChange} />`;
 }
 

@@ -16,6 +16,7 @@ import dev.repfarm.cli.commands.studies.DeleteCommand;
 import dev.repfarm.cli.commands.studies.ExportCommand;
 import dev.repfarm.cli.commands.studies.ExtendCommand;
 import dev.repfarm.cli.commands.studies.ImportCommand;
+import dev.repfarm.cli.commands.studies.LabelCommand;
 import dev.repfarm.cli.commands.studies.PauseCommand;
 import dev.repfarm.cli.commands.studies.ResultCommand;
 import dev.repfarm.cli.commands.studies.ResumeCommand;
@@ -93,6 +94,7 @@ public final class Main {
     commands.put("submit", SubmitCommand.class);
     commands.put("status", StatusCommand.class);
     commands.put("result", ResultCommand.class);
+    commands.put("label", LabelCommand.class);
     commands.put("pause", PauseCommand.class);
     commands.put("resume", ResumeCommand.class);
     commands.put("cancel", CancelCommand.class);

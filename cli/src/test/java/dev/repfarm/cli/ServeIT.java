@@ -154,7 +154,7 @@ class ServeIT {
     Commands afar =
         new Commands(List.of("--url", url, "--data", folder.resolve("elsewhere").toString()));
 
-    assertThat(here.json("status", "--state=running").get("total").asInt()).isEqualTo(4);
+    assertThat(here.json("status", "--state=running").get("total").asInt()).isEqualTo(5);
     assertThat(here.out("token", "--link")).startsWith(url + "sign-in.html#code=");
     assertThat(afar.refusal(2, "status", certificate)).contains("REPFARM_TOKEN");
     assertThat(afar.refusal(1, "status", copy)).contains("--certificate");

@@ -9,6 +9,7 @@ import dev.repfarm.coordinator.status.StudyQuery;
 import dev.repfarm.coordinator.status.StudySummary;
 import dev.repfarm.study.faults.NotFound;
 import dev.repfarm.study.result.Result;
+import dev.repfarm.study.wording.Labels;
 import dev.repfarm.web.studies.Export;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -74,6 +75,11 @@ public final class FolderClient implements StudyClient {
   @Override
   public StudySummary extend(String id, Extension extension) {
     return service().extend(id, extension);
+  }
+
+  @Override
+  public StudySummary label(String id, Labels labels) {
+    return service().label(id, labels);
   }
 
   @Override

@@ -12,6 +12,7 @@ import dev.repfarm.coordinator.status.Submitted;
 import dev.repfarm.study.faults.NotFound;
 import dev.repfarm.study.result.Result;
 import dev.repfarm.study.result.State;
+import dev.repfarm.study.wording.Labels;
 import dev.repfarm.web.drafts.Draft;
 import dev.repfarm.web.studies.Export;
 import java.io.IOException;
@@ -101,6 +102,11 @@ public final class RemoteClient implements StudyClient {
   @Override
   public StudySummary extend(String id, Extension extension) {
     return api.post(study(id) + "/extend", extension, SUMMARY);
+  }
+
+  @Override
+  public StudySummary label(String id, Labels labels) {
+    return api.post(study(id) + "/labels", labels, SUMMARY);
   }
 
   @Override

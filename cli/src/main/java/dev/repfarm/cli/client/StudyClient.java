@@ -6,6 +6,7 @@ import dev.repfarm.coordinator.status.ScheduleSummary;
 import dev.repfarm.coordinator.status.StudyQuery;
 import dev.repfarm.coordinator.status.StudySummary;
 import dev.repfarm.study.result.Result;
+import dev.repfarm.study.wording.Labels;
 import dev.repfarm.web.studies.Export;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -27,6 +28,8 @@ public sealed interface StudyClient extends AutoCloseable permits RemoteClient, 
   StudySummary cancel(String id);
 
   StudySummary extend(String id, Extension extension);
+
+  StudySummary label(String id, Labels labels);
 
   void delete(String id);
 

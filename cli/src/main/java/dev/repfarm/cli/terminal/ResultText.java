@@ -14,6 +14,8 @@ import dev.repfarm.study.text.Figures;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
 
 /**
  * A result for people: the verdict first, then what weakens it, the figures, and how they were
@@ -22,18 +24,23 @@ import java.util.List;
 public final class ResultText {
   private static final int MOST_DESIGNS = 20;
   private static final int MOST_DIFFERENCES = 28;
-  private static final int MOST_WARNINGS = 12;
-  private static final int MOST_STEPS = 5;
+  private static final int MOST_WARNINGS = 4;
+  private static final int MOST_IN_BRIEF = 10;
+  private static final int MOST_OUTPUTS = 6;
+  private static final int FEWEST_OUTPUTS = 2;
+  private static final int WIDEST = 120;
   private static final int MOST_CURVES = 3;
   private static final int MOST_TIMES = 24;
   private static final int DIGEST_SHOWN = 16;
 
   private ResultText() {}
 
-  public static void print(Result result, PrintWriter out) {
+  public static void print(Result result, boolean details, PrintWriter out) {
     out.println(
         TextTable.printable(result.name())
             + (result.state().ended() ? "" : " (" + result.state().keyword() + ")"));
+    Optional.ofNullable(result.description())
+        .ifPresent(question -> Prose.print(out, "", question.strip()));
     out.println();
     Prose.print(out, "", result.verdict());
     FailureReport failure = result.failure();
@@ -41,15 +48,33 @@ public final class ResultText {
       failure(failure, out);
       return;
     }
-    warnings(result.warnings(), out);
     Presentation shown = new Presentation(result);
-    tables(result, shown).forEach(table -> TextTable.section(table, out));
+    warnings(result.warnings(), details ? Integer.MAX_VALUE : MOST_WARNINGS, out);
+    EstimateTables leading = shown.tables(MOST_IN_BRIEF);
+    (details ? tables(result, shown) : List.of(overview(leading), leading.tails()))
+        .forEach(table -> TextTable.section(table, out));
     out.println();
-    steps(result.steadyState() == null ? List.of() : result.steadyState().steps(), out);
+    if (details && result.steadyState() != null) {
+      result.steadyState().steps().forEach(step -> Prose.print(out, "", step));
+    }
     shown.methods().stream()
         .filter(Term::notable)
         .forEach(term -> Prose.print(out, "", term.name() + ": " + term.text() + "."));
-    Prose.print(out, "", provenance(result));
+    String more =
+        details
+            ? ""
+            : " For %sdifferences and methods, add --details."
+                .formatted(shown.curves().isEmpty() ? "" : "curves, ");
+    Prose.print(out, "", provenance(result) + more);
+  }
+
+  /** With as many outputs as fit across. */
+  private static Table overview(EstimateTables tables) {
+    int outputs = MOST_OUTPUTS;
+    while (outputs > FEWEST_OUTPUTS && TextTable.width(tables.overview(outputs)) > WIDEST) {
+      outputs--;
+    }
+    return tables.overview(outputs);
   }
 
   static void failure(FailureReport failure, PrintWriter out) {
@@ -65,16 +90,28 @@ public final class ResultText {
     }
   }
 
-  private static void warnings(List<Warning> warnings, PrintWriter out) {
+  /** Those that bear on the verdict come first. The rest are at least named. */
+  private static void warnings(List<Warning> warnings, int most, PrintWriter out) {
     if (!warnings.isEmpty()) {
       out.println();
     }
     warnings.stream()
-        .limit(MOST_WARNINGS)
+        .limit(most)
         .forEach(
             warning ->
                 Prose.print(out, "Warning: ", warning.message() + " [" + warning.code() + "]"));
-    Table.cutShort("first", MOST_WARNINGS, warnings.size(), "warning").forEach(out::println);
+    if (warnings.size() > most) {
+      Prose.print(
+          out,
+          "",
+          "Further warnings, under --details: "
+              + warnings.stream()
+                  .skip(most)
+                  .map(Warning::code)
+                  .distinct()
+                  .collect(Collectors.joining(", "))
+              + ".");
+    }
   }
 
   private static List<Table> tables(Result result, Presentation shown) {
@@ -97,16 +134,11 @@ public final class ResultText {
     return tables;
   }
 
-  private static void steps(List<String> steps, PrintWriter out) {
-    steps.stream().limit(MOST_STEPS).forEach(step -> Prose.print(out, "", step));
-    Table.cutShort("first", MOST_STEPS, steps.size(), "step").forEach(out::println);
-  }
-
   private static String provenance(Result result) {
     String digest = result.digest();
     RunReport run = result.run();
     return Figures.count(result.replications(), "replication")
-        + (result.designs().size() > 1
+        + (result.designs().size() > 1 && result.search() == null
             ? " over " + Figures.count(result.designs().size(), "design")
             : "")
         + ", seed "

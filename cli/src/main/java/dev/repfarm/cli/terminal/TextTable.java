@@ -2,9 +2,10 @@ package dev.repfarm.cli.terminal;
 
 import dev.repfarm.study.presentation.Table;
 import java.io.PrintWriter;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Draws a table in aligned columns. */
 public final class TextTable {
@@ -12,11 +13,8 @@ public final class TextTable {
 
   /** Prints its headings and rows, indented. */
   public static void print(Table table, PrintWriter out) {
-    List<List<String>> rows =
-        new ArrayList<>(List.of(table.columns().stream().map(Table.Column::title).toList()));
-    table.rows().forEach(row -> rows.add(row.stream().map(TextTable::printable).toList()));
-    int[] widths = new int[table.columns().size()];
-    Arrays.setAll(widths, c -> rows.stream().mapToInt(row -> row.get(c).length()).max().orElse(0));
+    List<List<String>> rows = cells(table);
+    int[] widths = widths(rows);
     for (List<String> row : rows) {
       StringBuilder line = new StringBuilder();
       for (int c = 0; c < widths.length; c++) {
@@ -28,6 +26,24 @@ public final class TextTable {
     }
   }
 
+  static int width(Table table) {
+    return Arrays.stream(widths(cells(table))).map(width -> width + 2).sum();
+  }
+
+  private static List<List<String>> cells(Table table) {
+    return Stream.concat(
+            Stream.of(table.columns().stream().map(Table.Column::title).toList()),
+            table.rows().stream())
+        .map(row -> row.stream().map(TextTable::printable).toList())
+        .toList();
+  }
+
+  private static int[] widths(List<List<String>> rows) {
+    return IntStream.range(0, rows.get(0).size())
+        .map(c -> rows.stream().mapToInt(row -> row.get(c).length()).max().orElse(0))
+        .toArray();
+  }
+
   public static void print(Table.Builder rows, PrintWriter out) {
     print(rows.titled("", List.of()), out);
   }
@@ -36,7 +52,9 @@ public final class TextTable {
   static void section(Table table, PrintWriter out) {
     if (!table.rows().isEmpty()) {
       out.println();
-      out.println(printable(table.title()));
+      if (!table.title().isEmpty()) {
+        out.println(printable(table.title()));
+      }
       print(table, out);
       table.notes().forEach(note -> Prose.print(out, "  ", note));
     }

@@ -21,6 +21,7 @@ import dev.repfarm.coordinator.store.StudyTransitions;
 import dev.repfarm.protocol.json.Json;
 import dev.repfarm.protocol.task.Blobs;
 import dev.repfarm.protocol.task.Series;
+import dev.repfarm.study.conclusion.Relabelling;
 import dev.repfarm.study.definition.Study;
 import dev.repfarm.study.inspection.StoredStudy;
 import dev.repfarm.study.planning.Procedures;
@@ -28,6 +29,7 @@ import dev.repfarm.study.procedure.Evidence;
 import dev.repfarm.study.procedure.Prefix;
 import dev.repfarm.study.result.Result;
 import dev.repfarm.study.result.State;
+import dev.repfarm.study.wording.Labels;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -218,6 +220,21 @@ public final class StudyService implements AutoCloseable {
         Instant.ofEpochMilli(Math.max(now.toEpochMilli(), startAt == null ? 0 : startAt));
     Long deadline = Starts.deadline(extension.deadline(), extension.zone(), from);
     return commanded(store.transitions().extend(row, plan, deadline, now.toEpochMilli()));
+  }
+
+  /** Gives a finished study other labels and targets. */
+  public StudySummary label(String id, Labels labels) {
+    StudyRow row = row(id);
+    Result result = catalogue.standing(row.id()).result();
+    if (!row.state().ended() || result == null) {
+      throw new WrongState("Study %s can be given labels once it has ended.".formatted(id));
+    }
+    StoredStudy stored = study(id);
+    Study plan = Relabelling.applied(labels, stored.study(), result);
+    return commanded(
+        store
+            .transitions()
+            .reword(row, plan, Relabelling.of(result, plan, stored.used(), stored.evidence())));
   }
 
   @Override

@@ -1,6 +1,6 @@
 package dev.repfarm.coordinator.status;
 
-import dev.repfarm.study.result.Bounded;
+import dev.repfarm.study.text.Bounded;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

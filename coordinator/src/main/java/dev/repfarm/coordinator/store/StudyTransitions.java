@@ -2,6 +2,7 @@ package dev.repfarm.coordinator.store;
 
 import dev.repfarm.study.definition.Study;
 import dev.repfarm.study.definition.Submission;
+import dev.repfarm.study.result.Result;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +42,12 @@ public interface StudyTransitions {
 
   /** Replaces the plan. A scheduler that is running the study keeps it, and its tasks. */
   StudyRow extend(StudyRow row, Study plan, @Nullable Long deadline, long nowMillis);
+
+  /**
+   * Replaces the plan and the result of a study that has ended, unless it has changed since {@code
+   * row} was read.
+   */
+  StudyRow reword(StudyRow row, Study plan, Result result);
 
   void delete(long id);
 

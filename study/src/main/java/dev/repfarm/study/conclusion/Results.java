@@ -7,6 +7,7 @@ import dev.repfarm.study.curves.CurveEstimates;
 import dev.repfarm.study.definition.Design;
 import dev.repfarm.study.definition.Study;
 import dev.repfarm.study.definition.StudyKeys;
+import dev.repfarm.study.definition.StudyLabels;
 import dev.repfarm.study.faults.BadInput;
 import dev.repfarm.study.procedure.Evidence;
 import dev.repfarm.study.procedure.Findings;
@@ -27,6 +28,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -116,12 +118,14 @@ public final class Results {
     ModelNotes notes = new ModelNotes(study);
     EnvironmentsSeen environments = new EnvironmentsSeen();
     CurveEstimates curves = new CurveEstimates(study.confidence(), findings.used());
+    MiddleRanges ranges = new MiddleRanges(findings.used());
     BiConsumer<Prefix, Observations> extras =
         (prefix, block) -> {
           if (!prefix.series().companion()) {
             notes.add(prefix.design(), block);
             environments.add(block);
             curves.add(prefix, block);
+            ranges.add(prefix, block);
           }
         };
     String digest = evidence == null ? null : usage.read(findings.used(), evidence, extras);
@@ -140,7 +144,11 @@ public final class Results {
           .outputs()
           .forEach(
               (name, estimate) ->
-                  outputs.put(name, evidence == null ? estimate : estimate.netOfPilots(useful)));
+                  outputs.put(
+                      name,
+                      evidence == null
+                          ? estimate
+                          : ranges.addedTo(estimate.netOfPilots(useful), d, name)));
       if (failure == null) {
         addKnown(study, d, outputs);
       }
@@ -149,48 +157,55 @@ public final class Results {
               design.name(),
               design.parameters(),
               usage.replications(d),
+              ranges.sampleOf(d),
               evidence == null ? null : usage.simulatedTime(d),
               outputs,
               curves.of(d),
               found.joint()));
     }
+    Set<String> outputs =
+        designs.stream()
+            .flatMap(design -> design.outputs().keySet().stream())
+            .collect(Collectors.toSet());
     List<Warning> warnings =
-        Verdict.inOrder(
-            Stream.of(
-                    notes.warnings(),
-                    environments.warnings(),
-                    more,
-                    findings.warnings(),
-                    curves.warnings())
-                .flatMap(List::stream)
-                .distinct()
+        Stream.of(
+                notes.warnings(),
+                environments.warnings(),
+                more,
+                findings.warnings(),
+                curves.warnings(),
+                state == State.DONE ? Relabelling.unused(study, designs) : List.<Warning>of())
+            .flatMap(List::stream)
+            .distinct()
+            .toList();
+    return Verdict.addedTo(
+        new Result(
+            Result.FORMAT,
+            state,
+            !state.ended(),
+            study.name(),
+            study.find(StudyKeys.DESCRIPTION),
+            study.model().label(),
+            study.seed(),
+            study.confidence(),
+            "",
+            StudyLabels.of(study, outputs),
+            digest,
+            Prefix.total(findings.used()),
+            designs,
+            findings.estimates().differences().stream()
+                .map(each -> evidence == null ? each : each.netOfPilots(useful))
                 .toList(),
-            findings);
-    return new Result(
-        Result.FORMAT,
-        state,
-        !state.ended(),
-        study.name(),
-        study.model().label(),
-        study.seed(),
-        study.confidence(),
-        Verdict.of(study, state, findings, warnings, failure),
-        digest,
-        Prefix.total(findings.used()),
-        designs,
-        findings.estimates().differences().stream()
-            .map(each -> evidence == null ? each : each.netOfPilots(useful))
-            .toList(),
-        findings.estimates().comparison(),
-        findings.estimates().jointTests(),
-        findings.section(Selection.class),
-        findings.section(SearchReport.class),
-        findings.section(SamplingReport.class),
-        findings.section(PrecisionReport.class),
-        findings.section(SteadyStateReport.class),
-        warnings,
-        failure,
-        RunReport.ofOnly(environments.all()));
+            findings.estimates().comparison(),
+            findings.estimates().jointTests(),
+            findings.section(Selection.class),
+            findings.section(SearchReport.class),
+            findings.section(SamplingReport.class),
+            findings.section(PrecisionReport.class),
+            findings.section(SteadyStateReport.class),
+            warnings,
+            failure,
+            RunReport.ofOnly(environments.all())));
   }
 
   /** The places of the designs that the findings are of: for a search, its finalists. */
@@ -211,6 +226,12 @@ public final class Results {
             name ->
                 study.derived().fixes(name)
                     && (study.outputs().isEmpty() || study.outputs().contains(name)))
-        .forEach(name -> outputs.put(name, Estimate.known(study.known(design, name))));
+        .forEach(
+            name ->
+                outputs.put(
+                    name,
+                    Estimate.known(study.known(design, name))
+                        .withSingles(
+                            null, outputs.getOrDefault(name, Estimate.known(0)).probabilities())));
   }
 }

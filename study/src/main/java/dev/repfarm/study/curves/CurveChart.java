@@ -5,6 +5,7 @@ import dev.repfarm.study.presentation.Table;
 import dev.repfarm.study.result.DesignResult;
 import dev.repfarm.study.result.DesignResult.CurvePoint;
 import dev.repfarm.study.text.Figures;
+import dev.repfarm.study.wording.Labels;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -27,18 +28,19 @@ public record CurveChart(
     List<String> designs,
     @JsonIgnore List<List<CurvePoint>> lines) {
   /** More lines than this cannot be told apart. */
-  private static final int MOST_DESIGNS = 8;
+  public static final int MOST_DESIGNS = 8;
 
   /** A chart for each curve, of the first of these designs that have it. */
-  public static List<CurveChart> of(List<DesignResult> designs, double confidence) {
+  public static List<CurveChart> of(List<DesignResult> designs, double confidence, Labels labels) {
     return designs.stream()
         .flatMap(design -> design.curves().keySet().stream())
         .distinct()
-        .map(name -> of(name, designs, confidence))
+        .map(name -> of(name, designs, confidence, labels))
         .toList();
   }
 
-  private static CurveChart of(String name, List<DesignResult> designs, double confidence) {
+  private static CurveChart of(
+      String name, List<DesignResult> designs, double confidence, Labels labels) {
     List<DesignResult> having =
         designs.stream()
             .filter(design -> !design.curves().getOrDefault(name, List.of()).isEmpty())
@@ -46,7 +48,7 @@ public record CurveChart(
     List<DesignResult> shown = having.subList(0, Math.min(MOST_DESIGNS, having.size()));
     return new CurveChart(
         name,
-        name + " over time",
+        labels.name(name) + " over time",
         String.join(
                 " ",
                 "The mean at each time, with a "

@@ -170,11 +170,19 @@ public record Study(
     return find(StudyKeys.STEADY_STATE);
   }
 
-  /** The events whose chances are reported: those asked for, and those that a constraint limits. */
+  /**
+   * The events whose chances are reported: those asked for, those that a constraint limits, and
+   * missed targets.
+   */
   public List<Threshold> thresholds() {
-    return Stream.concat(
+    Stream<Threshold> limited =
+        constraints().stream().map(Constraint::event).filter(Objects::nonNull);
+    boolean hasTargets = !constraints().isEmpty() || !get(StudyKeys.LABELS).byName().isEmpty();
+    return Stream.of(
             get(StudyKeys.PROBABILITIES).stream(),
-            constraints().stream().map(Constraint::event).filter(Objects::nonNull))
+            limited,
+            hasTargets ? StudyLabels.misses(this).stream() : Stream.<Threshold>empty())
+        .flatMap(each -> each)
         .distinct()
         .toList();
   }

@@ -8,6 +8,7 @@ import dev.repfarm.study.keys.ModelKeys;
 import dev.repfarm.study.keys.Shape;
 import dev.repfarm.study.keys.ValueType;
 import dev.repfarm.study.space.Search;
+import dev.repfarm.study.wording.Labels;
 import java.util.List;
 
 /**
@@ -22,6 +23,9 @@ public final class StudyKeys {
   public static final Key<String> NAME =
       KEYS.optional("name", ValueType.TEXT)
           .help("Shown in lists and reports; by default, the file's name.");
+  public static final Key<String> DESCRIPTION =
+      KEYS.optional("description", ValueType.TEXT)
+          .help("The question in your own words, shown above the verdict.");
   public static final Key<Field> MODEL =
       KEYS.required("model", ValueType.unread(ModelKeys.SHAPE))
           .help(
@@ -56,6 +60,10 @@ public final class StudyKeys {
   public static final Key<List<String>> OUTPUTS =
       KEYS.withDefault("outputs", ValueType.OUTPUT.list(), "")
           .help("Those to report; by default, all. Any that another key names is added.");
+  public static final Key<Labels> LABELS =
+      KEYS.withDefault("labels", Labels.TYPE, "")
+          .help(
+              "By output or parameter, how it is shown. They can be [set later](results.md#labels-and-targets).");
   public static final Key<List<String>> WEIGHTED =
       KEYS.withDefault("weighted", ValueType.OUTPUT.list(), "")
           .help(

@@ -1,11 +1,11 @@
 package dev.repfarm.study.export;
 
-import dev.repfarm.study.result.Bounded;
 import dev.repfarm.study.result.Comparison;
 import dev.repfarm.study.result.DesignResult;
 import dev.repfarm.study.result.Difference;
 import dev.repfarm.study.result.Estimate;
 import dev.repfarm.study.result.Result;
+import dev.repfarm.study.text.Bounded;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -20,6 +20,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A model that has been asked about each design, and so can say which names mean something. */
@@ -98,6 +99,13 @@ public final class BoundModel implements DeclaredNames {
     Set<String> all = new LinkedHashSet<>(outputs);
     all.addAll(derived.formulas().keySet());
     return known(field, "output", name, all);
+  }
+
+  @Override
+  public String anyName(Field field, String name) {
+    Set<String> all = new LinkedHashSet<>(outputs);
+    Stream.of(parameters, derived.formulas().keySet(), derived.parameters()).forEach(all::addAll);
+    return known(field, "output or parameter", name, all);
   }
 
   /** Makes the study's formulas outputs of this model. */

@@ -9,6 +9,7 @@ import dev.repfarm.study.inference.Fit;
 import dev.repfarm.study.inference.Measure;
 import dev.repfarm.study.inference.ReplicationFitter;
 import dev.repfarm.study.result.Comparison;
+import dev.repfarm.study.result.DesignResult;
 import dev.repfarm.study.result.Difference;
 import dev.repfarm.study.result.Estimate;
 import dev.repfarm.study.result.Interval;
@@ -48,8 +49,8 @@ public record Contrast(
   public static Contrast of(Side a, Side b) {
     MainSample left = MainSample.of(a.stored(), a.design());
     MainSample right = MainSample.of(b.stored(), b.design());
-    Map<String, Estimate> first = a.result().designs().get(left.design()).outputs();
-    Map<String, Estimate> second = b.result().designs().get(right.design()).outputs();
+    Map<String, Estimate> first = outputsOf(a);
+    Map<String, Estimate> second = outputsOf(b);
     List<String> outputs = first.keySet().stream().filter(second::containsKey).toList();
     // An interval at the higher of two confidences holds at the lower too.
     double confidence = Math.min(a.result().confidence(), b.result().confidence());
@@ -109,6 +110,10 @@ public record Contrast(
         " This rests on the first %s of each, without controls."
             .formatted(Figures.count(pairs.replications(), "replication"));
     return new Contrast(true, kinship.reason() + basis, confidence, differences, warnings);
+  }
+
+  private static Map<String, Estimate> outputsOf(Side side) {
+    return side.result().design(side.design()).map(DesignResult::outputs).orElse(Map.of());
   }
 
   /** What one study already says of the two, so that no screen disagrees with it. */

@@ -30,4 +30,9 @@ public interface DeclaredNames {
   default Derived derived() {
     return Derived.NONE;
   }
+
+  /** The name, if an output or a parameter has it. */
+  default String anyName(Field field, String name) {
+    return name;
+  }
 }

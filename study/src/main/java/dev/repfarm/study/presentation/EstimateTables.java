@@ -1,7 +1,5 @@
 package dev.repfarm.study.presentation;
 
-import dev.repfarm.protocol.json.Json;
-import dev.repfarm.study.result.Bounded;
 import dev.repfarm.study.result.DesignResult;
 import dev.repfarm.study.result.Estimate;
 import dev.repfarm.study.result.Interval;
@@ -9,8 +7,15 @@ import dev.repfarm.study.result.JointRegion;
 import dev.repfarm.study.result.JointTest;
 import dev.repfarm.study.result.Known;
 import dev.repfarm.study.result.Result;
+import dev.repfarm.study.result.Selection;
+import dev.repfarm.study.text.Bounded;
 import dev.repfarm.study.text.Figures;
+import dev.repfarm.study.wording.Labels;
+import dev.repfarm.study.wording.Units;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
@@ -20,14 +25,106 @@ import java.util.stream.Stream;
 public record EstimateTables(Result result, List<DesignResult> designs, List<String> outputs) {
   private static final double LEAST_P_VALUE = 1e-4;
 
+  /**
+   * The one table of a short view: a row for each design and a column for each of at most so many
+   * outputs.
+   */
+  public Table overview(int mostOutputs) {
+    Labels labels = result.labels();
+    List<String> notes = new ArrayList<>();
+    Table.Builder table;
+    if (result.designs().size() == 1) {
+      table = new Table.Builder("lrrr", "output", "mean", interval(), "target");
+      for (String output : outputs.subList(0, Math.min(outputs.size(), 4 * mostOutputs))) {
+        Estimate estimate = designs.get(0).estimate(output);
+        Units units = labels.units(output);
+        table.add(
+            labels.name(output),
+            units.level(estimate),
+            units.range(estimate),
+            Risk.of(result, designs.get(0), output)
+                .map(risk -> risk.target() + ", " + risk.brief())
+                .orElse(""));
+      }
+      notes.addAll(Table.cutShort("first", 4 * mostOutputs, outputs.size(), "output"));
+    } else {
+      table = byDesign(outputs.subList(0, Math.min(outputs.size(), mostOutputs)));
+      notes.add(
+          "Means, each ± its margin at %s confidence.%s"
+              .formatted(
+                  Figures.percent(result.confidence()),
+                  designs.size() < result.designs().size() || outputs.size() > mostOutputs
+                      ? " Shown: %s of %s, %s of %s."
+                          .formatted(
+                              designs.size(),
+                              Figures.count(result.designs().size(), "design"),
+                              Math.min(outputs.size(), mostOutputs),
+                              Figures.count(outputs.size(), "output"))
+                      : ""));
+    }
+    return table.titled("", notes);
+  }
+
+  private Table.Builder byDesign(List<String> shown) {
+    Selection selection = result.selection();
+    Map<String, String> statuses = new HashMap<>();
+    if (selection != null) {
+      selection
+          .feasibility()
+          .forEach(
+              each -> statuses.put(each.design(), new Demands(result, selection).status(each)));
+    }
+    Table.Builder table =
+        new Table.Builder(
+            "l" + "r".repeat(shown.size()) + "l",
+            Stream.of(
+                    Stream.of("design"),
+                    shown.stream().map(result.labels()::name),
+                    Stream.of("constraints"))
+                .flatMap(part -> part)
+                .toArray(String[]::new));
+    for (DesignResult design : designs) {
+      Stream<String> cells =
+          shown.stream()
+              .map(
+                  output -> {
+                    Units units = result.labels().units(output);
+                    return (units.level(design.estimate(output))
+                            + " "
+                            + units.margin(design.estimate(output)))
+                        .strip();
+                  });
+      table.add(
+          Stream.of(
+                  Stream.of(design.name()),
+                  cells,
+                  Stream.of(statuses.getOrDefault(design.name(), "")))
+              .flatMap(part -> part)
+              .toArray(String[]::new));
+    }
+    return table;
+  }
+
   public Table parameters() {
-    Table.Builder table = new Table.Builder("llr", "design", "parameters", "replications");
+    Table.Builder table =
+        new Table.Builder("llrr", "design", "parameters", "replications", "of which pilots");
     for (DesignResult design : designs) {
       String values =
           design.parameters().entrySet().stream()
-              .map(each -> each.getKey() + " = " + Json.write(each.getValue()))
-              .collect(Collectors.joining(", "));
-      table.add(design.name(), values, Figures.whole(design.replications()));
+              .map(
+                  each ->
+                      result.labels().name(each.getKey())
+                          + ": "
+                          + result.labels().setting(each.getKey(), each.getValue()))
+              .collect(Collectors.joining("; "));
+      long pilots =
+          design.replications()
+              - Objects.requireNonNullElse(design.sample(), design.replications());
+      table.add(
+          design.name(),
+          values,
+          Figures.whole(design.replications()),
+          pilots == 0 ? "" : Figures.whole(pilots));
     }
     return table.titled("Designs", List.of());
   }
@@ -45,6 +142,7 @@ public record EstimateTables(Result result, List<DesignResult> designs, List<Str
             "missing");
     for (String output : outputs) {
       String label = output;
+      Units units = result.labels().units(output);
       for (DesignResult design : designs) {
         Estimate e = design.outputs().get(output);
         if (e != null) {
@@ -52,9 +150,9 @@ public record EstimateTables(Result result, List<DesignResult> designs, List<Str
           table.add(
               label,
               name(design),
-              e.text(),
-              e.range(),
-              sharpened ? e.crude().range() : "",
+              units.level(e),
+              units.range(e),
+              sharpened ? units.range(e.crude()) : "",
               sharpened ? SavingsText.removed(e) : "",
               e.missing() == 0 ? "" : Long.toString(e.missing()));
           label = "";
@@ -74,8 +172,17 @@ public record EstimateTables(Result result, List<DesignResult> designs, List<Str
     for (DesignResult design : designs) {
       for (String output : outputs) {
         Estimate estimate = design.outputs().getOrDefault(output, Estimate.bare(null, ""));
+        Units units = result.labels().units(output);
         BiConsumer<String, Bounded> row =
-            (what, figure) -> table.add(output, name(design), what, figure.text(), figure.range());
+            (what, figure) -> {
+              Units own = what.startsWith("chance") ? new Units("%") : units;
+              table.add(
+                  result.labels().name(output),
+                  name(design),
+                  what,
+                  own.level(figure),
+                  own.range(figure));
+            };
         estimate
             .quantiles()
             .forEach(
@@ -86,9 +193,13 @@ public record EstimateTables(Result result, List<DesignResult> designs, List<Str
         for (Estimate.Probability p : estimate.probabilities()) {
           String side =
               p.above() != null
-                  ? "above " + Json.write(p.above())
-                  : "below " + Json.write(Objects.requireNonNull(p.below()));
-          row.accept("chance " + side, new Interval(p.value(), p.low(), p.high(), null));
+                  ? "above " + units.stated(p.above())
+                  : "below " + units.stated(Objects.requireNonNull(p.below()));
+          // A missed target is told beside the mean.
+          if (!Objects.equals(
+              p.above() != null ? p.above() : p.below(), result.labels().get(output).target())) {
+            row.accept("chance " + side, new Interval(p.value(), p.low(), p.high(), null));
+          }
         }
       }
     }
@@ -111,7 +222,12 @@ public record EstimateTables(Result result, List<DesignResult> designs, List<Str
                 part ->
                     part.forEach(
                         (output, i) ->
-                            table.add(name(design), output, i.text(), i.range(), joint.method())));
+                            table.add(
+                                name(design),
+                                output,
+                                result.labels().units(output).level(i),
+                                result.labels().units(output).range(i),
+                                joint.method())));
       }
     }
     return table.titled("All outputs at once; a design's intervals hold together", List.of());

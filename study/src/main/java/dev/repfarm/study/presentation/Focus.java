@@ -1,8 +1,9 @@
 package dev.repfarm.study.presentation;
 
 import dev.repfarm.study.definition.Goal;
+import dev.repfarm.study.result.Result;
 import dev.repfarm.study.result.Selection;
-import java.util.Objects;
+import dev.repfarm.study.wording.Label;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,15 +23,19 @@ public record Focus(
     return new Focus(output, null, false, null, null);
   }
 
-  /** The same, with what a selection on this very output has settled. */
-  public Focus under(@Nullable Selection selection) {
+  /** The same, with what the labels, or a selection on this very output, have settled. */
+  public Focus under(Result result) {
+    Selection selection = result.selection();
+    Label.Better better = result.labels().get(output).better();
+    Goal usual =
+        goal != null || better == null ? goal : better == Label.Better.HIGHER ? Goal.MAX : Goal.MIN;
     return selection == null || !selection.output().equals(output)
-        ? this
+        ? new Focus(output, against, everyPair, usual, band)
         : new Focus(
             output,
             against,
             everyPair,
             Goal.named(selection.goal()),
-            Objects.requireNonNullElse(band, selection.delta()));
+            band != null || selection.delta() == 0 ? band : Double.valueOf(selection.delta()));
   }
 }

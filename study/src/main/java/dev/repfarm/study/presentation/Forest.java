@@ -1,26 +1,31 @@
 package dev.repfarm.study.presentation;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import dev.repfarm.study.definition.Goal;
-import dev.repfarm.study.result.Bounded;
 import dev.repfarm.study.result.Comparison;
 import dev.repfarm.study.result.DesignResult;
 import dev.repfarm.study.result.Difference;
 import dev.repfarm.study.result.Known;
 import dev.repfarm.study.result.Result;
 import dev.repfarm.study.result.Saving;
+import dev.repfarm.study.text.Bounded;
 import dev.repfarm.study.text.Figures;
+import dev.repfarm.study.wording.Labels;
+import dev.repfarm.study.wording.Units;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The differences in one output, each read against zero.
  *
+ * @param scale by what the axis multiplies a figure
  * @param reference the design subtracted in every row, if there is one
  * @param choosable whether another reference could be asked for
  * @param counts how many rows read each way
@@ -31,6 +36,7 @@ public record Forest(
     String title,
     String about,
     String axis,
+    double scale,
     @Nullable String reference,
     boolean choosable,
     double confidence,
@@ -38,6 +44,8 @@ public record Forest(
     List<Count> counts,
     @Nullable String warning,
     List<String> notes) {
+
+  private static final int MOST_AFRESH = 30;
 
   /** One design less another; {@code label} is its reading in words. */
   public record Row(
@@ -48,8 +56,20 @@ public record Forest(
       @Nullable Double high,
       Reading reading,
       String label,
-      String pairing)
+      String pairing,
+      @JsonIgnore String figure,
+      @JsonIgnore String interval)
       implements Bounded {
+    @Override
+    public String text() {
+      return figure;
+    }
+
+    @Override
+    public String range() {
+      return interval;
+    }
+
     public String name() {
       return design + " − " + against;
     }
@@ -67,7 +87,19 @@ public record Forest(
       @Nullable String reference,
       double confidence,
       String holds) {
-    List<Row> rows = differences.stream().map(each -> row(each, focus)).toList();
+    return of(differences, focus, reference, confidence, holds, Labels.NONE);
+  }
+
+  private static Forest of(
+      List<Difference> differences,
+      Focus focus,
+      @Nullable String reference,
+      double confidence,
+      String holds,
+      Labels labels) {
+    String name = labels.inSentence(focus.output());
+    Units units = labels.units(focus.output());
+    List<Row> rows = differences.stream().map(each -> row(each, focus, units)).toList();
     List<Count> counts = new ArrayList<>();
     for (Reading reading : Reading.values()) {
       long count = rows.stream().filter(row -> row.reading() == reading).count();
@@ -93,9 +125,15 @@ public record Forest(
             : focus.goal() == Goal.MIN ? " (left is better)" : " (right is better)";
     return new Forest(
         focus,
-        "Differences in " + focus.output(),
+        "Differences in " + name,
         about,
-        "Difference in " + focus.output() + side,
+        "Difference in "
+            + name
+            + (units.unit().isEmpty()
+                ? ""
+                : ", in " + (units.isPercent() ? "points" : units.unit()))
+            + side,
+        units.scale(),
         reference,
         false,
         confidence,
@@ -107,14 +145,30 @@ public record Forest(
 
   /** A result's differences: every pair, or each design against one, the most promising first. */
   public static Forest of(Result result, Focus asked) {
-    Focus focus = asked.under(result.selection());
+    return of(result, asked, null);
+  }
+
+  /**
+   * The same, against any design.
+   *
+   * @param afresh works out one design less another where the result lacks that; null if it cannot
+   *     be done
+   */
+  public static Forest of(
+      Result result, Focus asked, @Nullable BiFunction<String, String, List<Difference>> afresh) {
+    Focus focus = asked.under(result);
     Comparison comparison =
         Objects.requireNonNullElse(result.comparison(), new Comparison("none", null, false, false));
     List<Difference> all =
         result.differences().stream().filter(each -> each.output().equals(focus.output())).toList();
-    String reference =
-        comparison.reference() != null ? comparison.reference() : reference(result, focus);
+    String reference = reference(result, focus, comparison.reference(), afresh != null);
     Goal goal = Objects.requireNonNullElse(focus.goal(), Goal.MIN);
+    if (afresh != null
+        && reference != null
+        && comparison.reference() != null
+        && !reference.equals(comparison.reference())) {
+      return ofFresh(result, focus, reference, afresh);
+    }
     List<Difference> shown =
         reference == null
             ? all
@@ -129,7 +183,7 @@ public record Forest(
             : comparison.together()
                 ? " The intervals hold all at once."
                 : " Each holds singly, not all at once.";
-    Forest plain = of(shown, focus, reference, result.confidence(), holds);
+    Forest plain = of(shown, focus, reference, result.confidence(), holds, result.labels());
     double misses = comparison.together() ? 0 : all.size() * (1 - result.confidence());
     String warning =
         "Of %s, about %s will miss by chance, and those at either end of the list are the likeliest to. %sFor intervals that all hold at once, set compare.together."
@@ -149,8 +203,9 @@ public record Forest(
         plain.title,
         plain.about,
         plain.axis,
+        plain.scale,
         reference,
-        comparison.reference() == null,
+        comparison.reference() == null || afresh != null,
         result.confidence(),
         plain.rows,
         plain.counts,
@@ -186,7 +241,7 @@ public record Forest(
     return table.titled(title, all);
   }
 
-  private static Row row(Difference d, Focus focus) {
+  private static Row row(Difference d, Focus focus, Units units) {
     Reading reading = Reading.of(d, focus);
     String pairing =
         d.savings().stream()
@@ -194,21 +249,103 @@ public record Forest(
             .map(saving -> SavingsText.factor(saving.factor()))
             .findFirst()
             .orElse("");
-    return new Row(d.a(), d.b(), d.mean(), d.low(), d.high(), reading, reading.label, pairing);
+    return new Row(
+        d.a(),
+        d.b(),
+        d.mean(),
+        d.low(),
+        d.high(),
+        reading,
+        reading.label,
+        pairing,
+        units.gap(d),
+        units.gapRange(d));
   }
 
-  private static @Nullable String reference(Result result, Focus focus) {
-    List<String> names = result.designs().stream().map(DesignResult::name).toList();
-    String picked = result.selection() == null ? null : result.selection().favourite();
-    if (focus.everyPair() || (focus.against() != null && names.contains(focus.against()))) {
+  /**
+   * A result of many designs compares each with one alone, so the nearest to another are worked out
+   * when asked for.
+   */
+  private static Forest ofFresh(
+      Result result,
+      Focus focus,
+      String reference,
+      BiFunction<String, String, List<Difference>> afresh) {
+    double level = Known.orNaN(result.design(reference).orElseThrow().mean(focus.output()));
+    List<DesignResult> others =
+        result.designs().stream()
+            .filter(
+                design ->
+                    !design.name().equals(reference)
+                        && design.mean(focus.output()) != null
+                        && design.replications() > 0)
+            .toList();
+    List<Difference> nearest =
+        others.stream()
+            .sorted(
+                Comparator.comparingDouble(
+                    design -> Math.abs(Known.orNaN(design.mean(focus.output())) - level)))
+            .limit(MOST_AFRESH)
+            .flatMap(design -> afresh.apply(design.name(), reference).stream())
+            .filter(each -> each.output().equals(focus.output()))
+            .sorted(
+                Comparator.comparingDouble(
+                    each ->
+                        Objects.requireNonNullElse(focus.goal(), Goal.MIN).badness(each.mean())))
+            .toList();
+    Forest plain =
+        of(
+            nearest,
+            focus,
+            reference,
+            result.confidence(),
+            " Each holds singly, not all at once.",
+            result.labels());
+    String note =
+        (nearest.size() < others.size()
+                ? "These are the %s of %s that lie nearest to it. "
+                    .formatted(nearest.size(), Figures.count(others.size(), "other design"))
+                : "")
+            + "They are measured in pairs and without controls, so they need not equal the gaps between the means. A leader was chosen for looking best, so its lead may be slightly optimistic.";
+    return new Forest(
+        focus,
+        plain.title,
+        plain.about,
+        plain.axis,
+        plain.scale,
+        reference,
+        true,
+        result.confidence(),
+        plain.rows,
+        plain.counts,
+        null,
+        List.of(note));
+  }
+
+  /**
+   * The one that was asked for, or else the leader. {@code own} is the one that the result compares
+   * all others with, if any.
+   */
+  private static @Nullable String reference(
+      Result result, Focus focus, @Nullable String own, boolean free) {
+    if (own != null && (!free || focus.everyPair())) {
+      return own;
+    }
+    if (focus.everyPair() || result.design(focus.against()).isPresent()) {
       return focus.everyPair() ? null : focus.against();
     }
-    if (picked != null || focus.goal() == null) {
-      return picked != null ? picked : names.size() > 4 ? names.get(0) : null;
+    String first = result.designs().isEmpty() ? null : result.designs().get(0).name();
+    String picked = result.selection() == null ? null : result.selection().favourite();
+    if (picked != null || (own != null && !own.equals(first))) {
+      return own != null ? own : picked;
     }
-    return Headline.leader(result.designs(), focus.output(), focus.goal())
+    if (focus.goal() == null && result.designs().size() <= 4) {
+      return own;
+    }
+    return Headline.leader(
+            result.designs(), focus.output(), Objects.requireNonNullElse(focus.goal(), Goal.MIN))
         .map(DesignResult::name)
-        .orElse(null);
+        .orElse(own);
   }
 
   private static boolean differFromGaps(Result result, List<Difference> differences) {

@@ -1,21 +1,23 @@
 package dev.repfarm.study.presentation;
 
 import dev.repfarm.study.definition.Goal;
-import dev.repfarm.study.result.Bounded;
 import dev.repfarm.study.result.DesignResult;
-import dev.repfarm.study.result.Interval;
+import dev.repfarm.study.result.Estimate;
 import dev.repfarm.study.result.Known;
 import dev.repfarm.study.result.Result;
+import dev.repfarm.study.text.Bounded;
 import dev.repfarm.study.text.Figures;
-import java.util.ArrayList;
+import dev.repfarm.study.wording.Units;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The few figures that stand under a verdict. */
 public final class Headline {
   private static final int MOST_OUTPUTS = 3;
+  private static final int MOST_SETTINGS = 8;
 
   private Headline() {}
 
@@ -28,16 +30,12 @@ public final class Headline {
   }
 
   /** For a study that picks no design: its first outputs, or its extremes in the one in focus. */
-  public static List<Fact> of(Result result, Focus focus) {
+  public static List<Fact> of(Result result, Focus focus, List<String> outputs) {
     if (result.designs().size() == 1) {
-      return result.designs().get(0).outputs().entrySet().stream()
-          .limit(MOST_OUTPUTS)
-          .map(
-              output ->
-                  Fact.of(
-                      "Mean " + output.getKey(),
-                      output.getValue().text(),
-                      named(output.getValue(), result)))
+      DesignResult only = result.designs().get(0);
+      return Stream.concat(
+              outputs.stream().limit(MOST_OUTPUTS).map(output -> level(result, only, output)),
+              Risk.of(result, only, focus.output()).map(risk -> risk(result, risk)).stream())
           .toList();
     }
     DesignResult lowest = leader(result.designs(), focus.output(), Goal.MIN).orElse(null);
@@ -45,26 +43,53 @@ public final class Headline {
     if (lowest == null || highest == null || lowest.equals(highest)) {
       return List.of();
     }
-    Goal goal = focus.goal();
-    if (goal == null) {
-      return List.of(
-          design("Lowest estimate", lowest, focus.output(), result),
-          design("Highest estimate", highest, focus.output(), result));
-    }
-    return goal == Goal.MIN
-        ? leading("Lowest estimate", lowest, focus.output(), goal, result)
-        : leading("Highest estimate", highest, focus.output(), goal, result);
+    List<Fact> ends =
+        List.of(
+            extreme("Lowest", lowest, focus.output(), result),
+            extreme("Highest", highest, focus.output(), result));
+    return focus.goal() == Goal.MAX ? List.of(ends.get(1), ends.get(0)) : ends;
   }
 
-  /** A design with its estimate, and how far its nearest rival trails. */
-  public static List<Fact> leading(
-      String label, DesignResult leader, String output, Goal goal, Result result) {
-    List<Fact> facts = new ArrayList<>(List.of(design(label, leader, output, result)));
-    List<DesignResult> others =
-        result.designs().stream().filter(design -> !design.name().equals(leader.name())).toList();
-    leader(others, output, goal)
-        .ifPresent(rival -> facts.add(lead(leader.name(), rival.name(), output, goal, result)));
-    return facts;
+  static Fact level(Result result, DesignResult design, String output) {
+    Units units = result.labels().units(output);
+    Estimate estimate = design.estimate(output);
+    return Fact.of(
+        result.labels().name(output),
+        units.level(estimate),
+        estimate.method().equals(Estimate.KNOWN)
+            ? "fixed by its parameters"
+            : "on average; " + named(estimate, units.range(estimate), result));
+  }
+
+  static Fact risk(Result result, Risk risk) {
+    return Fact.of(
+        (risk.judged() ? "Misses " : "Above ") + risk.target(),
+        risk.share(),
+        "of single replications; " + named(risk.chance(), risk.range(), result));
+  }
+
+  /**
+   * A design's values of the parameters in which designs differ, unless its name already gives
+   * them.
+   */
+  static List<String> settings(Result result, DesignResult design) {
+    return design.parameters().entrySet().stream()
+        .filter(
+            each ->
+                !design.name().contains(each.getKey() + "=")
+                    || result.labels().get(each.getKey()).label() != null)
+        .filter(
+            each ->
+                result.designs().stream()
+                    .anyMatch(
+                        other -> !each.getValue().equals(other.parameters().get(each.getKey()))))
+        .limit(MOST_SETTINGS)
+        .map(
+            each ->
+                result.labels().name(each.getKey())
+                    + ": "
+                    + result.labels().setting(each.getKey(), each.getValue()))
+        .toList();
   }
 
   /** A few long runs say little by their number, so those are measured in simulated time. */
@@ -72,44 +97,36 @@ public final class Headline {
     double time =
         result.designs().stream().mapToDouble(design -> Known.orNaN(design.simulatedTime())).sum();
     int designs = result.designs().size();
+    long sample =
+        result.designs().stream()
+            .mapToLong(design -> Objects.requireNonNullElse(design.sample(), design.replications()))
+            .sum();
     String detail =
-        (designs > 1 ? "over " + Figures.count(designs, "design") + ", " : "") + "with any pilot";
+        (designs > 1 && result.search() == null
+                ? "over " + Figures.count(designs, "design")
+                : "in all")
+            + (sample < result.replications() && result.steadyState() == null
+                ? "; the estimates and exports rest on %s, and the rest went on %s"
+                    .formatted(
+                        Figures.whole(sample), result.search() == null ? "pilots" : "the search")
+                : "");
     return result.steadyState() != null && time > 0
         ? Fact.of("Simulated time", Figures.number(time), detail)
         : Fact.of("Replications", Figures.whole(result.replications()), detail);
   }
 
-  private static Fact design(String label, DesignResult design, String output, Result result) {
-    Bounded estimate = Objects.requireNonNullElse(design.outputs().get(output), Interval.UNKNOWN);
+  private static Fact extreme(String end, DesignResult design, String output, Result result) {
+    Fact level = level(result, design, output);
     return new Fact(
-        label,
+        end + " " + result.labels().inSentence(output),
         design.name(),
         true,
-        List.of(output + " " + estimate.text(), named(estimate, result)),
-        List.of());
+        List.of(level.value() + " " + level.details().get(0)));
   }
 
-  private static Fact lead(String leader, String rival, String output, Goal goal, Result result) {
-    return result.differences().stream()
-        .filter(
-            each -> each.output().equals(output) && each.involves(leader) && each.involves(rival))
-        .findFirst()
-        .map(each -> each.against(goal == Goal.MIN ? leader : rival))
-        .map(
-            margin ->
-                Fact.of(
-                    "Its lead",
-                    margin.text(),
-                    "over '%s'%s"
-                        .formatted(
-                            rival, Known.orNaN(margin.low()) > 0 ? "" : ", not clear of zero"),
-                    named(margin, result)))
-        .orElse(new Fact("Runner-up", rival, false, List.of(), List.of(rival, leader)));
-  }
-
-  private static String named(Bounded estimate, Result result) {
+  static String named(Bounded estimate, String range, Result result) {
     return estimate.low() == null && estimate.high() == null
-        ? "Too few observations for an interval"
-        : Table.intervalHeading(result.confidence()) + " " + estimate.range();
+        ? "too few observations for an interval"
+        : Table.intervalHeading(result.confidence()) + " " + range;
   }
 }

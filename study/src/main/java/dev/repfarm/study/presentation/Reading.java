@@ -2,7 +2,7 @@ package dev.repfarm.study.presentation;
 
 import dev.repfarm.protocol.names.Keyword;
 import dev.repfarm.study.definition.Goal;
-import dev.repfarm.study.result.Bounded;
+import dev.repfarm.study.text.Bounded;
 
 /** What the interval of a difference shows, and no more. */
 public enum Reading implements Keyword {

@@ -81,29 +81,42 @@ public final class SavingsText {
       return Optional.empty();
     }
     Double crude = savings.get(savings.size() - 1).crudeReplications();
+    boolean state = design.estimate(output).controls().contains("state");
     return Optional.of(
         "for "
-            + output
+            + result.labels().inSentence(output)
             + (result.designs().size() > 1 ? " of '" + design.name() + "'" : "")
             + ", "
-            + savings.stream().map(SavingsText::effect).collect(Collectors.joining(", and "))
+            + savings.stream()
+                .map(saving -> effect(saving, state))
+                .collect(Collectors.joining(", and "))
             + (crude == null
                 ? ""
-                : ". The same precision would take " + crudeEffort(result, crude)));
+                : ". Plain averaging would need "
+                    + crudeEffort(result, crude)
+                    + " to be as precise"));
   }
 
-  private static String effect(Saving saving) {
+  private static String effect(Saving saving, boolean state) {
     double factor = Known.orNaN(saving.factor());
-    return saving.technique()
+    String technique =
+        !saving.technique().equals("controls")
+            ? NAMES
+                .getOrDefault(saving.technique(), saving.technique() + " sampling")
+                .replaceFirst("^A", "a")
+            : state
+                ? "correcting for luck, weighed by the state of the system,"
+                : "correcting for luck";
+    return technique
         + (factor < 1
-            ? " hurt, multiplying the variance by " + Figures.number(1 / factor)
-            : " divided the variance by " + Figures.number(factor));
+            ? " hurt, multiplying the variance by " + Figures.number(Figures.rounded(1 / factor))
+            : " divided the variance by " + Figures.number(Figures.rounded(factor)));
   }
 
   /** Of a few long runs, a whole number would hide the saving. */
   private static String crudeEffort(Result result, double replications) {
     return result.steadyState() != null && replications < 100
-        ? Figures.number(replications) + " crude runs of this length"
-        : Figures.count(Math.round(replications), "crude replication");
+        ? Figures.number(replications) + " runs of this length"
+        : Figures.count(Math.round(replications), "replication");
   }
 }

@@ -8,11 +8,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * One design's estimates, and all that they cost, pilots included. The time is null, and there are
  * no curves, while provisional.
+ *
+ * @param sample the replications that the estimates rest on, and that exports hold
  */
 public record DesignResult(
     String name,
     Map<String, Object> parameters,
     long replications,
+    @Nullable Long sample,
     @Nullable Double simulatedTime,
     Map<String, Estimate> outputs,
     Map<String, List<CurvePoint>> curves,
@@ -20,6 +23,16 @@ public record DesignResult(
   /** A stored result may be older than curves. */
   public DesignResult {
     curves = Objects.requireNonNullElse(curves, Map.of());
+  }
+
+  public DesignResult withOutputs(Map<String, Estimate> others) {
+    return new DesignResult(
+        name, parameters, replications, sample, simulatedTime, others, curves, joint);
+  }
+
+  /** With no mean where it has none. */
+  public Estimate estimate(String output) {
+    return outputs.getOrDefault(output, Estimate.bare(null, ""));
   }
 
   public @Nullable Double mean(String output) {

@@ -1,5 +1,6 @@
 package dev.repfarm.study.result;
 
+import dev.repfarm.study.text.Bounded;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,9 @@
 package dev.repfarm.study.result;
 
+import dev.repfarm.study.text.Bounded;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,8 +35,17 @@ public record Estimate(
     implements Bounded {
   public static final String KNOWN = "known";
 
-  /** The standard deviation and the extremes of single observations. */
-  public record Spread(@Nullable Double sd, double min, double max) {}
+  /**
+   * The standard deviation and the extremes of single observations.
+   *
+   * @param low with {@code high}, holds the middle 90% of them; null until the study has ended
+   */
+  public record Spread(
+      @Nullable Double sd, double min, double max, @Nullable Double low, @Nullable Double high) {
+    public Spread(@Nullable Double sd, double min, double max) {
+      this(sd, min, max, null, null);
+    }
+  }
 
   /** A quantile across replications. */
   public record Quantile(
@@ -103,5 +115,33 @@ public record Estimate(
             quantiles,
             probabilities,
             batching);
+  }
+
+  /** The same, knowing more of its single replications. */
+  public Estimate withSingles(@Nullable Spread newSpread, List<Probability> chances) {
+    return new Estimate(
+        mean,
+        low,
+        high,
+        stdError,
+        df,
+        method,
+        controls,
+        varianceReduction,
+        crude,
+        savings,
+        missing,
+        newSpread,
+        quantiles,
+        chances,
+        batching);
+  }
+
+  /** The chance that a replication lies beyond this, if that was worked out. */
+  public Optional<Bounded> chance(boolean above, double threshold) {
+    return probabilities.stream()
+        .filter(each -> Objects.equals(above ? each.above() : each.below(), threshold))
+        .findFirst()
+        .map(each -> new Interval(each.value(), each.low(), each.high(), null));
   }
 }

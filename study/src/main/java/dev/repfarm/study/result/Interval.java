@@ -1,5 +1,6 @@
 package dev.repfarm.study.result;
 
+import dev.repfarm.study.text.Bounded;
 import org.jspecify.annotations.Nullable;
 
 /** An estimate with its interval at the study's confidence. What cannot be computed is null. */

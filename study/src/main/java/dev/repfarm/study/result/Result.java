@@ -2,7 +2,10 @@ package dev.repfarm.study.result;
 
 import dev.repfarm.study.run.FailureReport;
 import dev.repfarm.study.run.RunReport;
+import dev.repfarm.study.wording.Labels;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,10 +22,12 @@ public record Result(
     State state,
     boolean provisional,
     String name,
+    @Nullable String description,
     String model,
     long seed,
     double confidence,
     String verdict,
+    Labels labels,
     @Nullable String digest,
     long replications,
     List<DesignResult> designs,
@@ -39,19 +44,45 @@ public record Result(
     @Nullable RunReport run) {
   public static final int FORMAT = 1;
 
+  /** A stored result may be older than labels. */
+  public Result {
+    labels = Objects.requireNonNullElse(labels, Labels.NONE);
+  }
+
   public Result withRun(@Nullable RunReport other) {
+    return with(
+        verdict, labels, designs, warnings, other == null ? null : other.withEnvironmentsOf(run));
+  }
+
+  /** The same figures in other words. */
+  public Result reworded(String newVerdict, List<Warning> newWarnings) {
+    return with(newVerdict, labels, designs, newWarnings, run);
+  }
+
+  public Result relabelled(Labels newLabels, List<DesignResult> withMisses) {
+    return with(verdict, newLabels, withMisses, warnings, run);
+  }
+
+  private Result with(
+      String newVerdict,
+      Labels newLabels,
+      List<DesignResult> newDesigns,
+      List<Warning> newWarnings,
+      @Nullable RunReport newRun) {
     return new Result(
         format,
         state,
         provisional,
         name,
+        description,
         model,
         seed,
         confidence,
-        verdict,
+        newVerdict,
+        newLabels,
         digest,
         replications,
-        designs,
+        newDesigns,
         differences,
         comparison,
         jointTests,
@@ -60,8 +91,21 @@ public record Result(
         sampling,
         precision,
         steadyState,
-        warnings,
+        newWarnings,
         failure,
-        other == null ? null : other.withEnvironmentsOf(run));
+        newRun);
+  }
+
+  public Optional<DesignResult> design(@Nullable String named) {
+    return designs.stream().filter(design -> design.name().equals(named)).findFirst();
+  }
+
+  /** One design less another, if the result has that. */
+  public Optional<Difference> difference(String output, String design, String less) {
+    return differences.stream()
+        .filter(
+            each -> each.output().equals(output) && each.involves(design) && each.involves(less))
+        .findFirst()
+        .map(each -> each.against(less));
   }
 }

@@ -1,5 +1,6 @@
 package dev.repfarm.study.result;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import dev.repfarm.protocol.names.Keyword;
 import java.util.List;
 import java.util.Objects;
@@ -90,7 +91,16 @@ public record Selection(
       @Nullable Double below,
       @Nullable Double atLeast,
       @Nullable Double atMost,
-      double tolerance) {}
+      double tolerance) {
+    @JsonIgnore
+    public boolean isChance() {
+      return above != null || below != null;
+    }
+
+    public double bound() {
+      return Objects.requireNonNull(atLeast != null ? atLeast : atMost);
+    }
+  }
 
   /**
    * How a design stands with them all.

@@ -2,16 +2,12 @@ package dev.repfarm.study.selection;
 
 import dev.repfarm.protocol.names.Keyword;
 import dev.repfarm.study.definition.Goal;
-import dev.repfarm.study.presentation.Fact;
-import dev.repfarm.study.presentation.Headline;
 import dev.repfarm.study.presentation.Table;
 import dev.repfarm.study.presentation.Term;
 import dev.repfarm.study.result.DesignResult;
 import dev.repfarm.study.result.Known;
-import dev.repfarm.study.result.Result;
 import dev.repfarm.study.result.Selection;
 import dev.repfarm.study.text.Figures;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -19,11 +15,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.ToDoubleFunction;
 
 /** A selection's part of a result, in words. */
 public record SelectionSection(Selection selection) {
-  private static final int MOST_NAMED = 6;
 
   /** How a design has fared. */
   public enum Fate implements Keyword {
@@ -32,78 +27,32 @@ public record SelectionSection(Selection selection) {
     NOT_PICKED,
     LEADING,
     IN_CONTENTION,
-    RULED_OUT
+    RULED_OUT,
+    NOT_EXAMINED
   }
 
   /** One design in the contest. */
   public record Entrant(String design, Fate fate) {}
 
-  public String verdict() {
-    String aim =
-        (selection.goal().equals("min") ? "lowest" : "highest") + " mean " + selection.output();
-    if (selection.best() == null) {
-      List<String> contenders = selection.contenders();
-      String named =
-          contenders.size() > MOST_NAMED
-              ? ""
-              : contenders.stream().collect(Collectors.joining("', '", ": '", "'"));
-      return "No design has been picked"
-          + (selection.leader() == null
-              ? ""
-              : "; '" + selection.leader() + "' has the " + aim + " so far")
-          + ". "
-          + (contenders.isEmpty()
-              ? ""
-              : Figures.count(contenders.size(), "design") + " still in contention" + named + ".");
-    }
-    if (!selection.guaranteed()) {
-      return "'%s' had the %s, but there is no guarantee that it is the best: see the warnings."
-          .formatted(selection.best(), aim);
-    }
-    return "'%s' is the best design, with the %s. With probability at least %s, it is the true best or within %s of it."
-        .formatted(
-            selection.best(),
-            aim,
-            Figures.percent(selection.probability()),
-            Figures.number(selection.delta()));
-  }
-
-  public List<Fact> facts(Result result) {
-    boolean picked = selection.best() != null;
-    boolean sure = picked && selection.guaranteed();
-    List<Fact> facts = new ArrayList<>();
-    for (DesignResult design : result.designs()) {
-      if (design.name().equals(selection.favourite())) {
-        facts.addAll(
-            Headline.leading(
-                sure ? "Best design" : picked ? "Picked" : "Leading so far",
-                design,
-                selection.output(),
-                goal(),
-                result));
-        facts.add(
-            sure
-                ? Fact.of(
-                    "How sure",
-                    "At least " + Figures.percent(selection.probability()),
-                    "that it is the best, or within %s of it"
-                        .formatted(Figures.number(selection.delta())))
-                : Fact.of(
-                    "How sure",
-                    "No guarantee",
-                    picked ? "see the warnings" : "no design has been picked"));
-      }
-    }
-    return facts;
-  }
-
-  /** The favourite, then the other contenders, and the rest by their estimates. */
+  /** The favourite, then the other contenders, and the rest that were run. */
   public Comparator<DesignResult> ranking() {
     Set<String> contenders = new HashSet<>(selection.contenders());
-    return Comparator.comparing(
-            (DesignResult design) -> !design.name().equals(selection.favourite()))
+    String first = selection.favourite() != null ? selection.favourite() : selection.nearest();
+    double pick =
+        selection.standings().stream()
+            .filter(each -> each.design().equals(first))
+            .mapToDouble(each -> Known.orNaN(each.mean()))
+            .findFirst()
+            .orElse(0);
+    // Under constraints, the designs of most interest are those next to the pick on either side.
+    ToDoubleFunction<DesignResult> distance =
+        selection.subjectTo().isEmpty()
+            ? design -> goal().badness(design.mean(selection.output()))
+            : design -> Math.abs(Known.orNaN(design.mean(selection.output())) - pick);
+    return Comparator.comparing((DesignResult design) -> !design.name().equals(first))
         .thenComparing(design -> !contenders.contains(design.name()))
-        .thenComparingDouble(design -> goal().badness(design.mean(selection.output())));
+        .thenComparing(design -> design.replications() == 0)
+        .thenComparingDouble(distance);
   }
 
   public Table standings(List<DesignResult> designs) {
@@ -111,7 +60,7 @@ public record SelectionSection(Selection selection) {
     selection.standings().forEach(standing -> byDesign.put(standing.design(), standing));
     Table.Builder table =
         new Table.Builder(
-            "lrrr", "design", "mean used", "less the best of the others", "dropped after");
+            "lrrr", "design", "mean used", "gap to the best other design", "dropped after");
     for (DesignResult design : designs) {
       Selection.Standing s = byDesign.get(design.name());
       if (s != null) {
@@ -127,7 +76,10 @@ public record SelectionSection(Selection selection) {
             ? "; the intervals hold together with probability %s"
                 .formatted(Figures.percent(selection.probability()))
             : ", with no guarantee";
-    return table.titled("Selection by " + selection.procedure() + holds, List.of());
+    return table.titled(
+        "Selection by " + selection.procedure() + (selection.subjectTo().isEmpty() ? holds : ""),
+        List.of(
+            "These are the figures that the procedure went by. The estimates use every replication and every control, so they differ a little."));
   }
 
   /** The designs, those that lasted longest first. */
@@ -163,7 +115,7 @@ public record SelectionSection(Selection selection) {
       return selection.best() != null ? Fate.PICKED : Fate.LEADING;
     }
     if (standing.droppedAt() != null) {
-      return Fate.DROPPED_OUT;
+      return standing.droppedAt() == 0 ? Fate.NOT_EXAMINED : Fate.DROPPED_OUT;
     }
     return selection.best() != null
         ? Fate.NOT_PICKED

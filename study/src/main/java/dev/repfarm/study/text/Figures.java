@@ -3,6 +3,7 @@ package dev.repfarm.study.text;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -69,5 +70,17 @@ public final class Figures {
   /** A number to two significant digits, for a setting that is chosen for the user. */
   public static double rounded(double value) {
     return new BigDecimal(value).round(new MathContext(2)).doubleValue();
+  }
+
+  /** As in "a, b and c". */
+  public static String listed(List<String> items) {
+    int last = items.size() - 1;
+    return last < 1
+        ? String.join("", items)
+        : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
+  }
+
+  public static String capitalised(String text) {
+    return text.isEmpty() ? text : Character.toUpperCase(text.charAt(0)) + text.substring(1);
   }
 }

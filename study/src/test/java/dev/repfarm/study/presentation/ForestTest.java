@@ -77,6 +77,7 @@ class ForestTest {
                         Map.of(),
                         1,
                         null,
+                        null,
                         Map.of("y", Estimate.bare(mean, "")),
                         Map.of(),
                         null))

@@ -2,10 +2,11 @@ package dev.repfarm.web.report;
 
 import dev.repfarm.protocol.task.ModelFile;
 import dev.repfarm.study.conclusion.Presentation;
-import dev.repfarm.study.curves.CurveChart;
 import dev.repfarm.study.presentation.EstimateTables;
+import dev.repfarm.study.presentation.Fact;
 import dev.repfarm.study.presentation.Focus;
 import dev.repfarm.study.presentation.Forest;
+import dev.repfarm.study.presentation.RiskChart;
 import dev.repfarm.study.presentation.Table;
 import dev.repfarm.study.presentation.Term;
 import dev.repfarm.study.result.Result;
@@ -15,15 +16,16 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A result as one HTML file that runs no script and fetches nothing. */
 public final class HtmlReport {
+  private static final int FIRST_DESIGNS = 6;
+  private static final int FIRST_OUTPUTS = 4;
   private static final int MOST_DESIGNS = 200;
   private static final int MOST_DIFFERENCES = 30;
   private static final String STYLE = readStyle();
@@ -37,27 +39,21 @@ public final class HtmlReport {
   public static String render(Result result, String studyText) {
     Markup page = new Markup().trusted("<!doctype html>\n").open("html", "lang", "en");
     writeHead(page, result);
-    page.open("body").open("main");
-    page.note(
-        "repfarm report · "
-            + result.state().name().toLowerCase(Locale.ROOT)
-            + (result.provisional() ? " · every figure is provisional" : ""));
-    page.element("h1", result.name()).element("p", result.verdict(), "class", "verdict");
-    result.warnings().forEach(warning -> page.element("p", warning.message(), "class", "warning"));
-    writeFailure(page, result.failure());
     Presentation shown = new Presentation(result);
+    writeFirstScreen(page.open("body").open("main"), result, shown);
+    writeFailure(page, result.failure());
+    shown.steps().forEach(chart -> PlanePlot.draw(page, chart));
+    shown.limits().forEach(chart -> PlanePlot.draw(page, chart));
+    shown.curves().forEach(chart -> PlanePlot.draw(page, chart));
+    writeTable(page, shown.effects(shown.usualFocus()));
     shown.outputs().forEach(output -> writeDifferences(page, Forest.of(result, Focus.on(output))));
     EstimateTables designs = shown.tables(MOST_DESIGNS);
-    List<Table> tables = new ArrayList<>(List.of(designs.parameters(), designs.estimates()));
-    tables.addAll(shown.answers(designs));
-    tables.addAll(List.of(designs.tails(), designs.joint()));
-    tables.stream()
-        .filter(table -> !table.rows().isEmpty())
-        .forEach(table -> page.element("h2", table.title()).table(table));
-    for (CurveChart curve : shown.curves()) {
-      new CurvePlot(curve).draw(page.element("h2", curve.title()));
-      page.note(curve.about());
-    }
+    Stream.of(
+            List.of(designs.parameters(), designs.estimates()),
+            shown.answers(designs),
+            List.of(designs.tails(), designs.joint()))
+        .flatMap(List::stream)
+        .forEach(table -> writeTable(page, table));
     writeMethods(page, shown.methods(), result.steadyState());
     if (!studyText.isBlank()) {
       page.element("h2", "The study file");
@@ -65,6 +61,43 @@ public final class HtmlReport {
       page.element("pre", studyText);
     }
     return page.close("main").close("body").close("html").toString();
+  }
+
+  /** The question, the answer, one table and one chart. */
+  private static void writeFirstScreen(Markup page, Result result, Presentation shown) {
+    page.open("header")
+        .note(
+            "repfarm report · "
+                + result.state().keyword()
+                + (result.provisional() ? " · every figure is provisional" : ""));
+    page.element("h1", result.name());
+    if (result.description() != null) {
+      page.element("p", result.description(), "class", "question");
+    }
+    page.element("p", result.verdict(), "class", "verdict");
+    result.warnings().forEach(warning -> page.element("p", warning.message(), "class", "warning"));
+    if (!shown.outputs().isEmpty()) {
+      page.open("dl", "class", "facts");
+      for (Fact fact : shown.facts(shown.usualFocus())) {
+        page.open("div", "class", fact.design() ? "wide" : "")
+            .element("dt", fact.label())
+            .element("dd", fact.value(), "class", "value");
+        fact.details().forEach(detail -> page.element("dd", detail));
+        page.close("div");
+      }
+      page.close("dl").table(shown.tables(FIRST_DESIGNS).overview(FIRST_OUTPUTS));
+      RiskChart risk = shown.risk(shown.usualFocus(), FIRST_DESIGNS);
+      if (risk != null) {
+        RowPlot.draw(page.element("h2", risk.title()), risk);
+      }
+    }
+    page.close("header");
+  }
+
+  private static void writeTable(Markup page, Table table) {
+    if (!table.rows().isEmpty()) {
+      page.element("h2", table.title()).table(table);
+    }
   }
 
   private static void writeHead(Markup page, Result result) {
@@ -89,15 +122,14 @@ public final class HtmlReport {
   private static void writeDifferences(Markup page, Forest forest) {
     if (!forest.rows().isEmpty()) {
       page.element("h2", forest.title());
-      new ForestPlot(forest.closest(MOST_DIFFERENCES), forest.focus().band())
-          .draw(page, forest.axis());
+      RowPlot.draw(page, forest, MOST_DIFFERENCES);
       page.table(forest.table(MOST_DIFFERENCES));
     }
   }
 
   private static void writeMethods(
       Markup page, List<Term> terms, @Nullable SteadyStateReport steady) {
-    page.element("h2", "Methods").open("dl");
+    page.element("h2", "Methods").open("dl", "class", "terms");
     terms.forEach(term -> page.element("dt", term.name()).element("dd", term.text()));
     page.close("dl");
     if (steady != null && !steady.steps().isEmpty()) {

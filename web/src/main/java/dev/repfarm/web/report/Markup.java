@@ -1,6 +1,7 @@
 package dev.repfarm.web.report;
 
 import dev.repfarm.study.presentation.Table;
+import dev.repfarm.study.text.Figures;
 import java.util.List;
 
 /** Builds HTML in which whatever is given as text stays text. Tags and attribute names are ours. */
@@ -42,11 +43,23 @@ final class Markup {
   /** A table in which the first cell of each row is its heading. */
   Markup table(Table table) {
     open("div", "class", "scroll", "tabindex", "0").open("table").open("thead").open("tr");
-    table.columns().forEach(column -> element("th", column.title(), "scope", "col"));
+    table
+        .columns()
+        .forEach(
+            column ->
+                element(
+                    "th",
+                    Figures.capitalised(column.title()),
+                    "scope",
+                    "col",
+                    "class",
+                    alignment(column)));
     close("tr").close("thead").open("tbody");
     for (List<String> row : table.rows()) {
       open("tr").element("th", row.get(0), "scope", "row");
-      row.subList(1, row.size()).forEach(cell -> element("td", cell));
+      for (int c = 1; c < row.size(); c++) {
+        element("td", row.get(c), "class", alignment(table.columns().get(c)));
+      }
       close("tr");
     }
     close("tbody").close("table").close("div");
@@ -64,5 +77,9 @@ final class Markup {
   @Override
   public String toString() {
     return html.toString();
+  }
+
+  private static String alignment(Table.Column column) {
+    return column.figures() ? "number" : "words";
   }
 }

@@ -10,6 +10,7 @@ import dev.repfarm.study.faults.NotFound;
 import dev.repfarm.study.inspection.Contrast;
 import dev.repfarm.study.inspection.Histogram;
 import dev.repfarm.study.inspection.SideBySide;
+import dev.repfarm.study.inspection.StoredStudy;
 import dev.repfarm.study.presentation.Focus;
 import dev.repfarm.study.presentation.SavingsText;
 import dev.repfarm.study.presentation.Table;
@@ -95,8 +96,18 @@ public final class ResultRoutes {
         call,
         List.of("presentation", String.valueOf(call.request().query())),
         id -> {
-          Presentation shown = new Presentation(service.result(id));
-          return shown.screen(focus(call, shown.outputs()));
+          Result result = service.result(id);
+          Presentation shown = new Presentation(result);
+          StoredStudy stored = result.provisional() ? null : service.study(id);
+          return shown.screen(
+              focus(call, shown.outputs(), shown.usualFocus().output()),
+              stored == null
+                  ? null
+                  : (design, less) ->
+                      Contrast.of(
+                              new Contrast.Side(stored, result, design),
+                              new Contrast.Side(stored, result, less))
+                          .differences());
         });
   }
 
@@ -109,15 +120,18 @@ public final class ResultRoutes {
     }
     List<Contrast.Side> sides =
         keys.stream().map(key -> key.split(":", 2)).map(key -> side(key[0], key[1])).toList();
-    return Reply.json(ShownJson.tree(SideBySide.of(sides, outputs -> focus(call, outputs))));
+    return Reply.json(
+        ShownJson.tree(
+            SideBySide.of(
+                sides, outputs -> focus(call, outputs, outputs.stream().findFirst().orElse("")))));
   }
 
   /**
    * The choices come from a page's address, so one that makes no sense is as if it were not made.
    */
-  private static Focus focus(Call call, List<String> outputs) {
+  private static Focus focus(Call call, List<String> outputs, String usual) {
     String asked = Objects.requireNonNullElse(call.optional("output"), "");
-    String output = outputs.contains(asked) || outputs.isEmpty() ? asked : outputs.get(0);
+    String output = outputs.contains(asked) || outputs.isEmpty() ? asked : usual;
     String goal = Objects.requireNonNullElse(call.optional("goal." + output), "");
     BigDecimal typed =
         Typed.number(Objects.requireNonNullElse(call.optional("band." + output), ""));
@@ -188,6 +202,10 @@ public final class ResultRoutes {
 
   private Reply view(Call call, List<String> name, Function<String, Object> maker) {
     StudySummary study = service.summary(call.part("id"));
-    return Reply.of(views.get(study, name, () -> ShownJson.of(maker.apply(study.id()))));
+    return Reply.of(
+        views.get(
+            study,
+            name,
+            () -> ShownJson.of(maker.apply(study.id()), service.result(study.id()).labels())));
   }
 }

@@ -12,6 +12,7 @@ import dev.repfarm.study.definition.Design;
 import dev.repfarm.study.faults.NotFound;
 import dev.repfarm.study.inspection.StoredStudy;
 import dev.repfarm.study.result.State;
+import dev.repfarm.study.wording.Labels;
 import dev.repfarm.web.http.Call;
 import dev.repfarm.web.http.Download;
 import dev.repfarm.web.http.Reply;
@@ -76,6 +77,11 @@ public final class StudyRoutes {
         Role.ADMIN,
         WorkPool.CHANGE,
         call -> Reply.json(service.extend(call.part("id"), call.body(Extension.class))));
+    routes.post(
+        STUDY + "/labels",
+        Role.ADMIN,
+        WorkPool.CHANGE,
+        call -> Reply.json(service.label(call.part("id"), call.body(Labels.class))));
     routes.delete(
         STUDY,
         Role.ADMIN,

@@ -16,6 +16,8 @@ import dev.repfarm.study.result.State;
 import dev.repfarm.study.result.Warning;
 import dev.repfarm.study.run.FailureReport;
 import dev.repfarm.study.run.RunReport;
+import dev.repfarm.study.wording.Label;
+import dev.repfarm.study.wording.Labels;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -114,7 +116,8 @@ class HtmlReportTest {
   void aDifferenceIsReadFromItsWholeInterval(
       double low, double high, String interval, String reading) {
     Element table =
-        page(result("a", List.of("b"), LOWER_BY_ONE, low, high), "").selectFirst("table");
+        page(result("a", List.of("b"), LOWER_BY_ONE, low, high), "")
+            .selectFirst(".rows ~ .scroll table:contains(difference)");
 
     assertThat(table.select("thead th").eachText()).contains("97.5% confidence interval");
     assertThat(table.select("tbody tr > *").eachText())
@@ -123,17 +126,17 @@ class HtmlReportTest {
 
   @Test
   void withoutAGoalNoDesignIsCalledBetter() {
-    assertThat(page(result("a", List.of("b"), null, 2, 3), "").select("svg .reading").text())
+    assertThat(
+            page(result("a", List.of("b"), null, 2, 3), "").select("main > .rows .reading").text())
         .isEqualTo("Lower");
   }
 
   @Test
   void theForestPlotPutsTheIntervalToScaleBesideZero() {
     Document page = page(result("a", List.of("b"), null, -3, -2), "");
-    double zero =
-        Double.parseDouble(page.select("path.zero").attr("d").replaceAll("M(\\S+) .*", "$1"));
-    double low = Double.parseDouble(page.select("line").attr("x1")) - zero;
-    double high = Double.parseDouble(page.select("line").attr("x2")) - zero;
+    double zero = share(page.selectFirst("line.zero").attr("x1"));
+    double low = share(page.select("main > .rows line.interval").attr("x1")) - zero;
+    double high = share(page.select("main > .rows line.interval").attr("x2")) - zero;
 
     assertThat(low).isPositive();
     assertThat(high / low).isCloseTo(1.5, within(0.01));
@@ -194,6 +197,7 @@ class HtmlReportTest {
                         name,
                         Map.of("kind", name),
                         50,
+                        50L,
                         0.0,
                         Map.of("wait", estimate),
                         Map.of(),
@@ -221,10 +225,12 @@ class HtmlReportTest {
         State.DONE,
         false,
         first,
+        first + "?",
         "normal",
         42,
         0.975,
         first + " wins.",
+        new Labels(Map.of("wait", new Label(first, null, null, null))),
         "abc123",
         100,
         designs,
@@ -239,5 +245,9 @@ class HtmlReportTest {
         List.of(new Warning("short", "Run " + first + " for longer.")),
         null,
         new RunReport("1", "1.2.3", null, null, 1, List.of(), 0, List.of(), List.of(), List.of()));
+  }
+
+  private static double share(String percent) {
+    return Double.parseDouble(percent.replace("%", ""));
   }
 }

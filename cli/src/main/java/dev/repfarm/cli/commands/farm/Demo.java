@@ -17,8 +17,12 @@ import java.util.Set;
 /** The studies that {@code serve --demo} starts: some that end in moments, and one to watch. */
 final class Demo {
   private static final List<String> QUICK =
-      List.of("clinic-duties.yaml", "clinic-appointments.yaml", "counter.yaml");
-  private static final String LONG = "close-race.yaml";
+      List.of(
+          "demo/clinic-duties.yaml",
+          "demo/clinic-appointments.yaml",
+          "demo/counter.yaml",
+          "/dev/repfarm/web/examples/call-centre-search.yaml");
+  private static final String LONG = "demo/close-race.yaml";
 
   private Demo() {}
 
@@ -29,9 +33,12 @@ final class Demo {
   }
 
   private static void submitUnless(Coordinator coordinator, String file, Set<State> present) {
-    try (InputStream in = Demo.class.getResourceAsStream("demo/" + file)) {
+    try (InputStream in = Demo.class.getResourceAsStream(file)) {
       Submission study =
-          StudyFiles.read(file, new String(in.readAllBytes(), StandardCharsets.UTF_8), Map.of());
+          StudyFiles.read(
+              file.substring(file.lastIndexOf('/') + 1),
+              new String(in.readAllBytes(), StandardCharsets.UTF_8),
+              Map.of());
       if (coordinator.service().list(new StudyQuery(study.study().name(), present, 0, 1)).total()
           == 0) {
         coordinator.submit(study, SubmitOptions.NOW);

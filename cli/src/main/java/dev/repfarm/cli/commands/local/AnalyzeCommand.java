@@ -44,6 +44,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
 
   @Mixin private TableOptions table;
   @Mixin private AnalysisOptions question;
+  @Mixin private ResultPrinter printer;
   @Spec private CommandSpec spec;
 
   @Override
@@ -58,7 +59,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
       result = SheetAnalysis.of(study, sheet);
       account = sheet.account();
     }
-    int code = ResultPrinter.print(result, json, spec.commandLine().getOut());
+    int code = printer.print(result, json, spec.commandLine().getOut());
     PrintWriter out = json ? spec.commandLine().getErr() : spec.commandLine().getOut();
     if (!json) {
       out.println();

@@ -40,7 +40,8 @@ final class Repeats {
   }
 
   /** Stops at the first study that fails, or when nobody reads any more. */
-  int print(long repeats, boolean json, PrintWriter out) throws InterruptedException {
+  int print(long repeats, boolean json, ResultPrinter printer, PrintWriter out)
+      throws InterruptedException {
     ExecutorService pool = Executors.newFixedThreadPool(threads);
     try (TaskRunner runner = new TaskRunner(submission.contents()::get)) {
       Deque<Future<Result>> pending = new ArrayDeque<>();
@@ -53,7 +54,7 @@ final class Repeats {
         }
         Result result = pending.remove().get();
         if (result.state() == State.FAILED) {
-          return ResultPrinter.print(result, json, out);
+          return printer.print(result, json, out);
         }
         out.println(
             json

@@ -60,6 +60,7 @@ public final class RunCommand implements Callable<Integer> {
   private @Nullable String resume;
 
   @Mixin private DataFolder data;
+  @Mixin private ResultPrinter printer;
   @Spec private CommandSpec spec;
 
   @Override
@@ -78,7 +79,7 @@ public final class RunCommand implements Callable<Integer> {
     Submission submission = seed == null ? read : read.withSeed(seed);
     return repeat != null
         ? new Repeats(submission, studyFile, threads)
-            .print(repeat, json, spec.commandLine().getOut())
+            .print(repeat, json, printer, spec.commandLine().getOut())
         : follow(LocalRun.start(data.path(), submission, threads), submission.text());
   }
 
@@ -104,7 +105,7 @@ public final class RunCommand implements Callable<Integer> {
 
   private int follow(LocalRun run, String studyText) throws InterruptedException {
     Result result = RunWatcher.await(run, data, spec.commandLine().getErr());
-    int code = ResultPrinter.print(result, json, spec.commandLine().getOut());
+    int code = printer.print(result, json, spec.commandLine().getOut());
     report.write(result, studyText);
     return result.state().ended() ? code : Exit.STOPPED;
   }

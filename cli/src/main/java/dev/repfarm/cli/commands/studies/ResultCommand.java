@@ -31,6 +31,7 @@ public final class ResultCommand implements Callable<Integer> {
   private boolean waits;
 
   @Mixin private LocationOptions where;
+  @Mixin private ResultPrinter printer;
   @Spec private CommandSpec spec;
 
   @Override
@@ -40,7 +41,7 @@ public final class ResultCommand implements Callable<Integer> {
           "%s is a schedule. 'repfarm status %s' lists the studies that it started."
               .formatted(id, id));
     }
-    return ResultPrinter.print(
+    return printer.print(
         waits ? new StudyWaiter(where, spec.commandLine().getErr()).untilEnded(id) : soFar(),
         json,
         spec.commandLine().getOut());

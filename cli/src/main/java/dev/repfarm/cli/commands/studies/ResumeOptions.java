@@ -42,6 +42,7 @@ final class ResumeOptions {
   private int threads = Runtime.getRuntime().availableProcessors();
 
   @Mixin private LocationOptions where;
+  @Mixin private ResultPrinter printer;
   @Spec private CommandSpec spec;
 
   /** Makes the change that lets the study go on, and returns the exit code. */
@@ -61,10 +62,10 @@ final class ResumeOptions {
     if (here && !study.state().ended()) {
       LocalRun run = LocalRun.resume(where.data().path(), study.id(), threads);
       Result result = RunWatcher.await(run, where.data(), spec.commandLine().getErr());
-      int code = ResultPrinter.print(result, json, out);
+      int code = printer.print(result, json, out);
       return result.state().ended() ? code : Exit.STOPPED;
     } else if (here || waits) {
-      return ResultPrinter.print(
+      return printer.print(
           new StudyWaiter(where, spec.commandLine().getErr()).untilEnded(study.id()), json, out);
     }
     out.println(json ? Json.write(study) : StatusText.change(study));

@@ -95,6 +95,7 @@ public final class SubmitCommand implements Callable<Integer> {
   private @Nullable String overlap;
 
   @Mixin private LocationOptions where;
+  @Mixin private ResultPrinter printer;
   @Spec private CommandSpec spec;
 
   @Override
@@ -128,7 +129,7 @@ public final class SubmitCommand implements Callable<Integer> {
       out.println(Json.write(submitted));
     }
     if (waits) {
-      return ResultPrinter.print(
+      return printer.print(
           new StudyWaiter(where, err).untilEnded(submitted.id()), json, json ? out : err);
     }
     if (at != null || cron != null) {

@@ -9,6 +9,7 @@ import dev.repfarm.coordinator.store.Timing;
 import dev.repfarm.protocol.json.Json;
 import dev.repfarm.study.definition.Study;
 import dev.repfarm.study.definition.Submission;
+import dev.repfarm.study.result.Result;
 import dev.repfarm.study.result.State;
 import java.sql.SQLException;
 import java.util.List;
@@ -132,6 +133,18 @@ final class SqlTransitions implements StudyTransitions {
           return isRun(present)
               ? StudyRows.touch(sql, row.id())
               : StudyRows.setState(sql, row.id(), reopened(present, nowMillis), null);
+        });
+  }
+
+  @Override
+  public StudyRow reword(StudyRow row, Study plan, Result result) {
+    return database.writeDurably(
+        sql -> {
+          requireUnchanged(row, StudyRows.get(sql, row.id()));
+          sql.update("UPDATE plans SET json = ? WHERE study = ?", Json.write(plan), row.id());
+          sql.update("UPDATE results SET json = ? WHERE study = ?", Json.write(result), row.id());
+          sql.update("UPDATE studies SET verdict = ? WHERE id = ?", result.verdict(), row.id());
+          return StudyRows.touch(sql, row.id());
         });
   }
 

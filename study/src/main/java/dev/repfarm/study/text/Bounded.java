@@ -1,6 +1,5 @@
-package dev.repfarm.study.result;
+package dev.repfarm.study.text;
 
-import dev.repfarm.study.text.Figures;
 import org.jspecify.annotations.Nullable;
 
 /** A figure with its interval. What cannot be computed is null. */

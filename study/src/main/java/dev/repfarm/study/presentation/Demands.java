@@ -1,0 +1,138 @@
+package dev.repfarm.study.presentation;
+
+import dev.repfarm.study.result.DesignResult;
+import dev.repfarm.study.result.Estimate;
+import dev.repfarm.study.result.Interval;
+import dev.repfarm.study.result.Known;
+import dev.repfarm.study.result.Result;
+import dev.repfarm.study.result.Selection;
+import dev.repfarm.study.text.Bounded;
+import dev.repfarm.study.text.Figures;
+import dev.repfarm.study.wording.Units;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** A selection's constraints, and how its designs stand with them, in words. */
+public record Demands(Result result, Selection selection) {
+  private static final Units SHARES = new Units("%");
+  private static final String TOO_NEAR = "too near the limit";
+
+  /** As in "wait at most 5 min". */
+  public String statement(Selection.Limit limit) {
+    return subject(limit) + " " + bound(limit);
+  }
+
+  public String all() {
+    return Figures.listed(selection.subjectTo().stream().map(this::statement).toList());
+  }
+
+  String subject(Selection.Limit limit) {
+    String name = result.labels().inSentence(limit.output());
+    Double threshold = limit.above() != null ? limit.above() : limit.below();
+    return threshold == null
+        ? name
+        : "the chance of %s %s %s"
+            .formatted(
+                name,
+                limit.above() != null ? "above" : "below",
+                result.labels().units(limit.output()).stated(threshold));
+  }
+
+  String bound(Selection.Limit limit) {
+    return (limit.atLeast() != null ? "at least " : "at most ")
+        + units(limit).stated(limit.bound());
+  }
+
+  public Units units(Selection.Limit limit) {
+    return limit.isChance() ? SHARES : result.labels().units(limit.output());
+  }
+
+  /** A design's mean, or its chance. */
+  public Bounded figure(DesignResult design, Selection.Limit limit) {
+    Estimate estimate = design.estimate(limit.output());
+    Double threshold = limit.above() != null ? limit.above() : limit.below();
+    return threshold == null
+        ? estimate
+        : estimate.chance(limit.above() != null, threshold).orElse(Interval.UNKNOWN);
+  }
+
+  /** As in "wait 4.2 min (at most 5 min)". */
+  public String achieved(DesignResult design) {
+    return Figures.listed(
+        selection.subjectTo().stream()
+            .map(
+                limit ->
+                    "%s %s (%s)"
+                        .formatted(
+                            subject(limit),
+                            units(limit).level(figure(design, limit)),
+                            "wanted " + bound(limit)))
+            .toList());
+  }
+
+  /** By how much a design must clear the constraints to be sure of passing. */
+  public String tolerances() {
+    List<String> each =
+        selection.subjectTo().stream()
+            .filter(limit -> limit.tolerance() > 0)
+            .map(limit -> units(limit).statedGap(limit.tolerance()))
+            .toList();
+    return each.isEmpty() ? "" : " by " + Figures.listed(each);
+  }
+
+  public String noun() {
+    return selection.subjectTo().size() == 1 ? "the constraint" : "the constraints";
+  }
+
+  public String status(Selection.Feasibility standing) {
+    return switch (standing.status()) {
+      case MEETS -> "meets";
+      case FAILS ->
+          seemsToMeet(standing.design())
+              ? TOO_NEAR
+              : selection.subjectTo().size() == 1
+                  ? "fails"
+                  : "fails on "
+                      + Figures.listed(
+                          standing.failsOn().stream().map(result.labels()::inSentence).toList());
+      case UNDECIDED -> standing.examined() ? "undecided" : "not examined";
+    };
+  }
+
+  /** A design fails if it cannot be shown to clear a limit, which its estimate may still do. */
+  private boolean seemsToMeet(String name) {
+    return result
+        .design(name)
+        .filter(
+            design ->
+                selection.subjectTo().stream()
+                    .allMatch(
+                        limit -> {
+                          double figure = Known.orNaN(figure(design, limit).mean());
+                          return limit.atLeast() != null
+                              ? figure >= limit.bound()
+                              : figure <= limit.bound();
+                        }))
+        .isPresent();
+  }
+
+  /** How many designs stand each way. */
+  public String tally() {
+    Map<String, Long> counts =
+        selection.feasibility().stream()
+            .collect(
+                Collectors.groupingBy(
+                    each -> status(each).replaceFirst(" on .*", ""),
+                    TreeMap::new,
+                    Collectors.counting()));
+    return counts.entrySet().stream()
+        .map(
+            each ->
+                Figures.whole(each.getValue())
+                    + " "
+                    + each.getKey().replaceFirst("s$", each.getValue() == 1 ? "s" : ""))
+        .collect(Collectors.joining(", "));
+  }
+}
