@@ -35,6 +35,7 @@ public final class CellFitter {
   private static final String NULL_EFFECT = "null-effect";
   public static final int OBSERVATIONS_PER_CONTROL = 5;
   private static final int MOST_TO_FIT = 240;
+  private static final int LONG_BATCHES = 20;
 
   /** With this many runs, the bias test takes its variance from between them. */
   private static final int MANY_RUNS = 8;
@@ -59,7 +60,7 @@ public final class CellFitter {
     int batches = batchesToFit(output, candidates.size());
     double[] values = corrected(output);
     ControlRegression regression = new ControlRegression(study, choice());
-    ControlledCells ordinary = ControlledCells.fit(values, candidates, regression, batches);
+    ControlledCells ordinary = regressed(values, candidates, regression, output);
     ControlledCells controlled =
         steady.nullEffects() == SteadyState.NullEffects.NONE || !output.sample.showsCourse()
             ? ordinary
@@ -88,6 +89,33 @@ public final class CellFitter {
     }
     return new CellFit(
         output, crude, ordinary, controlled, batching, bias(output, ordinary), offCentre);
+  }
+
+  /**
+   * The controls of the state are many, so they are fitted on more and shorter batches. A draw's
+   * effect may outlast those, which weakens every coefficient. So they must beat plain sums on long
+   * batches.
+   */
+  private ControlledCells regressed(
+      double[] values,
+      List<BatchSample.Control> candidates,
+      ControlRegression regression,
+      OutputCells output) {
+    ControlledCells all =
+        ControlledCells.fit(
+            values, candidates, regression, batchesToFit(output, candidates.size()));
+    List<BatchSample.Control> sums =
+        candidates.stream().filter(control -> !DrawColumn.isState(control.name())).toList();
+    int batches = batchesToFit(output, sums.size());
+    if (batches == batchesToFit(output, candidates.size())) {
+      return all;
+    }
+    ControlledCells plain = ControlledCells.fit(values, sums, regression, batches);
+    int count = Math.min(batches, LONG_BATCHES);
+    return StateFits.isClearlyLess(
+            all.estimate(steady.interval(), count), plain.estimate(steady.interval(), count))
+        ? all
+        : plain;
   }
 
   /** Chooses at most so many batches, unless the study states their number. */

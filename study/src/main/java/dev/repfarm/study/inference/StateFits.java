@@ -34,6 +34,12 @@ public final class StateFits {
   private static final int MOST_SCREENED = 24;
   private static final double CLEARLY_LESS = 0.85;
 
+  /**
+   * In standard errors. These controls are centred but skewed, and one that is left out for
+   * straying is the one that the run needed most.
+   */
+  private static final double MOST_OFF_CENTRE = 7;
+
   private final Sample sample;
   private final Moments moments;
   private final int[] states;
@@ -67,7 +73,8 @@ public final class StateFits {
   private static boolean isUsable(Moments moments, int column) {
     return moments.variance(column) > 0
         && Double.isFinite(moments.kurtosis(column))
-        && !ControlChoice.isOffCentre(moments, column);
+        && Math.abs(moments.mean(column))
+            < MOST_OFF_CENTRE * MeanEstimate.of(moments, column).stdError();
   }
 
   /** The names of some controls, with those of the state as one. */
@@ -143,7 +150,7 @@ public final class StateFits {
     return shrunk.fit();
   }
 
-  private static boolean isClearlyLess(MeanEstimate with, MeanEstimate without) {
+  public static boolean isClearlyLess(MeanEstimate with, MeanEstimate without) {
     return with.variance() < CLEARLY_LESS * without.variance();
   }
 

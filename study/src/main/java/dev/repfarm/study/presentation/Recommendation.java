@@ -191,10 +191,22 @@ public final class Recommendation {
 
   private Optional<Risk> risk(DesignResult design) {
     return design.outputs().keySet().stream()
+        .filter(name -> !isLimitedAtItsTarget(name))
         .sorted(Comparator.comparing(name -> !name.equals(output)))
         .map(name -> Risk.of(result, design, name))
         .flatMap(Optional::stream)
         .findFirst();
+  }
+
+  /** The constraint's own figure then says how often the target is missed. */
+  private boolean isLimitedAtItsTarget(String name) {
+    Double target = result.labels().get(name).target();
+    return selection.subjectTo().stream()
+        .anyMatch(
+            limit ->
+                limit.output().equals(name)
+                    && target != null
+                    && (target.equals(limit.above()) || target.equals(limit.below())));
   }
 
   private record Lead(Difference gap, DesignResult rival, String phrase) {}

@@ -46,6 +46,21 @@ class CoverageTest {
         .isLessThan(0.007);
   }
 
+  @Test
+  void stateControlsRemoveMostOfABusyQueuesErrorAndKeepCoverage() {
+    List<Result> results =
+        repeat(
+            "{model: queue, outputs: [wait], replications: 40, steady_state: {length: 3000, warmup: 500}}",
+            80);
+    List<Estimate> waits = results.stream().map(r -> estimate(r, "wait")).toList();
+
+    assertRate(results, 0.95, r -> covers(estimate(r, "wait"), 4));
+    assertThat(
+            waits.stream().mapToDouble(e -> Math.pow(known(e.crude().mean()) - 4, 2)).sum()
+                / waits.stream().mapToDouble(e -> Math.pow(known(e.mean()) - 4, 2)).sum())
+        .isGreaterThan(25);
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"replications", "batch-means", "regenerative"})
   void aPrecisionIsReachedAndCoversFromACrowdedStart(String method) {
