@@ -61,6 +61,23 @@ class ArchiveIT {
   }
 
   @Test
+  void givesTheVerdictThatTheReadmeShowsForItsStudy() throws IOException {
+    String readme = Files.readString(home.resolve("README.md"));
+    try (Repfarm repfarm = new Repfarm(Files.createTempDirectory(folder, "readme"))) {
+      DocsIT.FENCE
+          .matcher(readme)
+          .results()
+          .filter(fence -> fence.group(2) != null)
+          .forEach(fence -> repfarm.write(fence.group(2), fence.group(3)));
+
+      Finished run =
+          repfarm.launch(home.resolve("bin/repfarm"), "run", "shop.yaml", "--json").finish();
+
+      assertThat(readme).containsIgnoringWhitespaces(run.json().get("verdict").asText());
+    }
+  }
+
+  @Test
   void runsAndServesOnEveryJavaHereWithOneResult() throws Exception {
     Set<JsonNode> results = new HashSet<>();
     for (Path java : javas()) {

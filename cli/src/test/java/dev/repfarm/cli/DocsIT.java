@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * that name, and each line of an {@code sh} fence that starts with {@code repfarm} is run.
  */
 class DocsIT {
-  private static final Pattern FENCE =
+  static final Pattern FENCE =
       Pattern.compile("(?ms)^```(\\w*)(?: title=\"([^\"]+)\")?\\n(.*?)^```$");
   private static final Set<String> TUTORIALS =
       Set.of("README.md", "java.md", "network.md", "function.md", "process.md", "command.md");
