@@ -32,6 +32,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,19 +85,26 @@ public final class Presentation {
     return subjects.outputs();
   }
 
+  /** Whether parameters fix this output. */
+  public boolean isKnown(String output) {
+    return subjects.isKnown(output);
+  }
+
   /** The output to look at first. */
   public Focus usualFocus() {
     return Focus.on(subjects.riskiest()).under(result);
   }
 
+  /** The few figures under the verdict. */
+  public List<Fact> findings(Focus focus) {
+    return selection != null
+        ? new Recommendation(result, selection.selection()).facts()
+        : Headline.of(result, focus, outputs());
+  }
+
+  /** The same, and what they cost. */
   public List<Fact> facts(Focus focus) {
-    List<Fact> facts =
-        new ArrayList<>(
-            selection != null
-                ? new Recommendation(result, selection.selection()).facts()
-                : Headline.of(result, focus, outputs()));
-    facts.add(Headline.effort(result));
-    return facts;
+    return Stream.concat(findings(focus).stream(), Stream.of(Headline.effort(result))).toList();
   }
 
   /**
@@ -206,13 +214,9 @@ public final class Presentation {
     Map<String, String> words = new HashMap<>();
     if (selection != null) {
       Selection outcome = selection.selection();
-      outcome
-          .feasibility()
-          .forEach(
-              each ->
-                  words.put(
-                      each.design(),
-                      Figures.capitalised(new Demands(result, outcome).status(each))));
+      new Demands(result, outcome)
+          .statuses()
+          .forEach((design, status) -> words.put(design, Figures.capitalised(status)));
       result
           .design(outcome.best())
           .ifPresent(

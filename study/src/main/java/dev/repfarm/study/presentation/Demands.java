@@ -11,6 +11,7 @@ import dev.repfarm.study.text.Figures;
 import dev.repfarm.study.wording.Units;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
@@ -86,11 +87,25 @@ public record Demands(Result result, Selection selection) {
     return selection.subjectTo().size() == 1 ? "the constraint" : "the constraints";
   }
 
-  public String status(Selection.Feasibility standing) {
+  /** By design, how it stands. */
+  public Map<String, String> statuses() {
+    Set<String> seeming =
+        result.designs().stream()
+            .filter(this::seemsToMeet)
+            .map(DesignResult::name)
+            .collect(Collectors.toSet());
+    return selection.feasibility().stream()
+        .collect(
+            Collectors.toMap(
+                Selection.Feasibility::design,
+                each -> status(each, seeming.contains(each.design()))));
+  }
+
+  private String status(Selection.Feasibility standing, boolean seemsToMeet) {
     return switch (standing.status()) {
       case MEETS -> "meets";
       case FAILS ->
-          seemsToMeet(standing.design())
+          seemsToMeet
               ? TOO_NEAR
               : selection.subjectTo().size() == 1
                   ? "fails"
@@ -102,31 +117,22 @@ public record Demands(Result result, Selection selection) {
   }
 
   /** A design fails if it cannot be shown to clear a limit, which its estimate may still do. */
-  private boolean seemsToMeet(String name) {
-    return result
-        .design(name)
-        .filter(
-            design ->
-                selection.subjectTo().stream()
-                    .allMatch(
-                        limit -> {
-                          double figure = Known.orNaN(figure(design, limit).mean());
-                          return limit.atLeast() != null
-                              ? figure >= limit.bound()
-                              : figure <= limit.bound();
-                        }))
-        .isPresent();
+  private boolean seemsToMeet(DesignResult design) {
+    return selection.subjectTo().stream()
+        .allMatch(
+            limit -> {
+              double figure = Known.orNaN(figure(design, limit).mean());
+              return limit.atLeast() != null ? figure >= limit.bound() : figure <= limit.bound();
+            });
   }
 
   /** How many designs stand each way. */
   public String tally() {
     Map<String, Long> counts =
-        selection.feasibility().stream()
+        statuses().values().stream()
             .collect(
                 Collectors.groupingBy(
-                    each -> status(each).replaceFirst(" on .*", ""),
-                    TreeMap::new,
-                    Collectors.counting()));
+                    each -> each.replaceFirst(" on .*", ""), TreeMap::new, Collectors.counting()));
     return counts.entrySet().stream()
         .map(
             each ->

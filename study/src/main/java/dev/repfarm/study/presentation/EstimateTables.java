@@ -13,7 +13,6 @@ import dev.repfarm.study.text.Figures;
 import dev.repfarm.study.wording.Labels;
 import dev.repfarm.study.wording.Units;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -49,31 +48,26 @@ public record EstimateTables(Result result, List<DesignResult> designs, List<Str
       notes.addAll(Table.cutShort("first", 4 * mostOutputs, outputs.size(), "output"));
     } else {
       table = byDesign(outputs.subList(0, Math.min(outputs.size(), mostOutputs)));
+      List<String> parts = new ArrayList<>();
+      if (designs.size() < result.designs().size()) {
+        parts.add(designs.size() + " of " + Figures.count(result.designs().size(), "design"));
+      }
+      if (outputs.size() > mostOutputs) {
+        parts.add(mostOutputs + " of " + Figures.count(outputs.size(), "output"));
+      }
       notes.add(
           "Means, each ± its margin at %s confidence.%s"
               .formatted(
                   Figures.percent(result.confidence()),
-                  designs.size() < result.designs().size() || outputs.size() > mostOutputs
-                      ? " Shown: %s of %s, %s of %s."
-                          .formatted(
-                              designs.size(),
-                              Figures.count(result.designs().size(), "design"),
-                              Math.min(outputs.size(), mostOutputs),
-                              Figures.count(outputs.size(), "output"))
-                      : ""));
+                  parts.isEmpty() ? "" : " These are " + Figures.listed(parts) + "."));
     }
     return table.titled("", notes);
   }
 
   private Table.Builder byDesign(List<String> shown) {
     Selection selection = result.selection();
-    Map<String, String> statuses = new HashMap<>();
-    if (selection != null) {
-      selection
-          .feasibility()
-          .forEach(
-              each -> statuses.put(each.design(), new Demands(result, selection).status(each)));
-    }
+    Map<String, String> statuses =
+        selection == null ? Map.of() : new Demands(result, selection).statuses();
     Table.Builder table =
         new Table.Builder(
             "l" + "r".repeat(shown.size()) + "l",

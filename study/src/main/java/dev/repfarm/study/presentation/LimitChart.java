@@ -47,6 +47,7 @@ public record LimitChart(
     Demands demands = new Demands(result, selection);
     Map<String, Selection.Feasibility> standings = new HashMap<>();
     selection.feasibility().forEach(each -> standings.put(each.design(), each));
+    Map<String, String> statuses = demands.statuses();
     Labels labels = result.labels();
     Units across = labels.units(selection.output());
     List<LimitChart> charts = new ArrayList<>();
@@ -74,7 +75,7 @@ public record LimitChart(
                           + " "
                           + across.level(design.estimate(selection.output())),
                       subject + " " + up.level(figure) + " (" + up.range(figure) + ")",
-                      Figures.capitalised(demands.status(standing)))));
+                      Figures.capitalised(statuses.getOrDefault(design.name(), "")))));
         }
       }
       if (!points.isEmpty()) {

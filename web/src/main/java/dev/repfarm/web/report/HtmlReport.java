@@ -19,6 +19,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +47,9 @@ public final class HtmlReport {
     shown.limits().forEach(chart -> PlanePlot.draw(page, chart));
     shown.curves().forEach(chart -> PlanePlot.draw(page, chart));
     writeTable(page, shown.effects(shown.usualFocus()));
-    shown.outputs().forEach(output -> writeDifferences(page, Forest.of(result, Focus.on(output))));
+    shown.outputs().stream()
+        .filter(Predicate.not(shown::isKnown))
+        .forEach(output -> writeDifferences(page, Forest.of(result, Focus.on(output))));
     EstimateTables designs = shown.tables(MOST_DESIGNS);
     Stream.of(
             List.of(designs.parameters(), designs.estimates()),
@@ -78,7 +81,7 @@ public final class HtmlReport {
     result.warnings().forEach(warning -> page.element("p", warning.message(), "class", "warning"));
     if (!shown.outputs().isEmpty()) {
       page.open("dl", "class", "facts");
-      for (Fact fact : shown.facts(shown.usualFocus())) {
+      for (Fact fact : shown.findings(shown.usualFocus())) {
         page.open("div", "class", fact.design() ? "wide" : "")
             .element("dt", fact.label())
             .element("dd", fact.value(), "class", "value");

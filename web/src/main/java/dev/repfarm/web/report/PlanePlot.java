@@ -102,7 +102,16 @@ final class PlanePlot {
     plot.axes(chart.acrossScale(), chart.upScale());
     plot.level("target", chart.limit());
     page.element(
-        "text", chart.limitText(), "x", "4", "y", plot.up.percent(chart.limit()), "dy", "-6");
+        "text",
+        chart.limitText(),
+        "x",
+        "100%",
+        "text-anchor",
+        "end",
+        "y",
+        plot.up.percent(chart.limit()),
+        "dy",
+        "14");
     for (LimitChart.Point point : chart.points()) {
       String x = plot.across.percent(point.x());
       page.open("g", "class", point.status().keyword())
