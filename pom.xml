@@ -6,7 +6,7 @@
 
   <groupId>dev.repfarm</groupId>
   <artifactId>repfarm</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>A replication farm for stochastic simulation.</description>
 

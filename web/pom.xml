@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.repfarm</groupId>
     <artifactId>repfarm</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>repfarm-web</artifactId>

@@ -7,4 +7,4 @@ images:
   # Name the registry that you pushed the image to. A farm runs one version only.
   - name: repfarm
     newName: registry.example.org/repfarm
-    newTag: 0.1.0
+    newTag: 0.2.0
