@@ -9,4 +9,6 @@ model:
   seeds: {from: 1, to: 2147483646}
 grid: {spaces: [5, 6]}
 outputs: [turned_away, cars]
+labels:
+  turned_away: {label: Share turned away, unit: "%", better: lower}
 replications: 40

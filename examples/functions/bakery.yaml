@@ -2,4 +2,7 @@
 name: Bakery in R
 model: {r: "bakery.R:week"}
 grid: {loaves: [38, 43, 48]}
+labels:
+  profit: {label: Weekly profit, better: higher}
+  wasted: Loaves wasted
 replications: 1000

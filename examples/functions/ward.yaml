@@ -3,5 +3,8 @@
 name: Ward in SimPy
 model: {python: "ward.py:simulate", requires: [simpy>=4]}
 grid: {beds: [10, 12]}
+labels:
+  full: {label: Share of days full, unit: "%", better: lower}
+  occupied: Beds occupied
 replications: 400
 sampling: antithetic

@@ -158,6 +158,6 @@ function stackedWords(row, y, width) {
     line([0, y + 33], [width, y + 33], "--line", { lineWidth: 1 }),
     ...label(row, y - 19, Math.max(width / 3, width - lengthOf(reading, "600 13px") - 8)),
     row.reading && text([width, y - 19], reading, row.reading.colour, { align: "right", fontWeight: 600 }),
-    text([0, y + 20], row.detail ? `${row.figure}  (${row.detail})` : row.figure, "--quiet", { fontSize: 12, width }),
+    text([0, y + 20], row.detail ? `${row.figure} · ${row.detail}` : row.figure, "--quiet", { fontSize: 12, width }),
   ];
 }

@@ -52,7 +52,7 @@ function plotted(row, target, { result, markOf }) {
       from !== null &&
         to !== null &&
         line(at(from), at(to), mark.colour, { lineWidth: 16, lineCap: "butt", opacity: 0.22 }),
-      target !== null && line(at(target, 14), at(target, -14), "--text", { lineWidth: 1.5, lineDash: [4, 4] }),
+      target !== null && line(at(target, 12), at(target, -12), "--text", { lineWidth: 1.5, lineDash: [4, 4] }),
       ...shapes(at),
     ],
     tip: [row.design, row.text, namedRange(row, result.confidence), misses].filter(Boolean),

@@ -78,5 +78,5 @@ function Ranges({ result, search, query }) {
 }
 
 function roundAxis() {
-  return axis("Round", { minInterval: 1, boundaryGap: ["3%", "3%"], splitLine: { show: false } });
+  return axis("Round", { minInterval: 1, min: 0, splitLine: { show: false } });
 }

@@ -19,7 +19,7 @@ import java.util.Objects;
 
 /** Gathers what weakens a study's estimates into one warning of each kind. */
 public final class Cautions {
-  public static final int FEW_BATCHES = 15;
+  public static final int FEW_BATCHES = 12;
   static final int FEWEST_GROUPS = 10;
   private static final int MOST_NAMED = 3;
 

@@ -135,7 +135,7 @@ public record EstimateTables(Result result, List<DesignResult> designs, List<Str
             "variance removed",
             "missing");
     for (String output : outputs) {
-      String label = output;
+      String label = result.labels().name(output);
       Units units = result.labels().units(output);
       for (DesignResult design : designs) {
         Estimate e = design.outputs().get(output);
@@ -218,7 +218,7 @@ public record EstimateTables(Result result, List<DesignResult> designs, List<Str
                         (output, i) ->
                             table.add(
                                 name(design),
-                                output,
+                                result.labels().name(output),
                                 result.labels().units(output).level(i),
                                 result.labels().units(output).range(i),
                                 joint.method())));

@@ -1,5 +1,6 @@
 package dev.repfarm.study.presentation;
 
+import dev.repfarm.study.definition.Companion;
 import dev.repfarm.study.definition.Goal;
 import dev.repfarm.study.result.DesignResult;
 import dev.repfarm.study.result.Estimate;
@@ -108,11 +109,20 @@ public final class Headline {
             + (sample < result.replications() && result.steadyState() == null
                 ? "; the estimates and exports rest on %s, and the rest went on %s"
                     .formatted(
-                        Figures.whole(sample), result.search() == null ? "pilots" : "the search")
+                        Figures.whole(sample),
+                        result.search() != null
+                            ? "the search"
+                            : hasCompanion(result) ? "the companion and any pilots" : "pilots")
                 : "");
     return result.steadyState() != null && time > 0
-        ? Fact.of("Simulated time", Figures.number(time), detail)
+        ? Fact.of("Simulated time", new Units("").rough(time), detail)
         : Fact.of("Replications", Figures.whole(result.replications()), detail);
+  }
+
+  private static boolean hasCompanion(Result result) {
+    return result.designs().stream()
+        .flatMap(design -> design.outputs().values().stream())
+        .anyMatch(estimate -> estimate.controls().contains(Companion.CONTROL));
   }
 
   private static Fact extreme(String end, DesignResult design, String output, Result result) {

@@ -23,6 +23,8 @@ public final class SavingsText {
           "Pairing the designs",
           "controls",
           "Control variates",
+          "null-effects",
+          "Null effects",
           "antithetic",
           "Antithetic pairs",
           "sobol",
@@ -104,6 +106,7 @@ public final class SavingsText {
             ? NAMES
                 .getOrDefault(saving.technique(), saving.technique() + " sampling")
                 .replaceFirst("^A", "a")
+                .replaceFirst("^N", "n")
             : state
                 ? "correcting for luck, weighed by the state of the system,"
                 : "correcting for luck";

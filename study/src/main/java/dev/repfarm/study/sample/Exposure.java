@@ -127,7 +127,8 @@ public final class Exposure {
           } else if (drawn < hits && drawn < rows / 4.0) {
             Kind kind = drawn == 0 ? Kind.NEVER_DRAWN : Kind.SELDOM_DRAWN;
             lacks.add(new Lack(name, kind, drawn, (double) drawn));
-          } else if (Math.min(draws.above, draws.below) == 0
+          } else if (draws.isControl
+              && Math.min(draws.above, draws.below) == 0
               && drawn >= (draws.varied ? FEWEST_FOR_SIDES : FEWEST_SEEN)) {
             lacks.add(new Lack(name, Kind.ONE_SIDED, 0, 0));
           }

@@ -28,7 +28,7 @@ public final class UsualLabels {
           lower("blocked", "Turned away", PERCENT),
           lower("abandoned", "Gave up", PERCENT),
           lower("time_in_clinic", "Time in clinic", "min"),
-          lower("patients_present", "Patients present", null),
+          Map.entry("patients_present", new Label("Patients present", null, null, null)),
           lower("completion", "Completion time", null),
           Map.entry("idle_spares", new Label("Idle spares", null, null, null)),
           lower("response", "Response time", null),

@@ -133,4 +133,13 @@ class SlowInputsTest {
     Lab.runOn(study, SlowInputsTest::daily, evidence);
     assertThat(evidence.available(fixed.main(study, false), 0)).isEqualTo(100);
   }
+
+  @Test
+  void anInputThatIsNoControlIsNotTakenForOneSided() {
+    assertThat(
+            Lab.codes(
+                Lab.run(
+                    "model: ar1, replications: 300, steady_state: {length: 4, warmup: 0, null_effects: internal}")))
+        .doesNotContain("rare-input");
+  }
 }

@@ -58,7 +58,13 @@ final class Markup {
     for (List<String> row : table.rows()) {
       open("tr").element("th", row.get(0), "scope", "row");
       for (int c = 1; c < row.size(); c++) {
-        element("td", row.get(c), "class", alignment(table.columns().get(c)));
+        element(
+            "td",
+            row.get(c),
+            "class",
+            alignment(table.columns().get(c)),
+            "data-name",
+            Figures.capitalised(table.columns().get(c).title()));
       }
       close("tr");
     }
