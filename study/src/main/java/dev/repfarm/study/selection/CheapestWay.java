@@ -37,7 +37,7 @@ final class CheapestWay implements Procedure {
   private final Select select;
   private final Feed feed;
   private final boolean mayTryAgain;
-  private Procedure current;
+  private ToSelection current;
 
   /** What the first try has had, and what it asks for next. */
   private List<Prefix> had = List.of();
@@ -77,7 +77,9 @@ final class CheapestWay implements Procedure {
       bestScheme = Objects.requireNonNull(trial).choose(evidence);
     }
     postponed = null;
-    if (step instanceof Step.Need need && size() >= nextThought) {
+    // A first stage that is still growing waits for rare events, which less variance would not
+    // bring sooner.
+    if (step instanceof Step.Need need && size() >= nextThought && current.hasBegunContest()) {
       if (isWorthATrial(need)) {
         SchemeTrial begun =
             new SchemeTrial(study.with(StudyKeys.CONTROLS, Controls.NONE), SchemeTrial.USUAL);
@@ -91,7 +93,7 @@ final class CheapestWay implements Procedure {
             need.contenders());
       }
       nextThought = 2 * size();
-      Procedure second = secondTry(need, evidence);
+      ToSelection second = secondTry(need, evidence);
       if (second != null) {
         current = second;
         nextThought = Long.MAX_VALUE;
@@ -141,7 +143,7 @@ final class CheapestWay implements Procedure {
             > (double) Prefix.total(new SchemeTrial(study, SchemeTrial.USUAL).prefixes());
   }
 
-  private @Nullable Procedure secondTry(Step.Need need, Evidence evidence) {
+  private @Nullable ToSelection secondTry(Step.Need need, Evidence evidence) {
     double designs = study.designs().size();
     double total = (double) need.expectedReplications();
     long limit = study.limits().replications();

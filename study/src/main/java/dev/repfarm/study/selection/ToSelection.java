@@ -114,6 +114,10 @@ public final class ToSelection implements Procedure {
         .afterPilot(piloted);
   }
 
+  boolean hasBegunContest() {
+    return running != null;
+  }
+
   private Step askFirstStage(Function<Evidence, Step> then) {
     next = then;
     Arrays.fill(sizes, firstSize);
