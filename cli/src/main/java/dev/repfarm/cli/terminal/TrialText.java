@@ -7,16 +7,14 @@ import dev.repfarm.study.text.Figures;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Locale;
 
 /** What {@code check} found, for people. */
 public final class TrialText {
   private TrialText() {}
 
   public static void print(TrialReport report, int threads, PrintWriter out) {
-    Prose.print(
-        out,
-        "",
-        report.name() + ": " + Figures.count(report.designs(), "design") + " of " + report.model());
+    Prose.print(out, "", report.name() + ": " + designs(report) + " of " + report.model());
     Table.Builder sample = new Table.Builder("lr", "output", "one replication");
     report
         .sample()
@@ -49,20 +47,32 @@ public final class TrialText {
     }
   }
 
+  private static String designs(TrialReport report) {
+    Double space = report.space();
+    return space == null
+        ? Figures.count(report.designs(), "design")
+        : "a search among " + Figures.number(space) + " designs";
+  }
+
   private static String cost(TrialReport.Cost cost, int threads) {
-    long used = Math.max(1, Math.min(threads, cost.replications()));
-    return "A replication takes about "
-        + time(cost.secondsPerReplication())
-        + ". "
-        + (cost.exact()
-            ? "The study's "
-            : "The study decides its size as it goes, and may need far more than its first ")
-        + Figures.count(cost.replications(), "replication")
-        + (cost.exact() ? " will take about " : ", which will take about ")
-        + time(cost.seconds() / (double) used)
-        + " on "
-        + Figures.count(used, "thread")
-        + " here.";
+
+    Long most = cost.mostReplications();
+    Double longest = cost.longestOn(threads);
+    String count = Figures.count(most == null ? cost.fewestReplications() : most, "replication");
+    String shortest = time(cost.shortestOn(threads));
+    return "A replication takes about %s. The study will take %s, and %s on %s here.%s"
+        .formatted(
+            time(cost.secondsPerReplication()),
+            most == null
+                ? "at least " + count
+                : most == cost.fewestReplications()
+                    ? count
+                    : String.format(Locale.ROOT, "%,d to %s", cost.fewestReplications(), count),
+            longest == null ? "at least " + shortest : shortest + " to " + time(longest),
+            Figures.count(cost.busy(threads), "thread"),
+            most == null
+                ? " It decides its size as it goes, and may need far more. With a longer --patience, more of it is tried."
+                : "");
   }
 
   private static String time(double seconds) {

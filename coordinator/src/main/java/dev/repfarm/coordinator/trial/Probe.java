@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One load of a study's model, which runs chosen replications as a worker would. */
 final class Probe implements AutoCloseable {
-  private final Study study;
+
   private final String path;
   private final long patienceMillis;
   private final ModelSite.Runner runner;
@@ -35,14 +35,14 @@ final class Probe implements AutoCloseable {
   }
 
   Probe(Submission submission, String path, Duration patience, ModelSite site) {
-    this.study = submission.study();
+
     this.path = path;
     this.patienceMillis = patience.toMillis();
     this.runner = site.runner(submission.contents()::get);
   }
 
   /** Runs the same replications of each design, in turn. */
-  Outcome.Completed run(Series series, List<Integer> designs, long from, long to) {
+  Outcome.Completed run(Study study, Series series, List<Integer> designs, long from, long to) {
     Job job = study.job(series);
     Long own = job.replicationMillis();
     boolean hurried = own == null || own > patienceMillis;
@@ -79,8 +79,8 @@ final class Probe implements AutoCloseable {
   }
 
   /** The first replication of the design, as bytes to compare. */
-  byte[] first(Series series, int design) {
-    return comparable(run(series, List.of(design), 0, 1).slices().get(0));
+  byte[] first(Study study, Series series, int design) {
+    return comparable(run(study, series, List.of(design), 0, 1).slices().get(0));
   }
 
   /** Extras are left out, since a note may quote a line of the model's log. */

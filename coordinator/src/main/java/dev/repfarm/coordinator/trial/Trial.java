@@ -1,25 +1,21 @@
 package dev.repfarm.coordinator.trial;
 
-import dev.repfarm.protocol.task.Horizon;
 import dev.repfarm.protocol.task.Outcome;
 import dev.repfarm.protocol.task.Series;
-import dev.repfarm.study.definition.FixedSize;
-import dev.repfarm.study.definition.SteadyState;
 import dev.repfarm.study.definition.Study;
+import dev.repfarm.study.definition.StudyKeys;
 import dev.repfarm.study.definition.Submission;
-import dev.repfarm.study.planning.Procedures;
-import dev.repfarm.study.procedure.MemoryEvidence;
 import dev.repfarm.study.procedure.Prefix;
-import dev.repfarm.study.procedure.Procedure;
 import dev.repfarm.study.result.Warning;
 import dev.repfarm.study.result.WarningCode;
 import dev.repfarm.study.run.FailureReport;
+import dev.repfarm.study.space.Search;
+import dev.repfarm.study.space.Space;
 import dev.repfarm.study.text.Figures;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,57 +32,69 @@ final class Trial {
   private static final double MOST_TIMING_SECONDS = 2;
 
   private final Submission submission;
-  private final Study study;
   private final String path;
-  private final Procedure procedure;
-  private final MemoryEvidence evidence = new MemoryEvidence();
+  private final Rehearsal rehearsal;
   private final Duration patience;
   private final ModelSite site;
-  private final List<Integer> designs;
-  private final TrialOutputs seen;
+
   private final List<Warning> problems = new ArrayList<>();
   private final List<Warning> warnings = new ArrayList<>();
 
   /** The first replication of each design tried, in the order of the designs. */
   private final List<byte[]> firsts = new ArrayList<>();
 
-  private Opening opening;
+  // What is tried: they follow the rehearsal as far as its first step that is no pilot.
+  private Study study;
+  private Series series;
+  private List<Integer> designs;
+  private TrialOutputs seen;
   private double secondsPerReplication;
 
   Trial(Submission submission, String path, Duration patience, ModelSite site) {
     this.site = site;
     this.submission = submission;
-    this.study = submission.study();
+
     this.path = path;
     this.patience = patience;
-    this.seen = new TrialOutputs(study);
-    procedure = Procedures.of(study);
-    opening = Opening.of(procedure, evidence);
-    int count = Math.min(MOST_DESIGNS, study.designs().size());
+    rehearsal = new Rehearsal(submission.study());
+    aim();
+  }
+
+  private void aim() {
+    study = rehearsal.study();
+    series = rehearsal.series();
+    seen = new TrialOutputs(study);
+    int all = study.designs().size();
+    int count = Math.min(MOST_DESIGNS, all);
     designs =
         IntStream.range(0, count)
-            .mapToObj(i -> count == 1 ? 0 : i * (study.designs().size() - 1) / (count - 1))
+            .mapToObj(i -> count == 1 ? 0 : i * (all - 1) / (count - 1))
             .toList();
   }
 
   TrialReport run(boolean repeat) {
     try (Probe probe = probe()) {
       if (study.steadyState() != null) {
-        opening = opening.pastPilots(procedure, evidence, probe);
+        rehearsal.passPilots(probe);
+        aim();
       }
       time(probe, repeat);
+      seen.checkNames();
       if (repeat) {
-        seen.checkNames();
         compareRepeats(probe);
         // A pilot may try other schemes, or a companion, which the model must also bear.
-        opening.step().needed().stream()
+        rehearsal.step().needed().stream()
             .map(Prefix::series)
             .distinct()
-            .filter(other -> !other.equals(opening.series()))
-            .forEach(other -> probe.first(other, 0));
+            .filter(other -> !other.equals(series))
+            .forEach(other -> probe.first(study, other, 0));
         seen.judge(problems, warnings);
       }
-      return report(cost(statesItsSize()), null);
+      if (ShortSearch.suits(rehearsal, secondsPerReplication)) {
+        return report(ShortSearch.cost(rehearsal, secondsPerReplication, probe, patience), null);
+      }
+      rehearsal.goOn(probe, patience);
+      return report(cost(true), null);
     } catch (Probe.Halt halt) {
       if (halt.failure != null) {
         return report(null, halt.failure);
@@ -116,7 +124,7 @@ final class Trial {
     boolean more = true;
     while (more) {
       long count = Math.max(1, done);
-      Outcome.Completed round = probe.run(opening.series(), designs, done, done + count);
+      Outcome.Completed round = probe.run(study, series, designs, done, done + count);
       if (done == 0) {
         round.slices().forEach(blocks -> firsts.add(Probe.comparable(blocks)));
       } else {
@@ -143,7 +151,7 @@ final class Trial {
    */
   private void compareRepeats(Probe used) {
     int last = designs.size() - 1;
-    boolean repeats = Arrays.equals(used.first(opening.series(), designs.get(0)), firsts.get(0));
+    boolean repeats = Arrays.equals(used.first(study, series, designs.get(0)), firsts.get(0));
     byte[] fresh = inFreshLoad(designs.get(last));
     if (repeats && Arrays.equals(fresh, firsts.get(last))) {
       return;
@@ -163,49 +171,24 @@ final class Trial {
 
   private byte[] inFreshLoad(int design) {
     try (Probe fresh = probe()) {
-      return fresh.first(opening.series(), design);
+      return fresh.first(study, series, design);
     }
   }
 
-  private boolean statesItsSize() {
-    SteadyState steady = study.steadyState();
-    return study.question() instanceof FixedSize
-        && (steady == null
-            || (steady.method() != SteadyState.Method.REGENERATIVE
-                && steady.length() != null
-                && steady.warmup() != null));
-  }
-
-  private TrialReport.Cost cost(boolean exact) {
-    long replications = opening.step().expectedReplications();
-    double seconds =
-        opening.secondsBefore()
-            + (double) Math.max(1, replications - opening.replicationsBefore())
-                * secondsPerReplication;
-    Series series = opening.series();
-    SteadyState steady = study.steadyState();
-    double timed =
-        series.horizon() instanceof Horizon.Batches batches
-            ? batches.length()
-            : series.horizon() instanceof Horizon.Cycles cycles ? cycles.length() : 0;
-    if (opening.isPilot() && steady != null && steady.length() != null && timed > 0) {
-      // What was timed is a pilot, whose runs are not of the length that the study states.
-      long usual = steady.method() == SteadyState.Method.REPLICATIONS ? FixedSize.USUAL : 1;
-      double runs =
-          (double) study.designs().size()
-              * (double) Objects.requireNonNullElse(study.replications(), usual);
-      seconds = Math.max(seconds, runs * secondsPerReplication * steady.length() / timed);
-    }
-    return new TrialReport.Cost(replications, exact, secondsPerReplication, seconds);
+  private TrialReport.Cost cost(boolean finished) {
+    return rehearsal.cost(series, secondsPerReplication, finished);
   }
 
   private TrialReport report(TrialReport.@Nullable Cost cost, @Nullable FailureReport failure) {
+    Search search = study.find(StudyKeys.SEARCH);
     return new TrialReport(
         failure == null && problems.isEmpty(),
         study.name(),
         study.model().label(),
-        study.designs().size(),
+        submission.study().designs().size(),
+        search == null ? null : Double.valueOf(new Space(search).size()),
         seen.sample(),
+        seen.outputs(),
         seen.controls(),
         cost,
         failure,

@@ -89,6 +89,10 @@ final class TrialOutputs {
     return sample;
   }
 
+  List<String> outputs() {
+    return List.copyOf(outputs);
+  }
+
   List<String> controls() {
     return List.copyOf(controls);
   }

@@ -5,19 +5,28 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.repfarm.coordinator.submission.StudyFiles;
+import dev.repfarm.study.conclusion.DirectRun;
 import dev.repfarm.study.definition.Submission;
 import dev.repfarm.study.faults.BadInput;
 import dev.repfarm.study.file.GivenFile;
+import dev.repfarm.study.planning.Procedures;
+import dev.repfarm.study.result.Result;
 import dev.repfarm.study.result.Warning;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TrialsTest {
   private static final Duration PATIENCE = Duration.ofSeconds(60);
+  private static final String CHEAPEST =
+      "select: {output: cost, goal: min, subject_to: [{output: value, at_least: 1.5, tolerance: 0.3}]}";
+  private static final String STEADY =
+      "steady_state: {warmup: auto}\nderived: {cost: 1 / mean_service}\nselect: {output: cost, goal: min, subject_to: [{output: wait, at_most: 0.3, tolerance: 0.1}]}";
 
   /**
    * A shell loop that replies with {@code $x} after the statements, which have {@code $seed} and
@@ -57,14 +66,54 @@ class TrialsTest {
         .isEqualTo(1500 * report.cost().secondsPerReplication());
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "model: normal\nparameters: {mean: 5}\nprecision: {relative: 0.005}",
+        "model: normal\ngrid: {mean: [0, 0.01, 1]}\ncontrols: none\ncommon_random_numbers: false\nselect: {output: value, goal: min, delta: 0.05}",
+        "model: normal\ngrid: {mean: [1, 2, 3]}\nderived: {cost: 2 * mean}\n" + CHEAPEST,
+        "model: normal\nsearch: {over: {mean: {from: 0, to: 9}}, budget: 300}\nderived: {cost: 2 * mean}\n"
+            + CHEAPEST,
+        "model: queue\ngrid: {mean_service: [0.3, 0.6]}\n" + STEADY,
+        "model: queue\nsearch: {over: {mean_service: {from: 0.1, to: 0.6}}, budget: 100}\n" + STEADY
+      })
+  void aQuickStudyThatDecidesItsOwnSizeIsCountedToItsEnd(String text) {
+    Submission submission = StudyFiles.read("study.yaml", text, Map.of());
+    TrialReport report = Trials.check(submission, PATIENCE);
+    Result result;
+    try (ModelSite.Runner runner = new LocalSite().runner(submission.contents()::get)) {
+      result =
+          new DirectRun(submission.study(), runner::run, List.of())
+              .run(Procedures.of(submission.study()));
+    }
+    assertThat(report.ok()).isTrue();
+    assertThat(report.cost().exact()).isFalse();
+    assertThat(result.replications())
+        .isBetween(report.cost().fewestReplications(), report.cost().mostReplications());
+  }
+
   @Test
-  void theCostOfAStudyThatDecidesItsOwnSizeIsNotCalledExact() {
-    assertThat(
-            Trials.estimate(
-                    program("x=$seed", "precision: {relative: 0.01}"), PATIENCE, new LocalSite())
-                .cost()
-                .exact())
-        .isFalse();
+  void aStudyTooLongToRehearseIsForecastFromItsFirstReplications() {
+    String study =
+        "model: normal\ncontrols: none\nprecision: {absolute: 0.0001}\nlimits: {replications: 1000000000}";
+    TrialReport.Cost cost =
+        Trials.estimate(StudyFiles.read("study.yaml", study, Map.of()), PATIENCE, new LocalSite())
+            .cost();
+    // (1.96 / 0.0001) squared
+    assertThat(384_000_000L).isBetween(cost.fewestReplications(), cost.mostReplications());
+  }
+
+  @Test
+  void aLongSearchOfAProgramIsPricedByAShortOneAndItsOutputsAreNamed() {
+    TrialReport report =
+        check(
+            "x=$((seed % 7))",
+            "search: {over: {size: {from: 1, to: 99, step: 0.001}}, budget: 1000000}\nderived: {cost: 2 * size}\nselect: {output: cost, goal: min, subject_to: [{output: x, at_most: 9}]}");
+    assertThat(report.ok()).isTrue();
+    assertThat(report.space()).isEqualTo(98_001);
+    assertThat(report.outputs()).contains("x");
+    assertThat(report.cost().fewestReplications()).isEqualTo(1_000_000);
+    assertThat(report.cost().mostReplications()).isBetween(1_000_001L, 1_500_000L);
   }
 
   @Test
@@ -118,7 +167,8 @@ class TrialsTest {
     TrialReport report = Trials.check(endless, Duration.ofMillis(200));
     assertThat(report.problems()).extracting(Warning::code).containsExactly("unfinished");
     assertThat(report.failure()).isNull();
-    assertThat(report.cost()).isEqualTo(new TrialReport.Cost(100, false, 0.2, 20));
+    assertThat(report.cost())
+        .isEqualTo(new TrialReport.Cost(100, false, 0.2, 20, 100, 100L, 20 / 1.5, null));
   }
 
   @Test

@@ -26,6 +26,9 @@ public sealed interface Step {
       List<Design> added)
       implements Step {
 
+    /** The stage of a selection that measures the noise, before which its size is a blind guess. */
+    public static final String FIRST_STAGE = "first stage";
+
     public Need(
         String stage,
         List<Prefix> needed,

@@ -123,7 +123,7 @@ public final class ToSelection implements Procedure {
     Arrays.fill(sizes, firstSize);
     long[] ahead = new long[designs];
     Arrays.fill(ahead, Math.min(limit, 2L * firstSize));
-    return need("first stage", ahead, 2.0 * firstSize * designs);
+    return need(Step.Need.FIRST_STAGE, ahead, 2.0 * firstSize * designs);
   }
 
   private Step afterFirstStage(Evidence evidence) {

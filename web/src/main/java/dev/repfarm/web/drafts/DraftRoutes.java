@@ -11,6 +11,7 @@ import dev.repfarm.protocol.task.InvalidModel;
 import dev.repfarm.study.definition.Study;
 import dev.repfarm.study.definition.Submission;
 import dev.repfarm.study.faults.BadInput;
+import dev.repfarm.study.run.FailureReport;
 import dev.repfarm.web.http.Call;
 import dev.repfarm.web.http.Problem;
 import dev.repfarm.web.http.Reply;
@@ -38,11 +39,21 @@ public final class DraftRoutes {
       @Nullable Boolean exact,
       @Nullable Double secondsPerReplication,
       @Nullable Integer threads,
-      @Nullable Double seconds) {
-    static Cost unknown(Problem error) {
-      return new Cost(error, null, null, null, null, null);
+      @Nullable Double seconds,
+      @Nullable Range range,
+      List<String> outputs,
+      @Nullable FailureReport failure) {
+    static Cost unknown(Problem error, @Nullable FailureReport failure) {
+      return new Cost(error, null, null, null, null, null, null, List.of(), failure);
     }
   }
+
+  /** Its times are on the farm's threads, or with none, on one. */
+  private record Range(
+      long fewestReplications,
+      @Nullable Long mostReplications,
+      double fewestSeconds,
+      @Nullable Double mostSeconds) {}
 
   private record Model(String name, Description description) {}
 
@@ -111,11 +122,11 @@ public final class DraftRoutes {
       TrialReport.Cost cost = trial.cost();
       if (cost == null) {
         return Reply.json(
-            Cost.unknown(Problem.of(Objects.requireNonNull(trial.failure()).cause())));
+            Cost.unknown(
+                Problem.of(Objects.requireNonNull(trial.failure()).cause()), trial.failure()));
       }
       int threads = coordinator.farm().threads();
-      // One long run takes as long on many threads as on one.
-      long busy = Math.min(threads, cost.replications());
+
       return Reply.json(
           new Cost(
               null,
@@ -123,9 +134,16 @@ public final class DraftRoutes {
               cost.exact(),
               cost.secondsPerReplication(),
               threads,
-              busy == 0 ? null : cost.seconds() / (double) busy));
+              threads == 0 ? null : cost.seconds() / cost.busy(threads),
+              new Range(
+                  cost.fewestReplications(),
+                  cost.mostReplications(),
+                  cost.shortestOn(threads),
+                  cost.longestOn(threads)),
+              trial.outputs(),
+              null));
     } catch (BadInput | InvalidModel fault) {
-      return Reply.json(Cost.unknown(Problem.of(fault)));
+      return Reply.json(Cost.unknown(Problem.of(fault), null));
     }
   }
 
