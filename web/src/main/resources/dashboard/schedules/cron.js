@@ -21,7 +21,18 @@ export function cronOf(days, time) {
  * @param {string} cron
  */
 export function cronWords(cron) {
-  const [, minute, hour, days] = /^(\d+) (\d+) \* \* (\S+)$/.exec(cron.trim()) ?? [];
-  const words = REPEATS.get(days === "7" ? "0" : days);
-  return words ? `${words} at ${hour.padStart(2, "0")}:${minute.padStart(2, "0")}` : `By the cron expression ${cron}`;
+  const { days, time } = plainly(cron);
+  return days ? `${REPEATS.get(days)} at ${time}` : `By the cron expression ${cron}`;
+}
+
+/**
+ * The reverse of cronOf. The days are empty for an expression that is not plain.
+ * @param {string} cron
+ */
+export function plainly(cron) {
+  const [, minute, hour, field] = /^(\d+) (\d+) \* \* (\S+)$/.exec(cron.trim()) ?? [];
+  const days = field === "7" ? "0" : field;
+  return REPEATS.has(days)
+    ? { days, time: `${hour.padStart(2, "0")}:${minute.padStart(2, "0")}` }
+    : { days: "", time: "02:00" };
 }

@@ -50,11 +50,13 @@ export function Schedules({ query }) {
   }
   const cut =
     waiting.total > MOST_READ ? ` The newest ${MOST_READ} of ${whole(waiting.total)} waiting studies are listed.` : "";
-  const tonight = next.filter(({ time }) => secondsUntil(time) < DAY_SECONDS).length;
+  const once = coming([], waiting.items).filter(({ time }) => secondsUntil(time) < DAY_SECONDS).length;
+  const tonight = schedules.reduce((sum, schedule) => sum + schedule.starts_in_next_day, once);
+  const some = tonight > next.length ? " Each schedule's next few are listed." : "";
   return html`
     ${head(add)}
     <div class="columns">
-      <${Card} title="Coming up" about="${count(tonight, "start")} in the next 24 hours.${cut}">
+      <${Card} title="Coming up" about="${count(tonight, "start")} in the next 24 hours.${some}${cut}">
         <${Entries} name="coming" entries=${next} query=${query} nothing="Nothing is waiting to start." />
       <//>
       <${Card} title="The last 24 hours" about="What became of the starts that fell due${begun.total > MOST_READ ? `, among the newest ${MOST_READ} studies` : ""}.">
@@ -97,12 +99,14 @@ function coming(schedules, waiting) {
   const once = waiting.map((study) => ({
     time: study.start_at ?? study.submitted,
     name: html`<${StudyLink} ...${study} />`,
-    detail: study.note ?? `${study.model} · ${count(study.designs, "design")}`,
+    detail:
+      study.note ??
+      `${study.model} · ${count(study.designs, "design")}${study.deadline ? ` · deadline ${moment(study.deadline)}` : ""}`,
   }));
-  const recurring = schedules.flatMap(({ name, model, next_starts: starts }) =>
+  const recurring = schedules.flatMap(({ name, model, deadline, next_starts: starts }) =>
     starts
       .filter((time, i) => i === 0 || secondsUntil(time) < DAY_SECONDS)
-      .map((time) => ({ time, name, detail: `${model} · recurring` })),
+      .map((time) => ({ time, name, detail: `${model} · recurring${deadline ? ` · deadline ${deadline}` : ""}` })),
   );
   return [...once, ...recurring].sort((a, b) => Date.parse(a.time) - Date.parse(b.time));
 }

@@ -128,6 +128,8 @@ class ContractTest extends SiteTest {
     admin.post(study + "/extend", Map.of("replications", 300));
     Stream.of("/pause", "/resume", "/cancel").forEach(route -> admin.post(later + route, ""));
     admin.delete(later);
+    Stream.of("pause", "resume").forEach(route -> admin.post("/api/v1/schedules/s1/" + route, ""));
+    admin.post("/api/v1/schedules/s1/edit", Map.of("deadline", "2h"));
     admin.delete("/api/v1/schedules/s1");
     admin.post("/api/v1/sign-in-links", "");
     site.browser(site.signIn(site.token("api"))).delete("/session");

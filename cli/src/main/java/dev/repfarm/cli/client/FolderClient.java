@@ -4,6 +4,7 @@ import dev.repfarm.coordinator.service.Stores;
 import dev.repfarm.coordinator.service.StudyService;
 import dev.repfarm.coordinator.status.Extension;
 import dev.repfarm.coordinator.status.Page;
+import dev.repfarm.coordinator.status.ScheduleEdit;
 import dev.repfarm.coordinator.status.ScheduleSummary;
 import dev.repfarm.coordinator.status.StudyQuery;
 import dev.repfarm.coordinator.status.StudySummary;
@@ -90,6 +91,21 @@ public final class FolderClient implements StudyClient {
   @Override
   public List<ScheduleSummary> schedules() {
     return service == null ? List.of() : service.schedules();
+  }
+
+  @Override
+  public ScheduleSummary pauseSchedule(String id) {
+    return service().pauseSchedule(id);
+  }
+
+  @Override
+  public ScheduleSummary resumeSchedule(String id) {
+    return service().resumeSchedule(id);
+  }
+
+  @Override
+  public ScheduleSummary editSchedule(String id, ScheduleEdit edit) {
+    return service().editSchedule(id, edit);
   }
 
   @Override

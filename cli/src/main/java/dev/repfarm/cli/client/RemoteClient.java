@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.repfarm.coordinator.status.Extension;
 import dev.repfarm.coordinator.status.FarmStatus;
 import dev.repfarm.coordinator.status.Page;
+import dev.repfarm.coordinator.status.ScheduleEdit;
 import dev.repfarm.coordinator.status.ScheduleSummary;
 import dev.repfarm.coordinator.status.StudyQuery;
 import dev.repfarm.coordinator.status.StudySummary;
@@ -28,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 /** A running coordinator, through its API. */
 public final class RemoteClient implements StudyClient {
   private static final TypeReference<StudySummary> SUMMARY = new TypeReference<>() {};
+  private static final TypeReference<ScheduleSummary> SCHEDULE = new TypeReference<>() {};
   private static final TypeReference<JsonNode> TREE = new TypeReference<>() {};
 
   private record Schedules(List<ScheduleSummary> items) {}
@@ -117,6 +119,21 @@ public final class RemoteClient implements StudyClient {
   @Override
   public List<ScheduleSummary> schedules() {
     return api.get("schedules", new TypeReference<Schedules>() {}).items();
+  }
+
+  @Override
+  public ScheduleSummary pauseSchedule(String id) {
+    return api.post("schedules/" + Api.escape(id) + "/pause", Map.of(), SCHEDULE);
+  }
+
+  @Override
+  public ScheduleSummary resumeSchedule(String id) {
+    return api.post("schedules/" + Api.escape(id) + "/resume", Map.of(), SCHEDULE);
+  }
+
+  @Override
+  public ScheduleSummary editSchedule(String id, ScheduleEdit edit) {
+    return api.post("schedules/" + Api.escape(id) + "/edit", edit, SCHEDULE);
   }
 
   @Override

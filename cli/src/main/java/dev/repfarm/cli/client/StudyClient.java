@@ -2,9 +2,11 @@ package dev.repfarm.cli.client;
 
 import dev.repfarm.coordinator.status.Extension;
 import dev.repfarm.coordinator.status.Page;
+import dev.repfarm.coordinator.status.ScheduleEdit;
 import dev.repfarm.coordinator.status.ScheduleSummary;
 import dev.repfarm.coordinator.status.StudyQuery;
 import dev.repfarm.coordinator.status.StudySummary;
+import dev.repfarm.study.faults.NotFound;
 import dev.repfarm.study.result.Result;
 import dev.repfarm.study.wording.Labels;
 import dev.repfarm.web.studies.Export;
@@ -36,6 +38,20 @@ public sealed interface StudyClient extends AutoCloseable permits RemoteClient, 
   List<ScheduleSummary> schedules();
 
   void removeSchedule(String id);
+
+  ScheduleSummary pauseSchedule(String id);
+
+  ScheduleSummary resumeSchedule(String id);
+
+  ScheduleSummary editSchedule(String id, ScheduleEdit edit);
+
+  default ScheduleSummary schedule(String id) {
+    return schedules().stream()
+        .filter(each -> each.id().equals(id))
+        .findFirst()
+        .orElseThrow(
+            () -> new NotFound("There is no schedule " + id + ". 'repfarm schedules' lists them."));
+  }
 
   void export(String id, Export form, OutputStream out) throws IOException;
 

@@ -99,6 +99,15 @@ public final class StatusText {
             study.state() == State.SCHEDULED && start != null ? " for " + time(start) : "");
   }
 
+  /** A schedule after a command. */
+  public static String change(ScheduleSummary schedule) {
+    return "Schedule "
+        + schedule.id()
+        + (schedule.paused()
+            ? " is paused. The studies that it has started go on."
+            : " next starts at " + time(schedule.nextStarts().get(0)) + ".");
+  }
+
   public static void farm(FarmStatus farm, PrintWriter out) {
     long active =
         farm.workers().stream()
@@ -118,14 +127,16 @@ public final class StatusText {
 
   public static void schedules(List<ScheduleSummary> schedules, PrintWriter out) {
     Table.Builder table =
-        new Table.Builder("rlllll", "id", "name", "cron", "zone", "next start", "last start");
+        new Table.Builder(
+            "rllllll", "id", "name", "cron", "zone", "deadline", "next start", "last start");
     for (ScheduleSummary schedule : schedules) {
       table.add(
           schedule.id(),
           shortened(schedule.name()),
           schedule.cron(),
           schedule.zone(),
-          schedule.nextStarts().stream().findFirst().map(StatusText::time).orElse("never"),
+          Objects.requireNonNullElse(schedule.deadline(), "none"),
+          schedule.nextStarts().stream().findFirst().map(StatusText::time).orElse("paused"),
           schedule.runs().stream().findFirst().map(StatusText::run).orElse(""));
     }
     if (table.isEmpty()) {
@@ -137,11 +148,13 @@ public final class StatusText {
 
   public static void schedule(ScheduleSummary schedule, PrintWriter out) {
     out.println("Schedule " + schedule.id() + ": " + TextTable.printable(schedule.name()));
+    line(out, "state", schedule.paused() ? "paused" : null);
     line(out, "cron", schedule.cron() + " in " + schedule.zone());
     line(out, "missed", schedule.missed().keyword());
     line(out, "overlap", schedule.overlap().keyword());
     line(out, "seed", schedule.newSeed() ? "a new one each time" : "the study's own");
-    line(out, "deadline", schedule.deadline());
+    line(out, "deadline", Objects.requireNonNullElse(schedule.deadline(), "none"));
+    line(out, "priority", schedule.priority() == 0 ? null : Integer.toString(schedule.priority()));
     schedule.nextStarts().forEach(start -> line(out, "next", time(start)));
     schedule.runs().forEach(run -> line(out, "past", run(run)));
   }

@@ -33,6 +33,10 @@ public final class Starts {
 
   /** Checks the options as of now. */
   public static Starts check(SubmitOptions options, Instant now) {
+    return check(options, true, now);
+  }
+
+  static Starts check(SubmitOptions options, boolean asCrontab, Instant now) {
     if (options.priority() < -MOST_PRIORITY || options.priority() > MOST_PRIORITY) {
       throw new BadInput("priority: " + options.priority() + " is out of range. Give -10 to 10.");
     }
@@ -49,7 +53,7 @@ public final class Starts {
           "missed: a study that starts now cannot miss its start. Add a time or a cron expression,"
               + " or leave it out.");
     }
-    Starts starts = new Starts(options, true);
+    Starts starts = new Starts(options, asCrontab);
     String deadline = options.deadline();
     if (deadline != null && starts.recurs() && !Times.isRelative(deadline)) {
       throw new BadInput(
@@ -127,6 +131,12 @@ public final class Starts {
 
   Instant next(Instant after) {
     return Objects.requireNonNull(recurrence).next(after);
+  }
+
+  /** How many starts fall in the 24 hours from now. */
+  int inNextDay(Instant now) {
+    Instant end = now.plus(Duration.ofDays(1));
+    return (int) Stream.iterate(next(now), start -> !start.isAfter(end), this::next).count();
   }
 
   String show(Instant moment) {

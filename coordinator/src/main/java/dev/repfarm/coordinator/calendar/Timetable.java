@@ -1,5 +1,6 @@
 package dev.repfarm.coordinator.calendar;
 
+import dev.repfarm.coordinator.status.ScheduleEdit;
 import dev.repfarm.coordinator.status.ScheduleSummary;
 import dev.repfarm.coordinator.status.SubmitOptions;
 import dev.repfarm.coordinator.status.WrongState;
@@ -46,6 +47,39 @@ public final class Timetable {
 
   public List<ScheduleSummary> summaries(Instant now) {
     return store.schedules().all().stream().map(schedule -> summary(schedule, now)).toList();
+  }
+
+  public ScheduleSummary pause(long id, Instant now) {
+    store.schedules().pause(id);
+    return summary(schedule(id), now);
+  }
+
+  /** The starts that fell during the pause were not wanted, so they do not count as missed. */
+  public ScheduleSummary resume(long id, Instant now) {
+    store.schedules().resume(id, Starts.of(schedule(id)).next(now).toEpochMilli());
+    return summary(schedule(id), now);
+  }
+
+  public ScheduleSummary edit(long id, ScheduleEdit edit, Instant now) {
+    Schedule schedule = schedule(id);
+    SubmitOptions old = schedule.options();
+    SubmitOptions options = edit.appliedTo(old);
+    boolean sameCron = Objects.equals(options.cron(), old.cron());
+    boolean asCrontab = schedule.asCrontab() || !sameCron;
+    Starts starts = Starts.check(options, asCrontab, now);
+    boolean sameTimes = sameCron && Objects.equals(options.zone(), old.zone());
+    store
+        .schedules()
+        .edit(
+            id,
+            starts.settled(),
+            asCrontab,
+            sameTimes ? null : Long.valueOf(starts.next(now).toEpochMilli()));
+    return summary(schedule(id), now);
+  }
+
+  private Schedule schedule(long id) {
+    return store.schedules().find(id).orElseThrow(() -> ScheduleStore.noSchedule("s" + id));
   }
 
   private void start(StudyRow row, Instant now) {
@@ -184,7 +218,9 @@ public final class Timetable {
         options.newSeed(),
         options.deadline(),
         options.priority(),
-        starts.preview(now),
+        schedule.paused(),
+        schedule.paused() ? 0 : starts.inNextDay(now),
+        schedule.paused() ? List.of() : starts.preview(now),
         runs);
   }
 

@@ -6,6 +6,7 @@ import dev.repfarm.coordinator.review.Reviewer;
 import dev.repfarm.coordinator.status.Extension;
 import dev.repfarm.coordinator.status.Page;
 import dev.repfarm.coordinator.status.ReplicationRow;
+import dev.repfarm.coordinator.status.ScheduleEdit;
 import dev.repfarm.coordinator.status.ScheduleSummary;
 import dev.repfarm.coordinator.status.Snapshot;
 import dev.repfarm.coordinator.status.StoreUnavailable;
@@ -154,11 +155,27 @@ public final class StudyService implements AutoCloseable {
 
   /** The studies that it started are kept. */
   public void removeSchedule(String id) {
+    store.schedules().remove(scheduleNumber(id));
+    host.commanded();
+  }
+
+  public ScheduleSummary pauseSchedule(String id) {
+    return new Timetable(store).pause(scheduleNumber(id), Instant.now());
+  }
+
+  public ScheduleSummary resumeSchedule(String id) {
+    return new Timetable(store).resume(scheduleNumber(id), Instant.now());
+  }
+
+  public ScheduleSummary editSchedule(String id, ScheduleEdit edit) {
+    return new Timetable(store).edit(scheduleNumber(id), edit, Instant.now());
+  }
+
+  private static long scheduleNumber(String id) {
     if (!id.matches("s[1-9]\\d{0,17}")) {
       throw ScheduleStore.noSchedule(id);
     }
-    store.schedules().remove(Long.parseLong(id.substring(1)));
-    host.commanded();
+    return Long.parseLong(id.substring(1));
   }
 
   public void delete(String id) {

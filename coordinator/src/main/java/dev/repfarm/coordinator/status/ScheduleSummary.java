@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A recurring study. Times are ISO 8601, with the offset of its zone.
  *
+ * @param startsInNextDay in the next 24 hours, however few of them nextStarts lists
  * @param runs the latest, newest first
  */
 public record ScheduleSummary(
@@ -20,6 +21,8 @@ public record ScheduleSummary(
     boolean newSeed,
     @Nullable String deadline,
     int priority,
+    boolean paused,
+    int startsInNextDay,
     List<String> nextStarts,
     List<Run> runs) {
   /**

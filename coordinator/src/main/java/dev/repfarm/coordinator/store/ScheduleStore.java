@@ -23,7 +23,8 @@ public interface ScheduleStore {
       String model,
       SubmitOptions options,
       long nextDue,
-      boolean asCrontab) {}
+      boolean asCrontab,
+      boolean paused) {}
 
   /** A start that fell due. The study is null if it was skipped, or has been deleted. */
   record Start(
@@ -45,8 +46,17 @@ public interface ScheduleStore {
 
   void remove(long id);
 
+  void pause(long id);
+
+  /** Does nothing to one that is not paused. */
+  void resume(long id, long nextDue);
+
+  /** With null, the next start stays as it is. */
+  void edit(long id, SubmitOptions options, boolean asCrontab, @Nullable Long nextDue);
+
   List<Schedule> all();
 
+  /** Those that are paused never fall due. */
   List<Schedule> dueBy(long millis);
 
   Optional<Schedule> find(long id);

@@ -1,7 +1,9 @@
 package dev.repfarm.coordinator.calendar;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.repfarm.coordinator.status.ScheduleEdit;
 import dev.repfarm.coordinator.status.ScheduleSummary;
 import dev.repfarm.coordinator.status.SubmitOptions;
 import dev.repfarm.coordinator.status.SubmitOptions.Missed;
@@ -12,6 +14,7 @@ import dev.repfarm.coordinator.store.Timing;
 import dev.repfarm.coordinator.store.sqlite.SqliteStore;
 import dev.repfarm.coordinator.submission.StudyFiles;
 import dev.repfarm.study.definition.Submission;
+import dev.repfarm.study.faults.BadInput;
 import dev.repfarm.study.result.State;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -157,5 +160,42 @@ class TimetableTest {
 
     assertThat(running()).hasSize(1);
     assertThat(store.catalogue().source(1).text()).isEqualTo("model: normal");
+  }
+
+  @Test
+  void startsThatFallInAPauseAreNeitherRunNorMissed() {
+    hourly(null, null, false);
+    assertThat(new Timetable(store).pause(1, at(0.5)).nextStarts()).isEmpty();
+    lookAt(3);
+    new Timetable(store).resume(1, at(3.5));
+    lookAt(3.6);
+    assertThat(runs()).isEmpty();
+
+    lookAt(4);
+    assertThat(runs()).singleElement().satisfies(run -> assertThat(run.note()).isNull());
+  }
+
+  @Test
+  void anEditChangesWhatItNamesAndMovesTheNextStart() {
+    hourly(null, Overlap.ALLOW, true);
+    Timetable timetable = new Timetable(store);
+    assertThat(timetable.summaries(NOON).get(0).startsInNextDay()).isEqualTo(24);
+    assertThatThrownBy(
+            () ->
+                timetable.edit(
+                    1, new ScheduleEdit("often", null, null, null, null, null, null), NOON))
+        .isInstanceOf(BadInput.class)
+        .hasMessageContaining("'often' cannot be read");
+
+    ScheduleSummary edited =
+        timetable.edit(
+            1, new ScheduleEdit("* * * * *", null, null, null, null, "none", null), NOON);
+    lookAt(1.0 / 60);
+
+    assertThat(edited.startsInNextDay()).isEqualTo(1440);
+    assertThat(edited.newSeed()).isTrue();
+    assertThat(running())
+        .singleElement()
+        .satisfies(row -> assertThat(row.timing()).isEqualTo(new Timing(null, false, null, 3)));
   }
 }

@@ -297,4 +297,33 @@ public abstract class StoreContract {
       assertThat(store.catalogue().source(1).text()).isEqualTo("text");
     }
   }
+
+  @Test
+  void aPausedScheduleNeverFallsDueAndAnEditedOneKeepsItsPause() {
+    try (Store store = open()) {
+      ScheduleStore schedules = store.schedules();
+      long id = schedules.add(submission("a", new byte[1]), SubmitOptions.NOW, 10);
+      ScheduleStore.Schedule due = schedules.dueBy(10).get(0);
+      SubmitOptions other = new SubmitOptions(null, "0 3 * * *", "UTC", null, null, true, "2h", 1);
+
+      schedules.pause(id);
+      schedules.settle(due, new ScheduleStore.Decision(10, null, null, "late"), 20, 10);
+      schedules.edit(id, other, false, 30L);
+
+      assertThat(schedules.dueBy(99)).isEmpty();
+      assertThat(schedules.starts(id, 5)).isEmpty();
+      assertThat(schedules.find(id))
+          .contains(
+              new ScheduleStore.Schedule(
+                  id, due.source(), due.name(), due.model(), other, 30, false, true));
+
+      schedules.resume(id, 40);
+      schedules.resume(id, 50);
+      schedules.edit(id, other, true, null);
+
+      assertThat(schedules.dueBy(39)).isEmpty();
+      assertThat(schedules.dueBy(40)).singleElement().matches(ScheduleStore.Schedule::asCrontab);
+      assertThatThrownBy(() -> schedules.pause(id + 1)).isInstanceOf(NotFound.class);
+    }
+  }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.repfarm.coordinator.service.StudyService;
 import dev.repfarm.coordinator.status.Extension;
+import dev.repfarm.coordinator.status.ScheduleEdit;
 import dev.repfarm.coordinator.status.ScheduleSummary;
 import dev.repfarm.coordinator.status.StudyQuery;
 import dev.repfarm.protocol.json.Json;
@@ -29,6 +30,7 @@ import java.util.stream.Collectors;
 /** Lists and manages studies and schedules, and gives back what they were made from. */
 public final class StudyRoutes {
   static final String STUDY = "/api/v1/studies/{id}";
+  private static final String SCHEDULE = "/api/v1/schedules/{id}";
   private static final int USUAL_PAGE = 50;
   private static final int LARGEST_PAGE = 1_000;
   private static final int MOST_DESIGNS_SHOWN = 1_000;
@@ -95,8 +97,23 @@ public final class StudyRoutes {
         Role.VIEWER,
         WorkPool.QUICK,
         call -> Reply.json(new Schedules(service.schedules(), ZoneId.systemDefault().getId())));
+    routes.post(
+        SCHEDULE + "/pause",
+        Role.ADMIN,
+        WorkPool.CHANGE,
+        call -> Reply.json(service.pauseSchedule(call.part("id"))));
+    routes.post(
+        SCHEDULE + "/resume",
+        Role.ADMIN,
+        WorkPool.CHANGE,
+        call -> Reply.json(service.resumeSchedule(call.part("id"))));
+    routes.post(
+        SCHEDULE + "/edit",
+        Role.ADMIN,
+        WorkPool.CHANGE,
+        call -> Reply.json(service.editSchedule(call.part("id"), call.body(ScheduleEdit.class))));
     routes.delete(
-        "/api/v1/schedules/{id}",
+        SCHEDULE,
         Role.ADMIN,
         WorkPool.CHANGE,
         call -> {

@@ -11,10 +11,12 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "pause", description = "Pause a study. Nothing is lost, and no figure will change.")
+@Command(
+    name = "pause",
+    description = "Pause a study or a schedule. Nothing is lost, and no figure will change.")
 @SuppressWarnings("NullAway.Init")
 public final class PauseCommand implements Callable<Integer> {
-  @Parameters(paramLabel = "ID", description = "The study.")
+  @Parameters(paramLabel = "ID", description = "The study or schedule.")
   private String id;
 
   @Mixin private LocationOptions where;
@@ -23,7 +25,12 @@ public final class PauseCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     try (StudyClient studies = where.open()) {
-      spec.commandLine().getOut().println(StatusText.change(studies.pause(id)));
+      spec.commandLine()
+          .getOut()
+          .println(
+              StudyClient.isSchedule(id)
+                  ? StatusText.change(studies.pauseSchedule(id))
+                  : StatusText.change(studies.pause(id)));
     }
     return Exit.DONE;
   }

@@ -9,6 +9,7 @@ import dev.repfarm.cli.options.LocationOptions;
 import dev.repfarm.cli.options.ResultPrinter;
 import dev.repfarm.cli.terminal.StatusText;
 import dev.repfarm.coordinator.service.LocalRun;
+import dev.repfarm.coordinator.status.ScheduleSummary;
 import dev.repfarm.coordinator.status.StudySummary;
 import dev.repfarm.protocol.json.Json;
 import dev.repfarm.study.faults.BadInput;
@@ -69,6 +70,19 @@ final class ResumeOptions {
           new StudyWaiter(where, spec.commandLine().getErr()).untilEnded(study.id()), json, out);
     }
     out.println(json ? Json.write(study) : StatusText.change(study));
+    return Exit.DONE;
+  }
+
+  int resumeSchedule(String id) {
+    if (waits) {
+      throw new BadInput("A recurring study has no end to wait for. Leave out --wait.");
+    }
+    try (StudyClient studies = where.open()) {
+      ScheduleSummary schedule = studies.resumeSchedule(id);
+      spec.commandLine()
+          .getOut()
+          .println(json ? Json.write(schedule) : StatusText.change(schedule));
+    }
     return Exit.DONE;
   }
 }

@@ -11,7 +11,6 @@ import dev.repfarm.coordinator.status.StudyQuery;
 import dev.repfarm.coordinator.status.StudySummary;
 import dev.repfarm.protocol.json.Json;
 import dev.repfarm.study.faults.BadInput;
-import dev.repfarm.study.faults.NotFound;
 import dev.repfarm.study.result.State;
 import dev.repfarm.web.http.Call;
 import java.io.PrintWriter;
@@ -86,15 +85,7 @@ public final class StatusCommand implements Callable<Integer> {
                   "No coordinator is running. Scheduled and running studies wait for 'repfarm serve'.");
         }
       } else if (StudyClient.isSchedule(id)) {
-        print(
-            studies.schedules().stream()
-                .filter(each -> each.id().equals(id))
-                .findFirst()
-                .orElseThrow(
-                    () ->
-                        new NotFound(
-                            "There is no schedule " + id + ". 'repfarm schedules' lists them.")),
-            StatusText::schedule);
+        print(studies.schedule(id), StatusText::schedule);
       } else {
         print(studies.summary(id), StatusText::study);
       }

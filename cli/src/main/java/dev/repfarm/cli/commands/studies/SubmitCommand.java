@@ -105,18 +105,7 @@ public final class SubmitCommand implements Callable<Integer> {
     }
     SubmitOptions options =
         new SubmitOptions(
-            at,
-            cron,
-            zone,
-            missed == null
-                ? null
-                : Call.choice("--missed rule", missed, List.of(SubmitOptions.Missed.values())),
-            overlap == null
-                ? null
-                : Call.choice("--overlap rule", overlap, List.of(SubmitOptions.Overlap.values())),
-            newSeed,
-            deadline,
-            priority);
+            at, cron, zone, missed(missed), overlap(overlap), newSeed, deadline, priority);
     Draft draft = Draft.of(file, seed, options);
     RemoteClient coordinator = where.coordinator();
     Submitted submitted = coordinator.submit(draft);
@@ -151,5 +140,17 @@ public final class SubmitCommand implements Callable<Integer> {
     } catch (NoAnswer e) {
       return Optional.empty();
     }
+  }
+
+  static SubmitOptions.@Nullable Missed missed(@Nullable String rule) {
+    return rule == null
+        ? null
+        : Call.choice("--missed rule", rule, List.of(SubmitOptions.Missed.values()));
+  }
+
+  static SubmitOptions.@Nullable Overlap overlap(@Nullable String rule) {
+    return rule == null
+        ? null
+        : Call.choice("--overlap rule", rule, List.of(SubmitOptions.Overlap.values()));
   }
 }

@@ -10,14 +10,17 @@ import dev.repfarm.study.definition.Submission;
 import dev.repfarm.study.result.State;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The {@link ScheduleStore} in SQL. */
 final class SqlSchedules implements ScheduleStore {
   private static final int STARTS_KEPT = 100;
   private static final String SCHEDULES =
-      "SELECT id, source, name, model, options, next_due FROM schedules";
+      "SELECT id, source, name, model, options, next_due, paused FROM schedules";
 
   /** Marks the stored options of schedules whose days are read as crontab reads them. */
   private static final String AS_CRONTAB = "as_crontab";
@@ -40,7 +43,7 @@ final class SqlSchedules implements ScheduleStore {
               StudyRows.insertSource(sql, submission),
               study.name(),
               study.model().label(),
-              Json.write(Json.mapper().<ObjectNode>valueToTree(options).put(AS_CRONTAB, true)),
+              stored(options, true),
               firstDue,
               Json.write(study));
         });
@@ -59,6 +62,36 @@ final class SqlSchedules implements ScheduleStore {
   }
 
   @Override
+  public void pause(long id) {
+    change(id, "paused = 1");
+  }
+
+  @Override
+  public void resume(long id, long nextDue) {
+    change(id, "next_due = CASE WHEN paused = 0 THEN next_due ELSE ? END, paused = 0", nextDue);
+  }
+
+  @Override
+  public void edit(long id, SubmitOptions options, boolean asCrontab, @Nullable Long nextDue) {
+    if (nextDue == null) {
+      change(id, "options = ?", stored(options, asCrontab));
+    } else {
+      change(id, "options = ?, next_due = ?", stored(options, asCrontab), nextDue);
+    }
+  }
+
+  private void change(long id, String assignments, Object... values) {
+    Object[] all = Stream.concat(Arrays.stream(values), Stream.of(id)).toArray();
+    database.writeDurably(
+        sql -> {
+          if (sql.update("UPDATE schedules SET " + assignments + " WHERE id = ?", all) == 0) {
+            throw ScheduleStore.noSchedule("s" + id);
+          }
+          return touch(sql);
+        });
+  }
+
+  @Override
   public List<Schedule> all() {
     return database.read(sql -> sql.list(SCHEDULES + " ORDER BY id", SqlSchedules::schedule));
   }
@@ -68,7 +101,9 @@ final class SqlSchedules implements ScheduleStore {
     return database.read(
         sql ->
             sql.list(
-                SCHEDULES + " WHERE next_due <= ? ORDER BY id", SqlSchedules::schedule, millis));
+                SCHEDULES + " WHERE next_due <= ? AND paused = 0 ORDER BY id",
+                SqlSchedules::schedule,
+                millis));
   }
 
   @Override
@@ -115,7 +150,7 @@ final class SqlSchedules implements ScheduleStore {
         sql -> {
           int moved =
               sql.update(
-                  "UPDATE schedules SET next_due = ? WHERE id = ? AND next_due = ?",
+                  "UPDATE schedules SET next_due = ? WHERE id = ? AND next_due = ? AND paused = 0",
                   nextDue,
                   schedule.id(),
                   schedule.nextDue());
@@ -147,6 +182,11 @@ final class SqlSchedules implements ScheduleStore {
         });
   }
 
+  private static String stored(SubmitOptions options, boolean asCrontab) {
+    ObjectNode tree = Json.mapper().valueToTree(options);
+    return Json.write(asCrontab ? tree.put(AS_CRONTAB, true) : tree);
+  }
+
   private static int touch(Sql sql) throws SQLException {
     return sql.update("UPDATE changes SET latest = latest + 1, schedules = latest + 1");
   }
@@ -161,6 +201,7 @@ final class SqlSchedules implements ScheduleStore {
         row.getString("model"),
         Json.read(options.toString(), SubmitOptions.class),
         row.getLong("next_due"),
-        asCrontab);
+        asCrontab,
+        row.getLong("paused") != 0);
   }
 }

@@ -2,3 +2,5 @@
 ALTER TABLE studies ADD COLUMN run_notes TEXT;
 
 UPDATE studies SET run_notes = '{"releases":["' || release || '"]}' WHERE replications > 0;
+
+ALTER TABLE schedules ADD COLUMN paused INTEGER NOT NULL DEFAULT 0;
