@@ -436,6 +436,37 @@ paths:
       responses:
         "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Schedules"}}}}
         default: {$ref: "#/components/responses/Refused"}
+  /api/v1/schedules/{id}/pause:
+    post:
+      operationId: pauseSchedule
+      summary: Start nothing more until it is resumed
+      x-role: admin
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string}}
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Schedule"}}}}
+        default: {$ref: "#/components/responses/Refused"}
+  /api/v1/schedules/{id}/resume:
+    post:
+      operationId: resumeSchedule
+      summary: Go on from its next start
+      x-role: admin
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string}}
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Schedule"}}}}
+        default: {$ref: "#/components/responses/Refused"}
+  /api/v1/schedules/{id}/edit:
+    post:
+      operationId: editSchedule
+      summary: Change when and how it starts
+      x-role: admin
+      parameters:
+        - {name: id, in: path, required: true, schema: {type: string}}
+      requestBody: {required: true, content: {application/json: {schema: {$ref: "#/components/schemas/ScheduleEdit"}}}}
+      responses:
+        "200": {description: OK, content: {application/json: {schema: {$ref: "#/components/schemas/Schedule"}}}}
+        default: {$ref: "#/components/responses/Refused"}
   /api/v1/schedules/{id}:
     delete:
       operationId: removeSchedule
@@ -665,8 +696,8 @@ components:
         description: {oneOf: [{$ref: "#/components/schemas/Description"}, {type: "null"}], description: Of the model under the first design}
     Cost:
       type: object
-      description: All but error is null when the draft is faulty or its model fails.
-      required: [error, replications, exact, seconds_per_replication, threads, seconds]
+      description: The figures are null when the draft is faulty or its model fails.
+      required: [error, replications, exact, seconds_per_replication, threads, seconds, range, outputs, failure]
       properties:
         error: {oneOf: [{$ref: "#/components/schemas/Problem"}, {type: "null"}]}
         replications: {type: [integer, "null"], description: Over all designs}
@@ -674,6 +705,18 @@ components:
         seconds_per_replication: {type: [number, "null"]}
         threads: {type: [integer, "null"], description: Those now on the farm}
         seconds: {type: [number, "null"], description: On those threads; null with none}
+        range: {oneOf: [{$ref: "#/components/schemas/CostRange"}, {type: "null"}]}
+        outputs: {type: array, items: {type: string}, description: Those that the trial gave}
+        failure: {oneOf: [{$ref: "#/components/schemas/Failure"}, {type: "null"}]}
+    CostRange:
+      type: object
+      description: Of the whole study, on the farm's threads or else on one. The most is null where too little could be run to tell.
+      required: [fewest_replications, most_replications, fewest_seconds, most_seconds]
+      properties:
+        fewest_replications: {type: integer}
+        most_replications: {type: [integer, "null"]}
+        fewest_seconds: {type: number}
+        most_seconds: {type: [number, "null"]}
     Starts:
       type: object
       required: [error, starts]
@@ -729,6 +772,7 @@ components:
       description: Null keeps what the study has. With nothing set a study that was cut short carries on.
       properties:
         replications: {type: [integer, "null"]}
+        budget: {type: [integer, "null"], description: The new total of a search}
         relative: {type: [number, "null"]}
         absolute: {type: [number, "null"]}
         limit_replications: {type: [integer, "null"]}
@@ -808,9 +852,20 @@ components:
         state: {oneOf: [{$ref: "#/components/schemas/State"}, {type: "null"}]}
         seed: {type: [integer, "null"]}
         note: {type: [string, "null"]}
+    ScheduleEdit:
+      type: object
+      description: In the forms of Options. Null keeps what the schedule has.
+      properties:
+        cron: {type: [string, "null"]}
+        zone: {type: [string, "null"]}
+        missed: {enum: [run-once, skip, null]}
+        overlap: {enum: [skip, queue, allow, null]}
+        new_seed: {type: [boolean, "null"]}
+        deadline: {type: [string, "null"], description: The word none removes it}
+        priority: {type: [integer, "null"]}
     Schedule:
       type: object
-      required: [id, name, model, cron, zone, missed, overlap, new_seed, deadline, priority, next_starts, runs]
+      required: [id, name, model, cron, zone, missed, overlap, new_seed, deadline, priority, paused, starts_in_next_day, next_starts, runs]
       properties:
         id: {type: string}
         name: {type: string}
@@ -822,6 +877,8 @@ components:
         new_seed: {type: boolean}
         deadline: {type: [string, "null"]}
         priority: {type: integer}
+        paused: {type: boolean}
+        starts_in_next_day: {type: integer, description: In the next 24 hours}
         next_starts: {type: array, items: {type: string}}
         runs: {type: array, items: {$ref: "#/components/schemas/ScheduleRun"}, description: Newest first}
     Schedules:
@@ -1206,8 +1263,12 @@ components:
         lines: {type: array, items: {$ref: "#/components/schemas/StepLine"}}
     SideBySide:
       type: object
-      required: [outputs, differences, pairing, warnings]
+      required: [outputs, differences, pairing, circumstances, warnings]
       properties:
+        circumstances:
+          type: array
+          description: What differs between the designs and their studies, with a value for each design
+          items: {type: object, required: [name, values], properties: {name: {type: string}, values: {type: array, items: {}}}}
         outputs: {type: array, items: {type: string}}
         differences: {oneOf: [{$ref: "#/components/schemas/Forest"}, {type: "null"}]}
         pairing: {type: array, items: {$ref: "#/components/schemas/Term"}}
@@ -1353,6 +1414,8 @@ components:
       type: object
       required: [design, output, step, values]
       properties:
+        runs: {type: [integer, "null"], description: How many were averaged}
+        noise: {type: [number, "null"], description: The standard error of a point}
         design: {type: string}
         output: {type: string}
         step: {type: number}

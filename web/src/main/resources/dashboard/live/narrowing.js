@@ -1,6 +1,7 @@
 import { ChartCard } from "../charts/chart.js";
 import { legendOf } from "../charts/marks.js";
-import { area, axis, curve, dot, drawn, line, logAxis, rule } from "../charts/parts.js";
+import { area, curve, dot, drawn, line, logAxis, outputAxis, rule } from "../charts/parts.js";
+import { nameOf, scaleOf } from "../figures/labels.js";
 import { count, level, namedRange, number, whole } from "../figures/numbers.js";
 import { html } from "../ui/html.js";
 
@@ -24,7 +25,7 @@ export function Narrowing({ snapshots, result, markOf }) {
       across,
       paths.flat().map(({ x }) => x),
     ),
-    yAxis: axis(output),
+    yAxis: outputAxis(result, output),
     series: [
       drawn(
         paths,
@@ -64,7 +65,7 @@ export function Narrowing({ snapshots, result, markOf }) {
     paths.length < result.designs.length
       ? ` ${whole(paths.length)} of ${count(result.designs.length, "design")} are drawn.`
       : "";
-  return html`<${ChartCard} title="Estimates of ${output}" provisional=${result.provisional}
+  return html`<${ChartCard} title="Estimates of ${nameOf(result, output)}" provisional=${result.provisional}
     about="Each line is a design's mean so far, shaded with its ${level(result.confidence)} confidence interval.${some}"
     plot=${{
       draw,
@@ -85,12 +86,12 @@ export function Margins({ snapshots, result, markOf }) {
   const goal = result.precision?.of === "outputs" ? result.precision : null;
   const unit = goal?.relative ? "%" : "";
   /** @param {Step} step */
-  const margin = (step) => ((step.high - step.low) / 2) * (unit ? 100 / Math.abs(step.mean) : 1);
+  const margin = (step) => ((step.high - step.low) / 2) * (unit ? 100 / Math.abs(step.mean) : scaleOf(result, output));
   const paths = all
     .map((path) => path.filter((step) => margin(step) > 0 && Number.isFinite(margin(step))))
     .filter((path) => path.length > 0);
   if (paths.length === 0) return null;
-  const aim = goal ? [goal.goal * (unit ? 100 : 1)] : [];
+  const aim = goal ? [goal.goal * (unit ? 100 : scaleOf(result, output))] : [];
   const draw = () => ({
     height: HEIGHT,
     xAxis: logAxis(
@@ -110,7 +111,7 @@ export function Margins({ snapshots, result, markOf }) {
     ],
   });
   return html`<${ChartCard} title="Margin of error" provisional=${result.provisional}
-    about="Half the width of each ${level(result.confidence)} confidence interval for ${output}. Four times the work halves it."
+    about="Half the width of each ${level(result.confidence)} confidence interval for ${nameOf(result, output)}. Four times the work halves it."
     plot=${{
       draw,
       inputs: [snapshots, aim[0]],
@@ -133,7 +134,11 @@ function ends(paths, markOf, height, tip) {
   return drawn(
     lasts,
     (step) => [step.x, height(step), step.x, height(step)],
-    (step, at) => [dot(at(step.x, height(step)), markOf(step.design))],
+    (step, at) => {
+      // ECharts keeps a path's outline when it redraws, so the mark is moved by its position instead.
+      const [x, y] = at(step.x, height(step));
+      return [{ ...dot([0, 0], markOf(step.design)), x, y }];
+    },
     tip,
   );
 }

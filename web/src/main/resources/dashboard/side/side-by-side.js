@@ -1,8 +1,9 @@
-import { Marked, marksFor } from "../charts/marks.js";
+import { Marked, PLAIN, marksFor } from "../charts/marks.js";
 import { estimateCell } from "../compare/design-table.js";
 import { ForestPlot } from "../compare/forest.js";
 import { JudgementChoice, OutputChoice, focusOf } from "../compare/judgement.js";
-import { level } from "../figures/numbers.js";
+import { headingOf } from "../figures/labels.js";
+import { level, valueText } from "../figures/numbers.js";
 import { address, studyAddress } from "../server/api.js";
 import { useEvent } from "../server/events.js";
 import { useResource } from "../server/resource.js";
@@ -54,7 +55,14 @@ function Lineup({ entrants, query }) {
     "study",
     ({ id }) => studies.includes(id) && [details, contrasts, results].forEach(({ refresh }) => refresh()),
   );
-  const markOf = marksFor(entrants.map(({ label }) => label));
+  // Each design has the mark that it has in its own study, whatever stands beside it.
+  const marks = new Map(
+    entrants.map(({ label, study, design }) => {
+      const names = results.data?.[studies.indexOf(study)].designs.map(({ name }) => name) ?? [];
+      return [label, marksFor(names)(design)];
+    }),
+  );
+  const markOf = (/** @type {string} */ label) => marks.get(label) ?? PLAIN;
   const provisional = results.data?.some((result) => result.provisional) ?? false;
   const rows = entrants.map((entrant, i) => ({
     ...entrant,
@@ -69,16 +77,24 @@ function Lineup({ entrants, query }) {
       cell: ({ label, study, result }) => html`<${Marked} name=${label} mark=${markOf(label)} />
         ${result && html`<span class="under"><a href=${link(`studies/${study}`)}>${result.name}</a> · ${level(result.confidence)} confidence</span>`}`,
     },
-    ...[...new Set(rows.flatMap(({ outputs }) => Object.keys(outputs)))].map((title) => ({
-      title,
+    ...[...new Set(rows.flatMap(({ outputs }) => Object.keys(outputs)))].map((output) => ({
+      // The studies may label one output in different ways.
+      title: [
+        ...new Set(
+          rows
+            .filter(({ outputs }) => output in outputs)
+            .map(({ result }) => (result ? headingOf(result, output) : output)),
+        ),
+      ].join(" / "),
       kind: "number",
-      cell: (/** @type {(typeof rows)[number]} */ { outputs }) => estimateCell(outputs[title]),
+      cell: (/** @type {(typeof rows)[number]} */ { outputs }) => estimateCell(outputs[output]),
     })),
     { title: html`<span class="unseen">Actions</span>`, kind: "number snug", cell: (row) => rowActions(row, keys) },
   ];
   const error = details.error ?? contrasts.error;
   return html`
-    ${entrants.length > 1 && !error && contrasts.last && html`<${Differences} shown=${contrasts.last} query=${query} markOf=${markOf} provisional=${provisional} />`}
+    ${entrants.length > 1 && contrasts.data && html`<${Circumstances} shown=${contrasts.data} entrants=${entrants} markOf=${markOf} />`}
+    ${entrants.length > 1 && !error && contrasts.last && results.data && html`<${Differences} shown=${contrasts.last} query=${query} markOf=${markOf} provisional=${provisional} />`}
     ${(error || !contrasts.last) && html`<${Pending} error=${error} />`}
     <${Card} title="Designs" about="The mean of each output, with its confidence interval beneath." provisional=${provisional}>
       <${Table} label="Designs by outputs" columns=${columns} rows=${rows} />
@@ -111,4 +127,20 @@ function Differences({ shown: { outputs, differences: forest, pairing, warnings 
       ${warnings.map((message) => html`<${Notice} tone="warn">${message}<//>`)}
     <//>
   `;
+}
+
+/** @param {{shown: Api.SideBySide, entrants: Entrant[], markOf: ReturnType<typeof marksFor>}} props */
+function Circumstances({ shown: { circumstances }, entrants, markOf }) {
+  if (circumstances.length === 0) return null;
+  /** @type {import("../ui/table.js").Column<(typeof circumstances)[number]>[]} */
+  const columns = [
+    { title: "Setting", cell: ({ name }) => name },
+    ...entrants.map(({ label }, i) => ({
+      title: html`<${Marked} name=${label} mark=${markOf(label)} />`,
+      cell: (/** @type {(typeof circumstances)[number]} */ { values }) => valueText(values[i]),
+    })),
+  ];
+  return html`<${Card} title="What differs" about="A difference in the results may come from any of these.">
+    <${Table} label="What differs between the designs" columns=${columns} rows=${circumstances} />
+  <//>`;
 }

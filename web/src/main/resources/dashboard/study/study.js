@@ -69,6 +69,7 @@ function Opened({ study, tab, query, onChange }) {
     <${PageHead} title=${study.name} about=${about}><${Actions} study=${study} result=${result} onChange=${onChange} /><//>
     <${Tabs} label="Views of the study" links=${links} />
     ${study.note && !ended(study.state) && html`<${Notice} tone="accent" role="status">${study.note}<//>`}
+    <${Benched} faults=${result?.run?.faults ?? []} />
     ${result && shown ? html`<${Tab} study=${study} result=${result} shown=${shown} tab=${tab} query=${query} />` : html`<${Pending} error=${error ?? presented.error} />`}
   `;
 }
@@ -90,5 +91,14 @@ function NoEstimates({ state, start_at: start }) {
     return html`<${Empty} icon="chart" title="No estimates">The study ended before anything could be estimated.<//>`;
   return html`<${Empty} icon="clock" title="No estimates yet">
     ${state === "scheduled" && start ? `The study starts ${moment(start)}.` : "They appear here as soon as the first replications are in."}
+  <//>`;
+}
+
+/** @param {{faults: {worker: string, cause: string, benched: boolean}[]}} props */
+function Benched({ faults }) {
+  const [first, ...others] = faults.filter(({ benched }) => benched);
+  if (!first) return null;
+  return html`<${Notice} tone="warn">
+    Worker ${first.worker} was benched${others.length > 0 && `, with ${count(others.length, "other")}`}, which does not affect the figures. ${first.cause}
   <//>`;
 }

@@ -110,7 +110,8 @@ class DashboardScreensIT {
         .sees("Paired")
         .seesNo("Not paired");
     browser.seesChart("Differences in time_in_clinic").isSound();
-    show("side-by-side?d=" + pair + ":even&d=" + other + ":heavy").sees("Not paired");
+    show("side-by-side?d=" + pair + ":even&d=" + other + ":heavy")
+        .sees("Not paired", "What differs", "split", "Seed");
   }
 
   @Test
@@ -119,7 +120,12 @@ class DashboardScreensIT {
         submit(
             "{model: queue, outputs: [wait], steady_state: {method: batch-means, length: 50000}}");
     show("studies/" + id + "/trust")
-        .sees("Done", "Batch tests", "Are neighbouring batches unrelated?");
+        .sees(
+            "Done",
+            "averaged over 3 pilot runs",
+            "of the curve lies within it",
+            "Batch tests",
+            "Are neighbouring batches unrelated?");
     browser.seesChart("The warm-up").seesChart("The Walsh spectrum").isSound();
   }
 
@@ -243,7 +249,7 @@ class DashboardScreensIT {
     String id = submit("{model: clinic, parameters: {patients: 300}, replications: 9000000}");
     show("studies/" + id + "/live")
         .sees("Running", "Provisional")
-        .seesChart("Estimates of time_in_clinic");
+        .seesChart("Estimates of Time in clinic");
     browser.click("Pause").sees("Paused").isSound();
     browser.script("window.neverReloaded = true");
     serve.process().destroyForcibly().onExit().join();

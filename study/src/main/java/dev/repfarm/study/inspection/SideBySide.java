@@ -19,7 +19,11 @@ import org.jspecify.annotations.Nullable;
  * @param pairing for each of the others, why it is paired with the first or is not
  */
 public record SideBySide(
-    List<String> outputs, @Nullable Forest differences, List<Term> pairing, List<String> warnings) {
+    List<String> outputs,
+    @Nullable Forest differences,
+    List<Term> pairing,
+    List<Circumstance> circumstances,
+    List<String> warnings) {
 
   /** The focus is made once the outputs are known. */
   public static SideBySide of(List<Contrast.Side> sides, Function<List<String>, Focus> focusing) {
@@ -55,6 +59,7 @@ public record SideBySide(
         contrasts.entrySet().stream()
             .map(each -> new Term(each.getKey(), each.getValue().reason(), true))
             .toList(),
+        Circumstance.differing(sides),
         contrasts.values().stream()
             .flatMap(each -> each.warnings().stream())
             .map(Warning::message)

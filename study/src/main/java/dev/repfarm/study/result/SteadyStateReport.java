@@ -21,7 +21,15 @@ public record SteadyStateReport(
     List<String> steps) {
   /**
    * An output averaged over pilot runs and smoothed; point i covers the time from i to i + 1 steps.
+   *
+   * @param runs how many were averaged; null in a result of release 0.1
+   * @param noise the standard error of a point; null there too, and for a single run
    */
   public record WelchCurve(
-      String design, String output, double step, List<@Nullable Double> values) {}
+      String design,
+      String output,
+      double step,
+      List<@Nullable Double> values,
+      @Nullable Integer runs,
+      @Nullable Double noise) {}
 }

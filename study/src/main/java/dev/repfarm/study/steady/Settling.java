@@ -4,14 +4,18 @@ import dev.repfarm.stats.warmup.Growth;
 import dev.repfarm.stats.warmup.Period;
 import dev.repfarm.stats.warmup.Runs;
 import dev.repfarm.stats.warmup.Transient;
+import dev.repfarm.study.result.Known;
 import dev.repfarm.study.result.SteadyStateReport;
 import dev.repfarm.study.sample.LongRuns;
 import dev.repfarm.study.sample.OutputCells;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -88,7 +92,34 @@ record Settling(
               ? new BigDecimal(value).round(new MathContext(6)).doubleValue()
               : null);
     }
-    return new SteadyStateReport.WelchCurve(design, output.name, step, points);
+    return new SteadyStateReport.WelchCurve(
+        design, output.name, step, points, runs, Known.or(noise(output, runs, radius)));
+  }
+
+  /**
+   * The standard error of a point of that curve, from how far the runs lie apart at equal times.
+   */
+  private static double noise(OutputCells output, int runs, int radius) {
+    int steps = output.counts.length / runs;
+    double[] sums = output.sample.cells.column(output.column);
+    double[][] curves = new double[runs][];
+    Arrays.setAll(
+        curves,
+        run ->
+            Runs.welch(
+                Arrays.copyOfRange(sums, run * steps, (run + 1) * steps),
+                Arrays.copyOfRange(output.counts, run * steps, (run + 1) * steps),
+                radius));
+    double variance =
+        IntStream.range(0, runs > 1 ? steps : 0)
+            .mapToDouble(
+                i ->
+                    StatUtils.variance(
+                        Arrays.stream(curves).mapToDouble(each -> each[i]).toArray()))
+            .filter(Double::isFinite)
+            .average()
+            .orElse(Double.NaN);
+    return Math.sqrt(variance / runs);
   }
 
   /** How often the output differs from its last recorded value. */
