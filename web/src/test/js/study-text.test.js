@@ -73,3 +73,27 @@ test("a command's arguments survive being shown and typed again", () => {
   const words = ["./sim", "two words", 'say "hi"', "", "{seed}"];
   assert.deepEqual(values.typedCommand(values.shownCommand(words)), words);
 });
+
+test("a list's items are changed in place, and the list goes with its last", () => {
+  const list = ["select", "subject_to"];
+  const one = "select:\n  subject_to:\n    - {output: wait, at_most: 2} # minutes\n";
+  const two = new StudyText(one).withItem(list, { output: "lost", at_most: null }).with([...list, "1", "at_most"], 0.1);
+  assert.equal(two.text, `${one}    - {output: lost, at_most: 0.1}\n`);
+  assert.equal(two.withoutItem(list, 1).text, one);
+  assert.equal(two.withoutItem(list, 0).withoutItem(list, 0).get(list), undefined);
+  assert.deepEqual(
+    new StudyText("search: {where: a < b}").withItem(["search", "where"], "b < 9").get(["search", "where"]),
+    ["a < b", "b < 9"],
+  );
+});
+
+test("a search's range has whole steps unless it is said or seen to be continuous", () => {
+  const shown = (/** @type {string} */ text) =>
+    values.shownSpan(new StudyText("a: 1").with(["a"], values.typedSpan(text)).get(["a"]));
+  assert.deepEqual(["2 to 9", "0 to 4 step any", "0.5 to 2", "first, last"].map(shown), [
+    "2 to 9 step 1",
+    "0 to 4 step any",
+    "0.5 to 2 step any",
+    "first, last",
+  ]);
+});

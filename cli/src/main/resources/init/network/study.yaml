@@ -11,3 +11,6 @@ designs:
   three-clerks: {clerks: 3}
 steady_state: {length: 10500, warmup: 500}
 replications: 40
+# In place of a count, ask for the cheapest design that keeps the mean wait within 2:
+# derived: {cost: 30 * clerks}
+# select: {output: cost, goal: min, procedure: auto, subject_to: [{output: counter.wait, at_most: 2}]}

@@ -1,10 +1,10 @@
-import { SelectField, Segments, TextField } from "../ui/fields.js";
+import { Segments, TextField } from "../ui/fields.js";
 import { html, useRef, useState } from "../ui/html.js";
 import { Icon } from "../ui/icon.js";
 import { Pager, pageOf } from "../ui/table.js";
 import { DesignFile } from "./design-file.js";
-import { Entry, ParameterEntry, Section, declared } from "./entries.js";
-import { NewName } from "./model.js";
+import { AddButton, Entry, ParameterEntry, ParameterPicker, Removable, Section, declared } from "./entries.js";
+import { Search } from "./search.js";
 import { designFile } from "./uploads.js";
 import { shownValues, typedValues } from "./values.js";
 
@@ -13,44 +13,41 @@ import { shownValues, typedValues } from "./values.js";
 /** @import {StudyText} from "./study-text.js" */
 
 const PAGE = 12;
+const KEYS = ["designs", "grid", "search"];
 const LAYOUTS = [
   ["", "One design"],
   ["designs", "Table"],
   ["grid", "Grid"],
   ["designs grid", "Both"],
+  ["search", "Search"],
 ];
 
 /** @param {{form: Form, draft: Draft, onDraft: (draft: Draft) => void}} props */
 export function Designs({ form, draft, onDraft }) {
-  const { study, onStudy } = form;
+  const { study, onStudy, begunLayout, onLayout } = form;
   // What a change of layout takes out comes back when the viewer changes back.
-  const setAside = useRef(
-    new Map([
-      ["designs", twoDesigns()],
-      ["grid", new Map()],
-    ]),
-  );
-  const [emptyGrid, setEmptyGrid] = useState(false);
-  const used = ["designs", "grid"].filter((key) => study.get([key]) !== undefined || (key === "grid" && emptyGrid));
+  const setAside = useRef(new Map([["designs", twoDesigns()]]));
+  const written = KEYS.filter((key) => study.get([key]) !== undefined);
+  const used = written.includes("search")
+    ? written
+    : KEYS.filter((key) => written.includes(key) || (key === begunLayout && (key === "grid" || written.length === 0)));
   /** @param {string} layout */
   const change = (layout) => {
-    used.forEach((key) => setAside.current.set(key, study.get([key]) ?? new Map()));
-    setEmptyGrid(layout.includes("grid"));
-    const wanted = (/** @type {string} */ key) =>
-      layout.includes(key) && setAside.current.get(key)?.size !== 0 ? setAside.current.get(key) : undefined;
-    onStudy(
-      ["designs", "grid"].reduce(
-        (text, key) => (used.includes(key) === layout.includes(key) ? text : text.with([key], wanted(key))),
-        study,
-      ),
+    written.forEach((key) => setAside.current.set(key, study.get([key])));
+    onLayout(["grid", "search"].find((key) => layout.includes(key)) ?? "");
+    const changed = KEYS.filter((key) => used.includes(key) !== layout.includes(key)).reduce(
+      (text, key) => text.with([key], layout.includes(key) ? setAside.current.get(key) : undefined),
+      study,
     );
+    onStudy(changed);
   };
-  return html`<${Section} form=${form} title="The designs" keys=${["designs", "grid"]}
-    about="The candidates to try. A table names each one; a grid tries every combination of values.">
+  return html`<${Section} form=${form} title="The designs" keys=${KEYS}
+    about="The candidates to try. A table names each one, a grid tries every combination of values, and a search looks for the best among more than could be tried.">
     <${Segments} label="Layout of the designs" bare value=${used.join(" ")} options=${LAYOUTS} onChange=${change} />
     ${used.includes("designs") && !designFile(study) && html`<${DesignRows} ...${form} />`}
-    ${used.join() !== "grid" && html`<${DesignFile} form=${form} draft=${draft} onDraft=${onDraft} />`}
-    ${used.includes("grid") && html`<${Grid} ...${form} onEdit=${() => setEmptyGrid(true)} />`}
+    ${(used.length === 0 || used.includes("designs")) && html`<${DesignFile} form=${form} draft=${draft} onDraft=${onDraft} />`}
+    ${used.includes("grid") && html`<${Grid} ...${form} />`}
+    ${used.includes("search") && html`<${Search} ...${form} />`}
   <//>`;
 }
 
@@ -87,7 +84,7 @@ function DesignRows(form) {
     </div>
     <${Pager} ...${page} noun="design" onPage=${setAsked} />
     <div class="toolbar">
-      <button type="button" class="button" onClick=${add}><${Icon} name="plus" />Add a design</button>
+      <${AddButton} label="Add a design" onAdd=${add} />
       <${ParameterPicker} form=${form} label="Vary a parameter" taken=${columns} onAdd=${(/** @type {string} */ name) => setAdded([...added, name])} />
     </div>
   `;
@@ -128,35 +125,25 @@ function renamedDesign(study, name, wanted) {
   return study.get(["compare", "baseline"]) === name ? renamed.with(["compare", "baseline"], wanted) : renamed;
 }
 
-/** @param {Form & {onEdit: () => void}} props */
-function Grid({ onEdit, ...form }) {
-  const { study, onStudy } = form;
+/** @param {Form} form */
+function Grid(form) {
+  const { study, onStudy, onLayout } = form;
   const names = study.keys(["grid"]);
   /** @param {string} name */
   const add = (name) =>
     onStudy(study.with(["grid", name], [study.get(["parameters", name]) ?? declared(form, name)?.default ?? 1]));
   /** @param {string} name */
   const remove = (name) => {
-    onEdit();
+    onLayout("grid");
     onStudy(study.with(["grid", name], undefined));
   };
   return html`
     ${names.map(
-      (name) => html`<div class="grid-entry" key=${name}>
+      (name) => html`<${Removable} key=${name} removal="Take ${name} out of the grid" onRemove=${() => remove(name)}>
         <${Entry} form=${form} path=${["grid", name]} label="Values of ${name}" help="A list such as 2, 3, 4, or a range such as 4 to 6 step 0.5"
           read=${(/** @type {string} */ text) => typedValues(text, declared(form, name)?.type)} write=${shownValues} />
-        <button type="button" class="button bare" aria-label="Take ${name} out of the grid" onClick=${() => remove(name)}><${Icon} name="cross" /></button>
-      </div>`,
+      <//>`,
     )}
     <div class="toolbar"><${ParameterPicker} form=${form} label="Add to the grid" taken=${names} onAdd=${add} /></div>
-  `;
-}
-
-/** @param {{form: Form, label: string, taken: string[], onAdd: (name: string) => void}} props */
-function ParameterPicker({ form: { description }, label, taken, onAdd }) {
-  const names = (description?.parameters ?? []).map(({ name }) => name).filter((name) => !taken.includes(name));
-  return html`
-    ${names.length > 0 && html`<${SelectField} label=${label} bare value="" options=${[["", `${label}…`], ...names]} onChange=${onAdd} />`}
-    ${(description?.open ?? true) && html`<${NewName} label=${names.length > 0 ? "Name another" : label} onAdd=${onAdd} />`}
   `;
 }

@@ -7,10 +7,12 @@ import { Designs } from "./designs.js";
 import { keepDraft, keptDraft, startingDraft } from "./drafts.js";
 import { Launch } from "./launch.js";
 import { Model } from "./model.js";
+import { Outputs } from "./outputs.js";
 import { Question } from "./question.js";
 import { Settings, SteadyState } from "./settings.js";
 import { StudyText } from "./study-text.js";
 import { TextPane } from "./text-pane.js";
+import { useTrial } from "./trial.js";
 import { When, useTiming } from "./when.js";
 
 /** @import {Draft} from "./drafts.js" */
@@ -21,6 +23,8 @@ import { When, useTiming } from "./when.js";
  * @property {(study: StudyText) => void} onStudy
  * @property {Api.Description | null} description
  * @property {Api.Problem | null} problem
+ * @property {string} begunLayout `grid` or `search` once chosen, which the file says only when it has values
+ * @property {(layout: string) => void} onLayout
  */
 
 const PAUSE_MILLIS = 300;
@@ -59,7 +63,10 @@ function Drafting({ draft, onDraft, later, onSubmitted }) {
   const begun = !study.readable || study.get(["model"]) !== undefined;
   /** @type {{answer?: Api.Validation, fresh: boolean}} */
   const { answer: validation, fresh } = useAnswer(address("validate"), begun ? draft : null, PAUSE_MILLIS);
-  const description = useDescription(lastReadable.current, draft.files, validation);
+  const declared = useDescription(lastReadable.current, draft.files, validation);
+  const { cost, outputs } = useTrial(lastReadable.current, draft, begun && fresh && validation?.error === null);
+  const description = declared && !declared.declared ? { ...declared, outputs } : declared;
+  const [begunLayout, onLayout] = useState("");
   const timing = useTiming(later);
   const problem = (begun && validation?.error) || null;
   /** @type {Form} */
@@ -67,19 +74,22 @@ function Drafting({ draft, onDraft, later, onSubmitted }) {
     study: lastReadable.current,
     onStudy: ({ text }) => onDraft({ ...draft, text }),
     description,
-    problem,
+    // A program's outputs can be checked only by a trial.
+    problem: problem ?? cost?.error ?? null,
+    begunLayout,
+    onLayout,
   };
   return html`<div class="drafting">
     <div class="stack">
       ${!study.readable && html`<${Notice} tone="warn" role="status">The form waits until the study file can be read again.<//>`}
       <fieldset class="stack" disabled=${!study.readable}>
         <${Model} form=${form} draft=${draft} onDraft=${onDraft} />
-        ${begun && html`<${Designs} form=${form} draft=${draft} onDraft=${onDraft} /><${Question} ...${form} /><${SteadyState} ...${form} /><${When} ...${timing} /><${Settings} ...${form} />`}
+        ${begun && html`<${Designs} form=${form} draft=${draft} onDraft=${onDraft} /><${Outputs} ...${form} /><${Question} ...${form} /><${SteadyState} ...${form} /><${When} ...${timing} /><${Settings} ...${form} />`}
       </fieldset>
     </div>
     <div class="stack beside">
       <${TextPane} draft=${draft} problem=${problem} onDraft=${onDraft} />
-      ${begun && html`<${Launch} draft=${draft} validation=${validation} checked=${fresh} timing=${timing} onSubmitted=${onSubmitted} />`}
+      ${begun && html`<${Launch} draft=${draft} validation=${validation} cost=${cost} searches=${study.get(["search"]) !== undefined} timing=${timing} onSubmitted=${onSubmitted} />`}
     </div>
   </div>`;
 }

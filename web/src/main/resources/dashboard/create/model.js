@@ -1,9 +1,9 @@
 import { number } from "../figures/numbers.js";
-import { Field, SelectField, TextField } from "../ui/fields.js";
+import { Field, SelectField } from "../ui/fields.js";
 import { html, useState } from "../ui/html.js";
 import { Icon } from "../ui/icon.js";
 import { useAttempt } from "../ui/overlays.js";
-import { Entry, ParameterEntry, Section, WORDS } from "./entries.js";
+import { Entry, NewName, ParameterEntry, Section, WORDS } from "./entries.js";
 import { withFiles, withUploads } from "./uploads.js";
 import { shownCommand, typedCommand } from "./values.js";
 
@@ -20,8 +20,9 @@ export function Model({ form, draft, onDraft }) {
   const { study, description } = form;
   const model = study.get(["model"]);
   const builtIn = typeof model === "string";
-  return html`<${Section} form=${form} title=${builtIn ? `The model: ${model}` : "The model"} about=${description?.help} keys=${["name", "model", "parameters"]}>
+  return html`<${Section} form=${form} title=${builtIn ? `The model: ${model}` : "The model"} about=${description?.help} keys=${["name", "description", "model", "parameters"]}>
     <${Entry} form=${form} path=${["name"]} label="Name of the study" ...${WORDS} />
+    <${Entry} form=${form} path=${["description"]} label="What it is to decide" placeholder="Such as: Which roster should we staff in winter?" ...${WORDS} />
     ${!builtIn && !study.keys(["model"]).includes("network") && html`<${Files} draft=${draft} onDraft=${onDraft} />`}
     ${
       String(study.get(["model", "java"])).endsWith(".jar") &&
@@ -122,22 +123,6 @@ function Parameters(form) {
     </div>
     ${open && html`<${NewName} label="Add a parameter" onAdd=${(/** @type {string} */ name) => setAdded([...added, name])} />`}
   `;
-}
-
-/**
- * For a program that does not declare its parameters.
- * @param {{label: string, onAdd: (name: string) => void}} props
- */
-export function NewName({ label, onAdd }) {
-  const [name, setName] = useState("");
-  const add = () => {
-    onAdd(name.trim());
-    setName("");
-  };
-  return html`<div class="toolbar">
-    <${TextField} label=${label} bare placeholder="Name of a parameter" value=${name} onChange=${setName} />
-    <button type="button" class="button" disabled=${!name.trim()} onClick=${add}><${Icon} name="plus" />${label}</button>
-  </div>`;
 }
 
 /** @param {Api.Parameter} parameter */

@@ -1,7 +1,8 @@
 import { SelectField } from "../ui/fields.js";
 import { html, useRef, useState } from "../ui/html.js";
 import { twoDesigns } from "./designs.js";
-import { Choice, Entry, PERCENT, Section, WORDS } from "./entries.js";
+import { Choice, Entry, PERCENT, Section, allOutputs } from "./entries.js";
+import { Selection, withSelection } from "./selection.js";
 import { designFile } from "./uploads.js";
 
 /** @import {Form} from "./editor.js" */
@@ -21,12 +22,16 @@ const SIZES = ["replications", "precision"];
 
 /** @param {Form} form */
 export function Question(form) {
-  const { study, onStudy, description } = form;
-  const asked = questionOf(study);
+  const { study, onStudy, begunLayout } = form;
+  // Until a grid has values, the file does not say that its designs are to be compared.
+  const [meant, setMeant] = useState("estimate");
+  const asked = questionOf(study, begunLayout === "grid" && meant === "compare");
+  const searches = study.get(["search"]) !== undefined;
   // What one question takes out of the file comes back with it.
   const setAside = useRef(new Map());
   /** @param {string} question */
   const ask = (question) => {
+    setMeant(question);
     let text = study;
     if (asked === "select" || question === "select") {
       const [leaving, coming] = asked === "select" ? [["select"], SIZES] : [SIZES, ["select"]];
@@ -34,9 +39,8 @@ export function Question(form) {
       text = leaving.reduce((rest, key) => rest.with([key], undefined), text);
       text = coming.reduce((rest, key) => rest.with([key], setAside.current.get(key)), text);
     }
-    if (question === "select" && !text.get(["select"]))
-      text = text.with(["select"], { output: outputsOn(form)[0] ?? description?.outputs[0], goal: "min" });
-    if (question !== "estimate" && !severalDesigns(text)) text = text.with(["designs"], twoDesigns());
+    if (question === "select") text = withSelection({ ...form, study: text });
+    if (question !== "estimate" && !severalDesigns(text) && !begunLayout) text = text.with(["designs"], twoDesigns());
     if (question === "estimate") text = text.with(["compare"], severalDesigns(text) ? { with: "none" } : undefined);
     else if (asked === "estimate") text = text.with(["compare"], undefined);
     onStudy(text);
@@ -45,25 +49,33 @@ export function Question(form) {
     <div class="tiles" role="radiogroup" aria-label="The question">
       ${QUESTIONS.map(
         ([key, title, about]) => html`<label class="tile">
-          <strong class="check"><input type="radio" name="question" checked=${key === asked} onChange=${() => ask(key)} />${title}</strong><span>${about}</span>
+          <strong class="check"><input type="radio" name="question" checked=${key === asked} disabled=${searches && key !== "select"} onChange=${() => ask(key)} />${title}</strong><span>${about}</span>
         </label>`,
       )}
     </div>
-    <div class="fields">${asked === "select" ? html`<${Selection} ...${form} />` : html`<${Effort} ...${form} />`}${asked === "compare" && html`<${Comparison} ...${form} />`}</div>
+    ${asked === "select" ? html`<${Selection} ...${form} />` : html`<div class="fields"><${Effort} ...${form} />${asked === "compare" && html`<${Comparison} ...${form} />`}</div>`}
   <//>`;
 }
 
-/** @param {StudyText} study */
-function questionOf(study) {
+/**
+ * @param {StudyText} study
+ * @param {boolean} toBeCompared
+ */
+function questionOf(study, toBeCompared) {
   if (study.get(["select"]) !== undefined) return "select";
-  return severalDesigns(study) && (study.get(["compare", "with"]) ?? study.get(["compare"])) !== "none"
+  return (toBeCompared || severalDesigns(study)) &&
+    (study.get(["compare", "with"]) ?? study.get(["compare"])) !== "none"
     ? "compare"
     : "estimate";
 }
 
 /** @param {StudyText} study */
 function severalDesigns(study) {
-  return Boolean(designFile(study)) || study.keys(["designs"]).length > 1 || study.keys(["grid"]).length > 0;
+  return (
+    Boolean(designFile(study) ?? study.get(["search"])) ||
+    study.keys(["designs"]).length > 1 ||
+    study.keys(["grid"]).length > 0
+  );
 }
 
 /**
@@ -71,31 +83,8 @@ function severalDesigns(study) {
  * @param {Form} form
  * @returns {string[]}
  */
-export function outputsOn({ study, description }) {
-  return [study.get(["outputs"]) ?? description?.outputs ?? []].flat().map(String);
-}
-
-/** @param {Form} form */
-function Selection(form) {
-  const outputs = outputsOn(form);
-  return html`
-    ${
-      outputs.length > 0
-        ? html`<${Choice} form=${form} path=${["select", "output"]} label="Judge by" type="text" options=${outputs} />`
-        : html`<${Entry} form=${form} path=${["select", "output"]} label="Judge by" placeholder="The name of an output" ...${WORDS} />`
-    }
-    <${Choice} form=${form} path=${["select", "goal"]} label="Which is better" options=${[
-      ["min", "Lower"],
-      ["max", "Higher"],
-    ]} />
-    <${Entry} form=${form} path=${["select", "delta"]} label="Smallest difference that matters" help="In the output's units. Halving it takes about four times the work." />
-    <${Entry} form=${form} path=${["select", "probability"]} label="How sure, in per cent" placeholder="95" ...${PERCENT} />
-    <${Choice} form=${form} path=${["select", "procedure"]} label="Procedure" options=${[
-      ["", "Two stages (Clark-Yang)"],
-      ["kim-nelson", "Drop losers early (Kim-Nelson)"],
-      ["dudewicz-dalal", "Unpaired (Dudewicz-Dalal)"],
-    ]} />
-  `;
+export function outputsOn(form) {
+  return [form.study.get(["outputs"]) ?? allOutputs(form)].flat().map(String);
 }
 
 /** @param {Form} form */

@@ -1,6 +1,6 @@
 import { Checkbox } from "../ui/fields.js";
 import { html } from "../ui/html.js";
-import { Choice, Entry, Section, WORDS, faultAt } from "./entries.js";
+import { Choice, Entry, Section, WORDS, allOutputs, faultAt } from "./entries.js";
 import { outputsOn } from "./question.js";
 
 /** @import {Form} from "./editor.js" */
@@ -79,18 +79,15 @@ export function Settings(form) {
 
 /** @param {Form} form */
 function Outputs(form) {
-  const { study, onStudy, description } = form;
+  const { study, onStudy } = form;
   const on = outputsOn(form);
-  const all = [...new Set([...(description?.outputs ?? []), ...on])];
+  const all = [...new Set([...allOutputs(form), ...on])];
   if (all.length < 2) return null;
   /** @param {string} output */
   const toggle = (output) => {
     const wanted = all.filter((name) => on.includes(name) !== (name === output));
     onStudy(
-      study.with(
-        ["outputs"],
-        wanted.length === 0 || wanted.length === description?.outputs.length ? undefined : wanted,
-      ),
+      study.with(["outputs"], wanted.length === 0 || wanted.length === allOutputs(form).length ? undefined : wanted),
     );
   };
   return html`<div class="field wide" role="group" aria-label="Outputs to report">
@@ -104,7 +101,8 @@ function Weighted(form) {
   const { study, onStudy, description } = form;
   const given = study.get(["weighted"]);
   const on = (Array.isArray(given) ? given : given ? [given] : []).map(String);
-  const all = [...new Set([...outputsOn(form), ...on])];
+  const recorded = outputsOn(form).filter((name) => !study.keys(["derived"]).includes(name));
+  const all = [...new Set([...recorded, ...on])];
   if (on.length === 0 && (all.length === 0 || description?.endless)) return null;
   /** @param {string} output */
   const toggle = (output) => {

@@ -1,11 +1,22 @@
-import { YAMLMap, isAlias, isMap, isScalar, parseDocument, visit } from "../vendor/yaml/index.js";
+import { YAMLMap, isAlias, isMap, isScalar, isSeq, parseDocument, visit } from "../vendor/yaml/index.js";
 
-/** @typedef {string[]} Path */
+/** @typedef {string[]} Path of keys, in which an item of a list goes by its number */
 
 // Big integers keep every digit of a seed.
 const READING = { intAsBigInt: true, stringKeys: true };
 const WRITING = { flowCollectionPadding: false, lineWidth: 0 };
-const ONE_ENTRY_A_LINE = ["designs", "grid", "select", "steady_state"];
+const ONE_ENTRY_A_LINE = [
+  "designs",
+  "grid",
+  "select",
+  "steady_state",
+  "derived",
+  "labels",
+  "search",
+  "select.subject_to",
+  "search.over",
+  "search.where",
+];
 
 /** A study file that a form can read and change, keeping the author's comments and order. */
 export class StudyText {
@@ -36,7 +47,40 @@ export class StudyText {
    * @returns {any}
    */
   get(path) {
-    return path.reduce((value, key) => (value instanceof Map ? value.get(key) : undefined), this.#value) ?? undefined;
+    /** @type {(value: any, key: string) => any} */
+    const inner = (value, key) =>
+      value instanceof Map ? value.get(key) : Array.isArray(value) ? value[Number(key)] : undefined;
+    return path.reduce(inner, this.#value) ?? undefined;
+  }
+
+  /**
+   * The paths of a list's items. A single item may stand without a list.
+   * @param {Path} path
+   * @returns {Path[]}
+   */
+  items(path) {
+    const value = this.get(path);
+    return Array.isArray(value) ? value.map((_, i) => [...path, String(i)]) : value === undefined ? [] : [path];
+  }
+
+  /**
+   * @param {Path} path of a list
+   * @param {unknown} item
+   */
+  withItem(path, item) {
+    const value = this.get(path);
+    return Array.isArray(value) && value.length > 0
+      ? this.with([...path, String(value.length)], item)
+      : this.with(path, [value ?? [], [item]].flat());
+  }
+
+  /**
+   * The list goes with its last item.
+   * @param {Path} path of a list
+   * @param {number} index
+   */
+  withoutItem(path, index) {
+    return this.with(this.items(path).length > 1 ? [...path, String(index)] : path, undefined);
   }
 
   /**
@@ -54,7 +98,7 @@ export class StudyText {
    * @param {unknown} value
    */
   with(path, value) {
-    if (value === undefined && path.length > 1 && !(this.get(path.slice(0, -1)) instanceof Map)) return this;
+    if (value === undefined && path.length > 1 && !(this.get(path.slice(0, -1)) instanceof Object)) return this;
     return this.#edited(path, (parent, key, document) => {
       if (value === undefined) {
         parent.delete(key);
@@ -62,11 +106,12 @@ export class StudyText {
         return;
       }
       const node = document.createNode(value, {
-        flow: path.length > 1 || !ONE_ENTRY_A_LINE.includes(key),
+        flow: !ONE_ENTRY_A_LINE.includes(path.join(".")),
         aliasDuplicateObjects: false,
       });
       if (isMap(node))
         node.items.forEach(({ value: inner }) => inner && !isScalar(inner) && Object.assign(inner, { flow: true }));
+      if (isSeq(node)) node.items.forEach((item) => isMap(item) && Object.assign(item, { flow: true }));
       node.comment = /** @type {{comment?: string} | undefined} */ (parent.get(key, true))?.comment;
       parent.set(key, node);
     });
@@ -98,8 +143,12 @@ export class StudyText {
     });
     let parent = /** @type {YAMLMap} */ (document.contents);
     path.slice(0, -1).forEach((key, depth) => {
-      if (!isMap(parent.get(key)))
-        parent.set(key, Object.assign(new YAMLMap(), { flow: depth > 0 || !ONE_ENTRY_A_LINE.includes(key) }));
+      const listed = isSeq(parent.get(key)) && /^\d+$/.test(path[depth + 1]);
+      if (!isMap(parent.get(key)) && !listed)
+        parent.set(
+          key,
+          Object.assign(new YAMLMap(), { flow: !ONE_ENTRY_A_LINE.includes(path.slice(0, depth + 1).join(".")) }),
+        );
       parent = /** @type {YAMLMap} */ (parent.get(key));
     });
     change(parent, path[path.length - 1], document);

@@ -1,8 +1,11 @@
 import { editable } from "./drafts.js";
 import { suggestedFunction } from "./functions.js";
 import { StudyText } from "./study-text.js";
+import { shown } from "./values.js";
 
 /** @import {Draft} from "./drafts.js" */
+
+const FORMS = ["python", "r", "java", "process", "command"];
 
 // ELF, Mach-O and a script's first line, as they begin in base64.
 const PROGRAM = /^(f0VMR|z\/rt\/|yv66v|Iy[EFGH])/;
@@ -29,12 +32,32 @@ export async function withUploads(draft, chosen) {
  */
 export function withFiles(draft, files) {
   let study = new StudyText(draft.text);
-  const own = files.filter(({ path }) => path !== designFile(study));
+  const [before, own] = [draft.files, files].map((all) => all.filter(({ path }) => path !== designFile(study)));
   const paths = own.map(({ path }) => path);
-  if (study.readable && study.get(["model"]) === undefined && own.length > 0)
-    study = study.with(["model"], suggestedModel(own));
-  else if (study.get(["model", "files"]) !== undefined) study = study.with(["model", "files"], paths);
+  if (study.readable && isOutdated(study, before, own))
+    study = study.with(["model"], own.length > 0 ? suggestedModel(own) : undefined);
+  else if (study.keys(["model"]).some((key) => ["files", "python", "r"].includes(key)))
+    study = study.with(["model", "files"], paths);
   return { ...draft, text: study.text, files };
+}
+
+/**
+ * Whether the model is to follow the files: there is none, it is what the earlier files suggested,
+ * or the file that it runs has gone.
+ * @param {StudyText} study
+ * @param {Api.DraftFile[]} before
+ * @param {Api.DraftFile[]} after
+ */
+function isOutdated(study, before, after) {
+  const model = study.get(["model"]);
+  if (model === undefined) return true;
+  if (before.length > 0 && shown(study.with(["model"], suggestedModel(before)).get(["model"])) === shown(model))
+    return true;
+  const words = FORMS.flatMap((form) => study.get(["model", form]) ?? []).map((word) =>
+    String(word).replace(/^\.\/|:[\w.]+$/g, ""),
+  );
+  const run = words.find((word) => before.some(({ path }) => path === word));
+  return run !== undefined && !after.some(({ path }) => path === run);
 }
 
 /**
@@ -56,7 +79,7 @@ export async function withDesignFile(draft, file) {
   const study = new StudyText(draft.text);
   const kept = draft.files.filter(({ path }) => path !== designFile(study) && path !== file?.name);
   const files = file ? [...kept, await encoded(file)] : kept;
-  return withFiles({ ...draft, text: study.with(["designs"], file?.name).text }, files);
+  return withFiles({ ...draft, files, text: study.with(["designs"], file?.name).text }, files);
 }
 
 /** @param {Api.DraftFile[]} files */

@@ -40,6 +40,23 @@ export function typedValues(text, type) {
   return list(text).map((item) => typed(item, type));
 }
 
+/**
+ * A search's values. They are typed as a grid's, but a range is continuous with "step any", or with
+ * no step and an end that is not whole.
+ * @param {string} text
+ * @param {Api.Parameter["type"]} [type]
+ */
+export function typedSpan(text, type) {
+  const [, from, to, step] = RANGE.exec(text.trim()) ?? [];
+  const continuous = from && type !== "text" && (step === "any" || (!step && /[.e]/i.test(from + to)));
+  return continuous ? { from: typed(from), to: typed(to) } : typedValues(text, type);
+}
+
+/** @param {unknown} values */
+export function shownSpan(values) {
+  return shownValues(values instanceof Map && !values.has("step") ? new Map([...values, ["step", "any"]]) : values);
+}
+
 /** @param {unknown} values */
 export function shownValues(values) {
   if (values instanceof Map)

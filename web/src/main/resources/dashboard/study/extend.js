@@ -48,7 +48,7 @@ export function Extend({ study, result, onExtend, onClose }) {
  * @param {Api.Result} result
  * @returns {Way[]}
  */
-function waysToExtend({ state, seconds }, { designs, selection, precision, steady_state: steady }) {
+function waysToExtend({ state, seconds }, { designs, selection, search, precision, steady_state: steady }) {
   const most = designs.reduce((largest, design) => Math.max(largest, design.replications), 0);
   const now = precision && `The goal is now ${precision.relative ? level(precision.goal) : number(precision.goal)}.`;
   const limited = state !== "done" && Boolean(selection ?? precision ?? steady);
@@ -58,6 +58,15 @@ function waysToExtend({ state, seconds }, { designs, selection, precision, stead
       usual: true,
       extension: () => ({}),
     },
+    search &&
+      !search.listed && {
+        title: "Raise the budget of the search",
+        label: "Replications for the search, in all",
+        help: `The budget is now ${count(search.budget, "replication")}. The search goes on, and its finalists are tested afresh.`,
+        usual: true,
+        start: 2 * search.budget,
+        extension: (/** @type {number} */ budget) => ({ budget: Math.ceil(budget) }),
+      },
     !selection &&
       (steady?.method ?? "replications") === "replications" && {
         title: "To a number of replications",

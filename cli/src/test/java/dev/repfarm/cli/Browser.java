@@ -258,6 +258,7 @@ final class Browser implements AutoCloseable {
     }
     assertThat((List<?>) driver.executeAsyncScript(AXE_RUN)).as("axe at %s", url()).isEmpty();
     assertThat(script("return document.querySelector('img[src=x]')")).isNull();
+    assertThat(text()).doesNotContain("[object", "undefined", "NaN");
     patiently(
         "the page fits its window",
         () ->

@@ -11,6 +11,8 @@ import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -43,6 +45,8 @@ class DashboardJourneyIT {
         readTheVerdict();
         export();
         scheduleAClone();
+        askOfAFunction();
+        findTheSameFiguresEverywhere();
         browser.click("Sign out").sees("Sign in").seesNo("Studies").isSound();
         assertThat(proxy.strays()).isEmpty();
       }
@@ -122,7 +126,7 @@ class DashboardJourneyIT {
         .click("See the result")
         .sees(
             "'" + MARKUP + "' is the best design",
-            "At least 95%",
+            "at least 95%",
             "1 worse",
             "95% confidence interval");
     browser.seesChart("Differences in value").seesChart("value by mean");
@@ -181,11 +185,106 @@ class DashboardJourneyIT {
             "Monday to Friday at 02:00, Asia/Tokyo time",
             "2:00")
         .isSound();
+    browser.click("Pause").sees("Paused", "0 starts in the next 24 hours").click("Edit");
+    browser
+        .choose("On", "A cron expression")
+        .type("Cron expression", "*/5 * 31 2 *")
+        .type("Deadline", "4h")
+        .click("Save the schedule")
+        .sees("never falls due");
+    assertThat(browser.consoleErrors()).singleElement().asString().contains("400");
+    browser
+        .type("Cron expression", "0 3 1 1 *")
+        .isSound()
+        .click("Save the schedule")
+        .sees("0 3 1 1 *", "4h");
+    assertThat(repfarm.run("resume", "s1").out()).contains("next starts at");
+    browser.seesNo("Paused").sees("deadline 4h");
     browser
         .click("Remove")
         .sees("will not start again")
         .isSound()
         .click("Remove the schedule")
         .sees("Nothing is scheduled");
+  }
+
+  /** The mean wait is 12 / clerks, so 4 clerks are the fewest that keep it within 3.5. */
+  private void askOfAFunction() throws IOException {
+    String source =
+        """
+    def day(rng, clerks=2):
+        return {"wait": rng.uniform(8, 16) / clerks}
+    """;
+    browser.click("Studies").click("New study").click("Upload files");
+    browser.upload(
+        "Model files",
+        Files.writeString(folder.resolve("old.sh"), "#!/bin/sh\necho jammed >&2; exit 3\n"));
+    browser
+        .sees("The trial run did not finish", "The end of the model's log", "jammed")
+        .click("Remove old.sh");
+    browser
+        .upload("Model files", Files.writeString(folder.resolve("shop.py"), source))
+        .seesValue("Function", "shop.py:day");
+    browser
+        .type("What it is to decide", "How many clerks? " + MARKUP)
+        .choose("Add a label", "wait");
+    browser.type("Label for wait", "Wait " + MARKUP).type("Unit", "min");
+
+    browser
+        .type("Add a formula", "cost")
+        .click("Add a formula")
+        .type("Formula for cost", "30 * clerk")
+        .seesFault("Formula for cost", "clerk");
+    browser
+        .type("Formula for cost", "30 * clerks")
+        .click("Grid")
+        .click("Pick the best")
+        .choose("Add to the grid", "clerks")
+        .type("Values of clerks", "2 to 5")
+        .seesValue("Judge by", "cost")
+        .click("Add a constraint")
+        .type("Limit", "soon")
+        .seesFault("Limit", "soon");
+    browser
+        .type("Limit", "3.5")
+        .seesValue(FILE, "procedure: auto")
+        .sees("over 4 designs")
+        .isSound();
+    browser.click("Start the study").sees("Done").click("See the result");
+  }
+
+  private void findTheSameFiguresEverywhere() throws IOException {
+    String id = browser.url().replaceAll(".*/studies/(\\d+).*", "$1");
+    JsonNode result = Json.read(repfarm.run("result", id, "--json").out(), JsonNode.class);
+    assertThat(result.at("/selection/best").asText()).isEqualTo("clerks=4");
+    String terminal = repfarm.run("result", id).out();
+    String[] figures =
+        terminal
+            .lines()
+            .filter(line -> line.strip().startsWith("clerks=4  "))
+            // The page gives an interval in place of the margin.
+            .map(line -> line.replaceAll("± \\S+", ""))
+            .flatMap(line -> Pattern.compile("\\d+\\.\\d+").matcher(line).results())
+            .map(MatchResult::group)
+            .toArray(String[]::new);
+    assertThat(figures)
+        .as(terminal)
+        .anyMatch(figure -> Math.abs(Double.parseDouble(figure) - 3) < 0.4);
+
+    String compare = browser.url();
+    browser.sees("How many clerks? " + MARKUP, "Wait " + MARKUP).sees(figures).isSound();
+    Path report = Files.writeString(folder.resolve("clerks.html"), exported("Report", ".html"));
+    browser
+        .open(report.toUri().toString())
+        .sees("How many clerks? " + MARKUP, "clerks=4")
+        .sees(figures)
+        .isSound();
+    browser
+        .open(compare)
+        .click("More")
+        .click("Clone")
+        .seesValue("Limit", "3.5")
+        .seesValue("Formula for cost", "30 * clerks")
+        .seesValue("Unit", "min");
   }
 }
