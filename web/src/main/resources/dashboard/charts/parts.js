@@ -170,14 +170,15 @@ export function area(points, colour) {
  * @param {Mark} mark
  */
 export function dot([x, y], { colour, shape }, size = 10, hollow = false) {
-  const bounds = { x: x - size / 2, y: y - size / 2, width: size, height: size };
+  // ECharts keeps a path's outline when it redraws, so the dot is placed by its position.
+  const bounds = { x: -size / 2, y: -size / 2, width: size, height: size };
   const style = {
     fill: token(hollow ? "--card" : colour),
     stroke: token(colour),
     lineWidth: hollow ? 2 : 0,
     strokeNoScale: true,
   };
-  return { type: "path", shape: { pathData: shape, ...bounds }, style, emphasisDisabled: true };
+  return { type: "path", x, y, shape: { pathData: shape, ...bounds }, style, emphasisDisabled: true };
 }
 
 /**

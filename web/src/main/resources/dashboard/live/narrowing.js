@@ -134,11 +134,7 @@ function ends(paths, markOf, height, tip) {
   return drawn(
     lasts,
     (step) => [step.x, height(step), step.x, height(step)],
-    (step, at) => {
-      // ECharts keeps a path's outline when it redraws, so the mark is moved by its position instead.
-      const [x, y] = at(step.x, height(step));
-      return [{ ...dot([0, 0], markOf(step.design)), x, y }];
-    },
+    (step, at) => [dot(at(step.x, height(step)), markOf(step.design))],
     tip,
   );
 }

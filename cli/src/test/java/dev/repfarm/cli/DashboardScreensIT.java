@@ -59,11 +59,11 @@ class DashboardScreensIT {
         .sees("Done", "1–15 of 20 designs", "Nothing dominates");
     browser
         .click("Use the dark theme")
-        .seesChart("time_in_clinic by gap and split")
+        .seesChart("Time in clinic by gap and split")
         .seesChart("Two outputs at once")
         .isSound();
     browser.resize(375);
-    browser.seesChart("Differences in time_in_clinic").isSound().click("Use the light theme");
+    browser.seesChart("Differences in time in clinic").isSound().click("Use the light theme");
   }
 
   @Test
@@ -71,7 +71,7 @@ class DashboardScreensIT {
     String id =
         submit(
             "{model: normal, grid: {mean: [1, 2, 3], sd: {from: 1, to: 167, step: 1}}, replications: 5}");
-    show("studies/" + id + "?across=sd&find=none")
+    show("studies/" + id + "?across=sd&find=none&against=")
         .sees("Done", "Of 500 intervals, about 25 will miss")
         .seesNo("Provisional");
     browser.seesChart("value by sd and mean").point("value by sd and mean", 0.5, 0.1);
@@ -83,8 +83,55 @@ class DashboardScreensIT {
   }
 
   @Test
+  void theCallCentreShowsItsRostersAndItsRiskAndTakesNewLabelsThatStayText() throws IOException {
+    String markup = "<img src=x onerror=alert(1)>";
+    String id =
+        submit(
+            Files.readString(Repfarm.ROOT.resolve("examples/call-centre.yaml"))
+                .replace("Each roster", markup));
+    show("studies/" + id)
+        .sees(
+            "Done",
+            markup + " pays",
+            "It misses the target of 80% on",
+            "9 from time 0, 15 from 60");
+    browser
+        .seesChart("Agents on duty over time")
+        .seesChart("Calls answered within 20 s: the mean, and single replications")
+        .isSound();
+
+    browser
+        .click("More")
+        .click("Labels and targets")
+        .type("Label", markup)
+        .type("Target", "0.75")
+        .isSound()
+        .click("Save");
+
+    browser
+        .sees("It misses the target of 75% on")
+        .seesChart(markup + ": the mean, and single replications")
+        .isSound();
+  }
+
+  @Test
+  void aSearchIsShownClosingInBesideItsLimit() {
+    String id =
+        submit(
+            "{model: normal, derived: {cost: 3 * a + b + 9 * mean}, search: {over: {a: {from: 0, to: 9}, b: {from: 0, to: 9}, mean: {from: 0, to: 9}}, budget: 1000},"
+                + " select: {output: cost, goal: min, subject_to: [{output: value, at_least: 4, tolerance: 0.5}]}}");
+    show("studies/" + id).sees("Done", "is the cheapest design that meets the constraint");
+    browser
+        .seesChart("Value against cost")
+        .seesChart("All parameters at once")
+        .seesChart("The search closing in")
+        .isSound();
+    browser.click("Live").seesChart("The best of each round").isSound();
+  }
+
+  @Test
   void aLinkHoldsTheViewersChoices() {
-    show("studies/" + pair).sees("Done", "1 lower").click("Lower").sees("1 worse");
+    show("studies/" + pair).sees("Done", "1 worse");
     browser.type("Too small to matter", "1000").sees("1 practically the same");
     browser.click("split");
     browser.reload();
@@ -239,7 +286,7 @@ class DashboardScreensIT {
         .seesChart("Margin of error");
     browser
         .click("More")
-        .press(Keys.TAB, Keys.TAB, Keys.TAB, Keys.ENTER)
+        .press(Keys.TAB, Keys.TAB, Keys.TAB, Keys.TAB, Keys.ENTER)
         .sees("Delete this study?");
     browser.press(Keys.TAB, Keys.ENTER).sees("New study").seesNo("Short");
   }

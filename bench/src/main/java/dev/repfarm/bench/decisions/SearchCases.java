@@ -40,7 +40,7 @@ public final class SearchCases {
         "Search",
         """
         The true gap between the pick and the optimum, at a budget of 10,000. Random search spends the same on 1,000 designs,
-        and sends its best ten to the same selection.
+        and sends its best ten to the same selection. "Published" is the gap of Optuna 4.8's TPE, untuned: from `bench/tpe` for the last two problems, and from a separate trial for the first two.
         """,
         List.of(
             Case.of(
@@ -49,6 +49,7 @@ public final class SearchCases {
                         .formatted(FlowLine.SEARCH),
                     SEEDS,
                     gap(result -> 1 - FlowLine.exact(pick(result).parameters()) / FlowLine.OPTIMUM)
+                        .beside("0.05%")
                         .between(Double.NEGATIVE_INFINITY, 0.002),
                     Figure.replications())
                 .on(FlowLine::new),
@@ -57,6 +58,7 @@ public final class SearchCases {
                     staffing,
                     SEEDS,
                     gap(result -> Figure.known(pick(result).mean("wages")) / Staffing.OPTIMUM - 1)
+                        .beside("3.1%")
                         .between(Double.NEGATIVE_INFINITY, 0.025),
                     Figure.share(
                             "meets its constraint",
@@ -66,11 +68,13 @@ public final class SearchCases {
                 .on(Staffing::new),
             againstRandom(
                 "a supplier and four orders",
+                "0.33%",
                 AwkwardSpaces.SUPPLIERS,
                 AwkwardSpaces::suppliers,
                 AwkwardSpaces::suppliersGap),
             againstRandom(
                 "many local optima, in four continuous parameters",
+                "3.2%",
                 AwkwardSpaces.HILLS,
                 AwkwardSpaces::hills,
                 AwkwardSpaces::hillsGap)));
@@ -90,6 +94,7 @@ public final class SearchCases {
 
   private static Case againstRandom(
       String name,
+      String byTpe,
       String over,
       Supplier<Model> model,
       ToDoubleFunction<Map<String, Object>> gapOf) {
@@ -127,7 +132,7 @@ public final class SearchCases {
             name,
             "{model: own, search: {%s}, %s}".formatted(over, select),
             SEEDS,
-            gap(own),
+            gap(own).beside(byTpe),
             Figure.ratio("random search's gap over this", random, own).atLeast(1))
         .on(model);
   }
