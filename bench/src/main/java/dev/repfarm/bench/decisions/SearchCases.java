@@ -40,7 +40,8 @@ public final class SearchCases {
         "Search",
         """
         The true gap between the pick and the optimum, at a budget of 10,000. Random search spends the same on 1,000 designs,
-        and sends its best ten to the same selection. "Published" is the gap of Optuna 4.8's TPE, untuned: from `bench/tpe` for the last two problems, and from a separate trial for the first two.
+        and sends its best ten to the same selection. "Published" is the gap of Optuna 4.8's TPE, untuned:
+        from `bench/tpe` for the last two problems, and from a separate trial for the first two.
         """,
         List.of(
             Case.of(

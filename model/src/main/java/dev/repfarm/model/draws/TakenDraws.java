@@ -35,7 +35,7 @@ public final class TakenDraws {
   }
 
   private static int find(long[] table, long number) {
-    int at = (int) (number * SplitMix.GAMMA >>> 40) & (table.length - 2);
+    int at = (int) ((number * SplitMix.GAMMA) >>> 40) & (table.length - 2);
     while (table[at + 1] != 0 && table[at] != number) {
       at = (at + 2) & (table.length - 2);
     }

@@ -42,7 +42,7 @@ public final class Ridge {
   private record Solution(double[][] inverse, double spent) {}
 
   /** One output's regression, which takes the observations once more to measure itself. */
-  public final class Shrunk {
+  public static final class Shrunk {
     private final int response;
     private final int penalty;
     private final ControlledMean fit;
