@@ -124,7 +124,7 @@ class ContractTest extends SiteTest {
     Stream.of("/file?path=out.txt", "/result").forEach(route -> admin.get(later + route));
     Stream.of("validate", "estimate").forEach(route -> admin.post("/api/v1/" + route, draft));
     admin.post("/api/v1/starts", Map.of("cron", "0 3 * * *"));
-    admin.post(study + "/labels", Map.of("time_in_clinic", Map.of("target", 20, "unit", "min")));
+    admin.post(study + "/labels", Map.of("value", Map.of("target", 1, "unit", "min")));
     admin.post(study + "/extend", Map.of("replications", 300));
     Stream.of("/pause", "/resume", "/cancel").forEach(route -> admin.post(later + route, ""));
     admin.delete(later);

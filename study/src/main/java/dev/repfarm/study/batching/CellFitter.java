@@ -21,6 +21,7 @@ import dev.repfarm.study.sample.LongRuns;
 import dev.repfarm.study.sample.OutputCells;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -36,6 +37,7 @@ public final class CellFitter {
   public static final int OBSERVATIONS_PER_CONTROL = 5;
   private static final int MOST_TO_FIT = 240;
   private static final int LONG_BATCHES = 20;
+  private static final double ENDS_LEVEL = 0.03;
 
   /** With this many runs, the bias test takes its variance from between them. */
   private static final int MANY_RUNS = 8;
@@ -87,8 +89,36 @@ public final class CellFitter {
       ordinary = ordinary.allowingForMemory(batching.count());
       controlled = controlled.allowingForMemory(batching.count());
     }
+    InitialBias ofEnds = biasOfEnds(ordinary);
     return new CellFit(
-        output, crude, ordinary, controlled, batching, bias(output, ordinary), offCentre);
+        output,
+        crude,
+        ordinary,
+        controlled,
+        batching,
+        ofEnds != null ? ofEnds : bias(output, ordinary),
+        offCentre);
+  }
+
+  /**
+   * The controls of a run's ends take up most of a start that is too short, and so hide it from the
+   * usual test. If they are clearly off centre, what they leave may still matter. An automatic
+   * warm-up is longer than that.
+   */
+  private @Nullable InitialBias biasOfEnds(ControlledCells fit) {
+    List<double[]> ends =
+        fit.terms().stream()
+            .map(ControlledCells.Term::control)
+            .filter(control -> DrawColumn.isOfEnds(control.name()))
+            .map(BatchSample.Control::values)
+            .toList();
+    return ends.stream()
+        .filter(
+            values -> steady.warmup() != null && steady.method() == SteadyState.Method.REPLICATIONS)
+        .map(InitialBias::across)
+        .filter(test -> test.shows(ENDS_LEVEL / ends.size()))
+        .max(Comparator.comparingDouble(test -> Math.abs(test.t())))
+        .orElse(null);
   }
 
   /**

@@ -168,4 +168,20 @@ class CoverageTest {
         r -> r.designs().get(1).name().equals(Objects.requireNonNull(r.selection()).best()));
     assertRate(results, 0.95, r -> Objects.requireNonNull(r.selection()).guaranteed());
   }
+
+  @Test
+  void aStatedWarmUpThatTheControlsOfTheEndsWouldHideIsWarnedOf() {
+    List<Result> results =
+        repeat(
+            "{model: queue, parameters: {mean_gap: 1, mean_service: 0.9}, outputs: [wait], steady_state: {length: 500, warmup: 50}}",
+            40);
+
+    assertRate(
+        results,
+        0.9,
+        r ->
+            covers(estimate(r, "wait"), 8.1)
+                || codes(r).contains("initial-bias")
+                || codes(r).contains("no-steady-state"));
+  }
 }
