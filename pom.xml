@@ -30,6 +30,8 @@
   </modules>
 
   <properties>
+    <!-- Tests with this tag run only in .ci/run. -->
+    <repfarm.leaveOut>long</repfarm.leaveOut>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
@@ -169,6 +171,7 @@
           <configuration>
             <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
             <forkCount>2</forkCount>
+            <excludedGroups>${repfarm.leaveOut}</excludedGroups>
           </configuration>
           <executions>
             <execution>

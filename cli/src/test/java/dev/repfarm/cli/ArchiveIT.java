@@ -20,6 +20,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -78,6 +79,7 @@ class ArchiveIT {
   }
 
   @Test
+  @Tag("long")
   void runsAndServesOnEveryJavaHereWithOneResult() throws Exception {
     Set<JsonNode> results = new HashSet<>();
     for (Path java : javas()) {

@@ -55,7 +55,7 @@ class DashboardScreensIT {
     String id =
         submit(
             "{model: clinic, grid: {split: [1, 2, 3, 4], gap: [4, 5, 6, 7, 8]}, replications: 20}");
-    show("studies/" + id + "?goal.time_in_clinic=min&goal.patients_present=min")
+    show("studies/" + id + "?versus=patients_present&goal.patients_present=min")
         .sees("Done", "1–15 of 20 designs", "Nothing dominates");
     browser
         .click("Use the dark theme")

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -36,6 +37,7 @@ class DocsIT {
 
   @ParameterizedTest
   @MethodSource("pages")
+  @Tag("long")
   void everyCommandOfThePageSucceeds(String page, @TempDir Path folder) throws IOException {
     int commands = 0;
     try (Repfarm repfarm = ModelsOnTrial.quick(folder)) {

@@ -19,6 +19,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -72,6 +73,7 @@ class FarmIT {
   }
 
   @Test
+  @Tag("long")
   void oneThreadTwoThreadsAndTwoWorkersWithOneKilledGiveTheSameFigures() {
     String study =
         repfarm.write(

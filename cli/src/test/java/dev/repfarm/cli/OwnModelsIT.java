@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -133,6 +134,7 @@ class OwnModelsIT {
   }
 
   @Test
+  @Tag("long")
   void badModelsFailTheirOwnStudiesWhileTheCoordinatorAndAnotherStudyGoOn() {
     repfarm.with("REPFARM_MODEL_MEMORY", "64m").with("REPFARM_JOIN_TOKEN", "");
     Map<String, String> causes =

@@ -38,11 +38,10 @@ class RunIT {
     Finished run = repfarm.run("run", Repfarm.example("clinic.yaml"), "--report", "report.html");
     assertThat(run.code()).as(run.err()).isZero();
     assertThat(run.out())
-        .contains(
-            "'split=3' is the best design",
-            "at least 95%",
-            "95% confidence interval",
-            "Differences");
+        .contains("'split=3' is the best design", "at least 95%", "Time in clinic", "--details");
+    assertThat(run.out().lines().count()).isLessThanOrEqualTo(25);
+    assertThat(repfarm.run("result", "1", "--details").out())
+        .contains("95% confidence interval", "Differences");
     assertThat(run.err()).contains("100%").hasLineCount(1);
     assertThat(Files.readString(folder.resolve("report.html"))).contains("is the best design");
   }

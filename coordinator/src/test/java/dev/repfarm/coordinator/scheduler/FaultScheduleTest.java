@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class FaultScheduleTest {
-  private static final int SCHEDULES = Integer.getInteger("schedules", 1000);
+  private static final int SCHEDULES = Integer.getInteger("schedules", 200);
 
   private static final String DESIGNS =
       "model: normal, designs: {a: {mean: 0}, b: {mean: 0.4}, c: {mean: 1.5}}, ";

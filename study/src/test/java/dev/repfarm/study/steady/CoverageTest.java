@@ -181,7 +181,7 @@ class CoverageTest {
         0.9,
         r ->
             covers(estimate(r, "wait"), 8.1)
-                || codes(r).contains("initial-bias")
-                || codes(r).contains("no-steady-state"));
+                || SteadyLab.codes(r).contains("initial-bias")
+                || SteadyLab.codes(r).contains("no-steady-state"));
   }
 }
