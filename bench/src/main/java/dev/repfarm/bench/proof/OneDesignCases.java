@@ -261,11 +261,9 @@ final class OneDesignCases {
   private static Section shortfalls() {
     Figure coverage = Figure.coverage("value", 1);
     return new Section(
-        "Where estimates fall short",
+        "Skewed and small samples",
         """
-        95% intervals that cover too seldom. A small sample of a skewed output often lacks the large values, and then
-        looks harmless: the warning comes in only some of the repeats. A precision goal is the safer way to size these.
-        The textbook standard error of `all`, `stepwise` and `marginal` is too small when controls are many beside the sample.
+        95% intervals from samples that often lack the large values, or have many controls beside their size.
         """,
         List.of(
             Case.of(

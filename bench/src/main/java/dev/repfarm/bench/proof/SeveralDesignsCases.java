@@ -223,7 +223,6 @@ final class SeveralDesignsCases {
         """
         The printed form of Clark-Yang loses its guarantee, and says so. Rare events are caught by enlarging the first
         stage, and skew by a second look at all the observations. Skew that neither shows can still cost about a point.
-        The estimate of a design that Kim-Nelson picked from equals is biased in its favour.
         """,
         cases);
   }
