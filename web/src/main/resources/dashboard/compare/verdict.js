@@ -42,7 +42,7 @@ export function Verdict(view) {
  */
 export function Sentences({ verdict }) {
   const [first, ...rest] = verdict.replace(/^Provisional\. /, "").split(/(?<=\.)(?= [A-Z'])/);
-  return html`<p class="verdict">${first}<span class="rest">${rest.join("")}</span></p>`;
+  return html`<div class="verdict">${first}<span class="rest">${rest.join("")}</span></div>`;
 }
 
 /**

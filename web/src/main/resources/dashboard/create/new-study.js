@@ -36,7 +36,7 @@ function StartingPoints({ when }) {
   const [examples, models] = data;
   return html`
     ${head}
-    <${Card} title="Your own model" about="A Java source file or jar, a Python script or any program, with or without a study file."
+    <${Card} title="Your own model" about="A Python or R function, a Java source file or jar, or any program, with or without a study file."
       actions=${html`<a class="button" href=${start("upload", "")}>Upload files</a>`} />
     ${
       examples.items.length > 0 &&

@@ -2,7 +2,7 @@ import { Marked, PLAIN, marksFor } from "../charts/marks.js";
 import { estimateCell } from "../compare/design-table.js";
 import { ForestPlot } from "../compare/forest.js";
 import { JudgementChoice, OutputChoice, focusOf } from "../compare/judgement.js";
-import { headingOf } from "../figures/labels.js";
+import { nameOf } from "../figures/labels.js";
 import { level, valueText } from "../figures/numbers.js";
 import { address, studyAddress } from "../server/api.js";
 import { useEvent } from "../server/events.js";
@@ -83,7 +83,7 @@ function Lineup({ entrants, query }) {
         ...new Set(
           rows
             .filter(({ outputs }) => output in outputs)
-            .map(({ result }) => (result ? headingOf(result, output) : output)),
+            .map(({ result }) => (result ? nameOf(result, output) : output)),
         ),
       ].join(" / "),
       kind: "number",

@@ -156,7 +156,7 @@ class DashboardScreensIT {
     show("side-by-side?d=" + pair + ":even&d=" + same + ":heavy")
         .sees("Paired")
         .seesNo("Not paired");
-    browser.seesChart("Differences in time_in_clinic").isSound();
+    browser.seesChart("Differences in time in clinic").isSound();
     show("side-by-side?d=" + pair + ":even&d=" + other + ":heavy")
         .sees("Not paired", "What differs", "split", "Seed");
   }

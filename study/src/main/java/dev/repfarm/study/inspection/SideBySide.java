@@ -51,7 +51,8 @@ public record SideBySide(
               focus,
               label(first),
               levels.get(0),
-              holds);
+              holds,
+              first.result().labels());
     }
     return new SideBySide(
         outputs,

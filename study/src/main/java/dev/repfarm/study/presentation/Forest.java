@@ -86,15 +86,6 @@ public record Forest(
       Focus focus,
       @Nullable String reference,
       double confidence,
-      String holds) {
-    return of(differences, focus, reference, confidence, holds, Labels.NONE);
-  }
-
-  private static Forest of(
-      List<Difference> differences,
-      Focus focus,
-      @Nullable String reference,
-      double confidence,
       String holds,
       Labels labels) {
     String name = labels.inSentence(focus.output());
