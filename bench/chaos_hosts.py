@@ -1,4 +1,4 @@
-"""The machines of bench/chaos, and the faults that they can suffer."""
+"""The machines of bench/chaos and bench/outlive, and the faults that they can suffer."""
 
 import os
 import secrets
@@ -9,9 +9,12 @@ import subprocess
 import sys
 import tempfile
 import time
+import urllib.request
 from pathlib import Path
 from typing import Callable, Optional
 
+REPFARM = str(Path(__file__).resolve().parent.parent / "repfarm")
+DIRECT = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 PATIENCE_SECONDS = 300
 NOBODY = 65534
 
@@ -32,6 +35,19 @@ DO $$ DECLARE name text; BEGIN
 def sh(*command: object, env: Optional[dict[str, str]] = None) -> str:
     words = [str(word) for word in command]
     return subprocess.check_output(words, text=True, env={**os.environ, **(env or {})}, cwd="/")
+
+
+def require(condition: object, problem: str) -> None:
+    if not condition:
+        sys.exit(f"FAILED: {problem}")
+
+
+def build() -> None:
+    """Builds repfarm once, and keeps the user's own store and webhook from what follows."""
+    os.environ.pop("REPFARM_STORE", None)
+    os.environ.pop("REPFARM_WEBHOOK", None)
+    sh(REPFARM, "--version")
+    os.environ["REPFARM_NO_BUILD"] = "1"
 
 
 def until(what: str, condition: Callable[[], object]) -> None:
@@ -203,3 +219,27 @@ class Database(Host):
             self.process.send_signal(signal.SIGQUIT)
             self.process.wait()
         shutil.rmtree(self.home, ignore_errors=True)
+
+
+class Coordinator(Host):
+    """On SQLite, unless it is given a database."""
+
+    def __init__(
+        self, name: str, network: Network, folder: Path, database: Optional[Database]
+    ) -> None:
+        super().__init__(name, network, folder)
+        port, farm_port = free_port(), free_port()
+        self.data = folder / name
+        self.url = f"http://{self.address}:{port}/"
+        self.gate = f"{self.address}:{farm_port}"
+        listen = [f"--bind={self.address}", f"--port={port}", f"--farm-port={farm_port}"]
+        store = [f"--store={database.url(name)}"] if database else []
+        serve = [REPFARM, "serve", "--threads=0", f"--data={self.data}", *listen, *store]
+        self.run(serve, {"PGPASSWORD": database.password} if database else {})
+
+    def answers(self, route: str) -> bool:
+        try:
+            DIRECT.open(self.url + route, timeout=2).close()
+            return True
+        except OSError:
+            return False

@@ -1045,6 +1045,7 @@ components:
         simulated_time: {type: [number, "null"]}
         outputs: {type: object, additionalProperties: {$ref: "#/components/schemas/Estimate"}}
         curves: {type: object, additionalProperties: {type: array, items: {$ref: "#/components/schemas/CurvePoint"}}}
+        steps: {type: object, additionalProperties: {type: object, additionalProperties: {type: number}}}
         joint: {oneOf: [{$ref: "#/components/schemas/JointRegion"}, {type: "null"}]}
     CurvePoint:
       type: object
@@ -1207,7 +1208,7 @@ components:
         misses_range: {type: string}
     RiskChart:
       type: object
-      required: [output, title, about, axis, scale, target, target_text, rows]
+      required: [output, title, about, axis, scale, target, rows]
       properties:
         output: {type: string}
         title: {type: string}
@@ -1215,7 +1216,6 @@ components:
         axis: {type: string}
         scale: {type: number}
         target: {type: [number, "null"]}
-        target_text: {type: string}
         rows: {type: array, items: {$ref: "#/components/schemas/RiskRow"}}
     LimitPoint:
       type: object

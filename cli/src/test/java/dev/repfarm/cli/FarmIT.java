@@ -150,6 +150,48 @@ class FarmIT {
   }
 
   @Test
+  @Tag("long")
+  void aSearchOnWorkersOutlivesKillsAndADeadlineAndEndsAsIfItHadRunAlone() throws Exception {
+    repfarm.write("paced.py", PACED_MODEL);
+    String study =
+        repfarm.write(
+            "search.yaml",
+            """
+      model: {process: [python3, paced.py], files: [paced.py]}
+      derived: {cost: 10 * rate + spare}
+      search: {over: {rate: {from: 0.2, to: 5}, spare: {from: 0, to: 9, step: 1}}, budget: 1000}
+      select: {output: cost, goal: min, subject_to: [{output: value, at_most: 0.5, tolerance: 0.1}]}
+      """);
+    JsonNode alone = figures(repfarm.run("run", study, "--json").json());
+    Path slow = Files.createFile(folder.resolve("slow"));
+    Started serve = farm.serve();
+    Started ada = farm.worker("ada");
+    farm.worker("bea").await("Joined");
+    ada.await("Joined");
+    Commands commands = Commands.on(repfarm.data());
+    String id = farm.submit(study);
+    Repfarm.until(
+        "a round has ended",
+        () -> !farm.get("studies/" + id + "/result").at("/search/rounds").isEmpty());
+
+    kill(serve);
+    farm.serve();
+    farm.awaitWorkBy("ada", "bea");
+    kill(ada);
+    farm.worker("ada");
+    commands.out("extend", id, "--deadline=2s");
+    JsonNode cutShort = farm.awaitResult(id);
+
+    assertThat(cutShort.path("state").asText()).isEqualTo("stopped");
+    assertThat(cutShort.at("/selection/best").isNull()).isTrue();
+    assertThat(cutShort.path("verdict").asText())
+        .contains("the best design so far is '" + cutShort.at("/selection/leader").asText());
+    Files.delete(slow);
+    commands.out("extend", id);
+    assertThat(figures(farm.awaitResult(id))).isEqualTo(alone);
+  }
+
+  @Test
   void aWrongTokenEndsAWorkerAndSigtermLetsItFinishItsTask() throws Exception {
     farm.serve();
     JoinToken right = JoinToken.parse(farm.token("join")).orElseThrow();

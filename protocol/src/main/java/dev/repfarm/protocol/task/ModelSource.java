@@ -204,6 +204,11 @@ public sealed interface ModelSource {
       this(definition, true);
     }
 
+    /** The parameter that this text of a definition stands for, or null. */
+    public static @Nullable String parameterIn(@Nullable String text) {
+      return text != null && text.startsWith("$") ? text.substring(1) : null;
+    }
+
     @Override
     public String label() {
       return "network";

@@ -80,7 +80,7 @@ public enum ControlChoice {
     return k / moments.kurtosis(column) < Math.min(FEWEST_EVENTS, k / 12);
   }
 
-  public static boolean isUsable(Moments moments, int control) {
+  private static boolean isUsable(Moments moments, int control) {
     double variance = moments.variance(control);
     return variance > 0
         && Double.isFinite(variance)

@@ -106,6 +106,9 @@ public final class CellFitter {
    * warm-up is longer than that.
    */
   private @Nullable InitialBias biasOfEnds(ControlledCells fit) {
+    if (steady.warmup() == null || steady.method() != SteadyState.Method.REPLICATIONS) {
+      return null;
+    }
     List<double[]> ends =
         fit.terms().stream()
             .map(ControlledCells.Term::control)
@@ -113,8 +116,6 @@ public final class CellFitter {
             .map(BatchSample.Control::values)
             .toList();
     return ends.stream()
-        .filter(
-            values -> steady.warmup() != null && steady.method() == SteadyState.Method.REPLICATIONS)
         .map(InitialBias::across)
         .filter(test -> test.shows(ENDS_LEVEL / ends.size()))
         .max(Comparator.comparingDouble(test -> Math.abs(test.t())))

@@ -22,6 +22,7 @@ public final class ModelNotes {
   private static final int MOST_QUOTED = 20;
 
   private final Study study;
+  private final List<String> sources;
   private final InputFaults inputs = new InputFaults();
   private final Set<String> outputs = new HashSet<>();
 
@@ -40,6 +41,7 @@ public final class ModelNotes {
 
   public ModelNotes(Study study) {
     this.study = study;
+    sources = study.derived().sources();
   }
 
   /** Takes replications of the study's own model. */
@@ -80,7 +82,7 @@ public final class ModelNotes {
   /** A line such as "Final wait=3" bears on the output wait. */
   private boolean isWanted(String name) {
     return study.outputs().isEmpty()
-        || study.derived().sources().contains(name)
+        || sources.contains(name)
         || study.outputs().stream().anyMatch(listed -> (" " + name).endsWith(" " + listed));
   }
 
@@ -93,7 +95,7 @@ public final class ModelNotes {
     for (Sighting sighting : unread.values()) {
       String name = sighting.note().name();
       if (named.contains(name)
-          || study.derived().sources().contains(name)
+          || sources.contains(name)
           || (study.outputs().isEmpty() && outputs.contains(name))) {
         throw new BadInput(
             ("The output '%s' cannot be read from the line '%s', in %s. Print it as %s=1234.5, or"

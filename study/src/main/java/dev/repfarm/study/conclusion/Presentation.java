@@ -46,6 +46,7 @@ public final class Presentation {
   private final Subjects subjects;
   private final @Nullable SelectionSection selection;
   private final @Nullable PrecisionSection precision;
+  private final Map<Focus, List<DesignResult>> rankings = new HashMap<>();
 
   /**
    * All that the dashboard draws of a result under one focus, but for its designs' own figures.
@@ -112,6 +113,11 @@ public final class Presentation {
    * lists them.
    */
   private List<DesignResult> ranked(Focus focus) {
+    return rankings.computeIfAbsent(
+        selection != null ? Focus.on("") : focus, unused -> rank(focus));
+  }
+
+  private List<DesignResult> rank(Focus focus) {
     Goal goal = focus.goal();
     Comparator<DesignResult> order =
         selection != null

@@ -128,7 +128,7 @@ public final class Relabelling {
 
   private static Set<String> names(List<DesignResult> designs) {
     return designs.stream()
-        .flatMap(design -> Stream.of(design.outputs(), design.parameters(), design.curves()))
+        .flatMap(design -> Stream.of(design.outputs(), design.settings(), design.curves()))
         .flatMap(map -> map.keySet().stream())
         .collect(Collectors.toCollection(LinkedHashSet::new));
   }

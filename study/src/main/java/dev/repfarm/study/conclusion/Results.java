@@ -5,6 +5,7 @@ import dev.repfarm.protocol.task.Failure;
 import dev.repfarm.protocol.task.Series;
 import dev.repfarm.study.curves.CurveEstimates;
 import dev.repfarm.study.definition.Design;
+import dev.repfarm.study.definition.NetworkSteps;
 import dev.repfarm.study.definition.Study;
 import dev.repfarm.study.definition.StudyKeys;
 import dev.repfarm.study.definition.StudyLabels;
@@ -135,6 +136,7 @@ public final class Results {
     List<DesignResult> designs = new ArrayList<>();
     double useful = study.steadyState() == null ? usage.shareInTheSample() : 1;
     List<Integer> places = shown(study, findings);
+    NetworkSteps steps = new NetworkSteps(study.model());
     for (int i = 0; i < places.size(); i++) {
       int d = places.get(i);
       Design design = study.designs().get(d);
@@ -161,6 +163,7 @@ public final class Results {
               evidence == null ? null : usage.simulatedTime(d),
               outputs,
               curves.of(d),
+              steps.of(design),
               found.joint()));
     }
     Set<String> outputs =

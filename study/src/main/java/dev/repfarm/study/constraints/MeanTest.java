@@ -86,16 +86,12 @@ final class MeanTest extends LimitTest {
 
   private void considerControls(Evidence evidence, long size) {
     nextThought = 2 * size;
-    double total = forecast(size);
-    if (SecondTry.pays(rules.firstSize, total - (double) size)) {
-      Track fitted = track.refitted(evidence);
-      double gain = track.variance() / (fitted.variance() * fitted.flattery());
-      if (SecondTry.pays(SecondTry.cost(total, gain, rules.firstSize), total - (double) size)) {
-        track = fitted.afresh(size);
-        boundary = rules.controlled;
-        begunAt = size;
-        nextThought = Long.MAX_VALUE;
-      }
+    if (SecondTry.paysWithControls(
+        forecast(size), size, rules.firstSize, () -> track.gain(evidence))) {
+      track = track.refitted(evidence).afresh(size);
+      boundary = rules.controlled;
+      begunAt = size;
+      nextThought = Long.MAX_VALUE;
     }
   }
 

@@ -117,14 +117,10 @@ final class PairedRace implements Race {
 
   private void considerControls(Evidence evidence, long size) {
     nextThought = 2 * size;
-    double total = forecast();
-    if (!SecondTry.pays(rules.firstSize, total - (double) size)) {
-      return;
-    }
     Track first = tracks[alive.get(0).design];
     Track second = tracks[alive.get(1).design];
-    double gain = first.gainInPairWith(second, evidence);
-    if (SecondTry.pays(SecondTry.cost(total, gain, rules.firstSize), total - (double) size)) {
+    if (SecondTry.paysWithControls(
+        forecast(), size, rules.firstSize, () -> first.gainInPairWith(second, evidence))) {
       alive.forEach(
           each -> tracks[each.design] = tracks[each.design].refitted(evidence).afresh(size));
       boundary = rules.controlled;

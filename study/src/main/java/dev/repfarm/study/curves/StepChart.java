@@ -26,7 +26,7 @@ public record StepChart(String title, String axis, List<Line> lines) {
   public static List<StepChart> of(List<DesignResult> ranked, Labels labels) {
     List<DesignResult> shown = ranked.subList(0, Math.min(MOST_DESIGNS, ranked.size()));
     return shown.stream()
-        .flatMap(design -> design.parameters().entrySet().stream())
+        .flatMap(design -> design.settings().entrySet().stream())
         .filter(each -> steps(each.getValue()).size() > 1)
         .map(Map.Entry::getKey)
         .distinct()
@@ -39,11 +39,11 @@ public record StepChart(String title, String axis, List<Line> lines) {
     double end =
         1.1
             * designs.stream()
-                .flatMap(design -> steps(design.parameters().get(name)).keySet().stream())
+                .flatMap(design -> steps(design.settings().get(name)).keySet().stream())
                 .reduce(0.0, Math::max);
     List<Line> lines = new ArrayList<>();
     for (DesignResult design : designs) {
-      NavigableMap<Double, Double> steps = steps(design.parameters().get(name));
+      NavigableMap<Double, Double> steps = steps(design.settings().get(name));
       List<Corner> corners = new ArrayList<>();
       steps.forEach(
           (at, value) ->

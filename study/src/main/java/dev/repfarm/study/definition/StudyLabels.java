@@ -31,7 +31,11 @@ public final class StudyLabels {
     }
     List<String> own =
         outputs.stream().filter(name -> !study.derived().formulas().containsKey(name)).toList();
-    return study.get(StudyKeys.LABELS).over(implied).over(UsualLabels.of(study.model(), own));
+    return study
+        .get(StudyKeys.LABELS)
+        .over(implied)
+        .over(UsualLabels.of(study.model(), own))
+        .over(new NetworkSteps(study.model()).labels());
   }
 
   private static Labels one(String output, boolean higher, @Nullable Double target) {

@@ -8,6 +8,7 @@ import dev.repfarm.protocol.task.InvalidModel;
 import dev.repfarm.protocol.task.ModelLoader;
 import dev.repfarm.protocol.task.ModelSource;
 import dev.repfarm.study.definition.Design;
+import dev.repfarm.study.definition.NetworkSteps;
 import dev.repfarm.study.keys.DeclaredNames;
 import dev.repfarm.study.keys.Field;
 import dev.repfarm.study.keys.ModelKeys;
@@ -104,7 +105,12 @@ public final class BoundModel implements DeclaredNames {
   @Override
   public String anyName(Field field, String name) {
     Set<String> all = new LinkedHashSet<>(outputs);
-    Stream.of(parameters, derived.formulas().keySet(), derived.parameters()).forEach(all::addAll);
+    Stream.of(
+            parameters,
+            derived.formulas().keySet(),
+            derived.parameters(),
+            new NetworkSteps(source).labels().byName().keySet())
+        .forEach(all::addAll);
     return known(field, "output or parameter", name, all);
   }
 

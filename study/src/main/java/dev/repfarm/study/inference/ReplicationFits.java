@@ -7,6 +7,7 @@ import dev.repfarm.study.definition.StudyKeys;
 import dev.repfarm.study.inference.Pairing.Pair;
 import dev.repfarm.study.procedure.Evidence;
 import dev.repfarm.study.procedure.MemoryEvidence;
+import dev.repfarm.study.result.Estimate;
 import dev.repfarm.study.sample.Feed;
 import dev.repfarm.study.sample.GroupSample;
 import dev.repfarm.study.sample.Stretch;
@@ -184,8 +185,8 @@ public final class ReplicationFits implements Fits {
                   study.get(StudyKeys.WEIGHTED).contains(output)
                       || !DifferenceOfMeans.isNeedless(gap, ofA, ofB);
               boolean byState =
-                  ofA.controls().contains(StateFits.NAME)
-                      && ofB.controls().contains(StateFits.NAME);
+                  ofA.controls().contains(Estimate.STATE_CONTROLS)
+                      && ofB.controls().contains(Estimate.STATE_CONTROLS);
               if ((ratio || byState) && ofA.observations() > 0 && ofB.observations() > 0) {
                 DifferenceOfMeans difference =
                     new DifferenceOfMeans(

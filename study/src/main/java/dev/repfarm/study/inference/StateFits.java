@@ -6,6 +6,7 @@ import dev.repfarm.stats.controls.ControlledMean;
 import dev.repfarm.stats.controls.Ridge;
 import dev.repfarm.stats.estimation.MeanEstimate;
 import dev.repfarm.stats.estimation.Moments;
+import dev.repfarm.study.result.Estimate;
 import dev.repfarm.study.sample.Sample;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,8 +26,6 @@ import org.jspecify.annotations.Nullable;
  * variance.
  */
 public final class StateFits {
-  /** How results name them all together. */
-  public static final String NAME = "state";
 
   private static final int FEWEST_OBSERVATIONS = 16;
   private static final int MOST_AT_ONCE = 160;
@@ -79,7 +78,10 @@ public final class StateFits {
 
   /** The names of some controls, with those of the state as one. */
   public static List<String> named(Stream<String> controls) {
-    return controls.map(name -> DrawColumn.isState(name) ? NAME : name).distinct().toList();
+    return controls
+        .map(name -> DrawColumn.isState(name) ? Estimate.STATE_CONTROLS : name)
+        .distinct()
+        .toList();
   }
 
   /**

@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 
 /** A selection's constraints, and how its designs stand with them, in words. */
 public record Demands(Result result, Selection selection) {
-  private static final Units SHARES = new Units("%");
+
   private static final String TOO_NEAR = "too near the limit";
 
   /** As in "wait at most 5 min". */
@@ -47,7 +47,7 @@ public record Demands(Result result, Selection selection) {
   }
 
   public Units units(Selection.Limit limit) {
-    return limit.isChance() ? SHARES : result.labels().units(limit.output());
+    return limit.isChance() ? Units.SHARES : result.labels().units(limit.output());
   }
 
   /** A design's mean, or its chance. */

@@ -169,7 +169,7 @@ public record EstimateTables(Result result, List<DesignResult> designs, List<Str
         Units units = result.labels().units(output);
         BiConsumer<String, Bounded> row =
             (what, figure) -> {
-              Units own = what.startsWith("chance") ? new Units("%") : units;
+              Units own = what.startsWith("chance") ? Units.SHARES : units;
               table.add(
                   result.labels().name(output),
                   name(design),

@@ -189,19 +189,24 @@ public record Forest(
             ? List.of(
                 "Each difference is measured on the replications that both designs share, so it need not equal the gap between their means.")
             : List.of();
+    return plain.annotated(
+        comparison.reference() == null || afresh != null, misses >= 1 ? warning : null, notes);
+  }
+
+  private Forest annotated(boolean mayChoose, @Nullable String newWarning, List<String> newNotes) {
     return new Forest(
         focus,
-        plain.title,
-        plain.about,
-        plain.axis,
-        plain.scale,
+        title,
+        about,
+        axis,
+        scale,
         reference,
-        comparison.reference() == null || afresh != null,
-        result.confidence(),
-        plain.rows,
-        plain.counts,
-        misses >= 1 ? warning : null,
-        notes);
+        mayChoose,
+        confidence,
+        rows,
+        counts,
+        newWarning,
+        newNotes);
   }
 
   /** At most so many rows; of more, the closest calls. */
@@ -298,19 +303,7 @@ public record Forest(
                     .formatted(nearest.size(), Figures.count(others.size(), "other design"))
                 : "")
             + "They are measured in pairs and without controls, so they need not equal the gaps between the means. A leader was chosen for looking best, so its lead may be slightly optimistic.";
-    return new Forest(
-        focus,
-        plain.title,
-        plain.about,
-        plain.axis,
-        plain.scale,
-        reference,
-        true,
-        result.confidence(),
-        plain.rows,
-        plain.counts,
-        null,
-        List.of(note));
+    return plain.annotated(true, null, List.of(note));
   }
 
   /**

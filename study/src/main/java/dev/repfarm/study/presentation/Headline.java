@@ -74,7 +74,7 @@ public final class Headline {
    * them.
    */
   static List<String> settings(Result result, DesignResult design) {
-    return design.parameters().entrySet().stream()
+    return design.settings().entrySet().stream()
         .filter(
             each ->
                 !design.name().contains(each.getKey() + "=")
@@ -83,7 +83,7 @@ public final class Headline {
             each ->
                 result.designs().stream()
                     .anyMatch(
-                        other -> !each.getValue().equals(other.parameters().get(each.getKey()))))
+                        other -> !each.getValue().equals(other.settings().get(each.getKey()))))
         .limit(MOST_SETTINGS)
         .map(
             each ->

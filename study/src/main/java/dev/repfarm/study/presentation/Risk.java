@@ -14,7 +14,6 @@ import java.util.Optional;
  * @param judged whether anyone has said which side of the target is a miss
  */
 public record Risk(Bounded chance, String target, boolean judged) {
-  private static final Units SHARES = new Units("%");
 
   public static Optional<Risk> of(Result result, DesignResult design, String output) {
     Label label = result.labels().get(output);
@@ -34,11 +33,11 @@ public record Risk(Bounded chance, String target, boolean judged) {
   }
 
   public String share() {
-    return SHARES.level(chance);
+    return Units.SHARES.level(chance);
   }
 
   public String range() {
-    return SHARES.range(chance);
+    return Units.SHARES.range(chance);
   }
 
   /** As in "misses on 43%". */

@@ -23,7 +23,6 @@ public record RiskChart(
     String axis,
     double scale,
     @Nullable Double target,
-    String targetText,
     List<Row> rows) {
   /**
    * One design.
@@ -77,7 +76,6 @@ public record RiskChart(
         units.axis(labels.name(output)),
         units.scale(),
         target,
-        target == null ? "" : "Target " + units.stated(target),
         rows);
   }
 

@@ -83,7 +83,7 @@ public final class SavingsText {
       return Optional.empty();
     }
     Double crude = savings.get(savings.size() - 1).crudeReplications();
-    boolean state = design.estimate(output).controls().contains("state");
+    boolean state = design.estimate(output).controls().contains(Estimate.STATE_CONTROLS);
     return Optional.of(
         "for "
             + result.labels().inSentence(output)

@@ -1,5 +1,7 @@
 package dev.repfarm.study.result;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -10,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * no curves, while provisional.
  *
  * @param sample the replications that the estimates rest on, and that exports hold
+ * @param steps the shifts and rates of a network that its parameters make up
  */
 public record DesignResult(
     String name,
@@ -19,15 +22,27 @@ public record DesignResult(
     @Nullable Double simulatedTime,
     Map<String, Estimate> outputs,
     Map<String, List<CurvePoint>> curves,
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Map<String, Double>> steps,
     @Nullable JointRegion joint) {
-  /** A stored result may be older than curves. */
+  /** A stored result may be older than curves and steps. */
   public DesignResult {
     curves = Objects.requireNonNullElse(curves, Map.of());
+    steps = Objects.requireNonNullElse(steps, Map.of());
   }
 
   public DesignResult withOutputs(Map<String, Estimate> others) {
     return new DesignResult(
-        name, parameters, replications, sample, simulatedTime, others, curves, joint);
+        name, parameters, replications, sample, simulatedTime, others, curves, steps, joint);
+  }
+
+  /** Its steps, and then its parameters. */
+  public Map<String, Object> settings() {
+    if (steps.isEmpty()) {
+      return parameters;
+    }
+    Map<String, Object> all = new LinkedHashMap<>(steps);
+    all.putAll(parameters);
+    return all;
   }
 
   /** With no mean where it has none. */

@@ -35,6 +35,9 @@ public record Estimate(
     implements Bounded {
   public static final String KNOWN = "known";
 
+  /** How all the state controls together are named among its controls. */
+  public static final String STATE_CONTROLS = "state";
+
   /**
    * The standard deviation and the extremes of single observations.
    *

@@ -135,6 +135,17 @@ public record Stretch(
     }
   }
 
+  /** The same, without those that are missing. */
+  public void eachRecorded(String output, DoubleConsumer reader) {
+    each(
+        output,
+        value -> {
+          if (!Double.isNaN(value)) {
+            reader.accept(value);
+          }
+        });
+  }
+
   /**
    * Takes one group: the sum and the weight of its values, and the mean of its weighted controls.
    */

@@ -176,13 +176,7 @@ final class Scores {
               coefficients.isEmpty() ? Map.of() : coefficients.get(design),
               reader);
           if (from == 0) {
-            stretch.each(
-                output,
-                value -> {
-                  if (!Double.isNaN(value)) {
-                    extremes.accept(value);
-                  }
-                });
+            stretch.eachRecorded(output, extremes);
           }
         });
     range = Math.max(range, extremes.getMax() - extremes.getMin());

@@ -1,5 +1,7 @@
 package dev.repfarm.study.selection;
 
+import java.util.function.DoubleSupplier;
+
 /**
  * When a sequential rule should begin afresh with less variance. The two tries share the allowed
  * error, so the guarantee holds however the choice is made.
@@ -26,5 +28,16 @@ public final class SecondTry {
 
   public static boolean pays(double cost, double plainRemainder) {
     return cost < CLEARLY * plainRemainder;
+  }
+
+  /**
+   * Whether controls would pay, once so many of the total have been observed. Their gain is worked
+   * out only if any could.
+   */
+  public static boolean paysWithControls(
+      double plainTotal, long observed, int firstSize, DoubleSupplier gain) {
+    double remainder = plainTotal - (double) observed;
+    return pays(firstSize, remainder)
+        && pays(cost(plainTotal, gain.getAsDouble(), firstSize), remainder);
   }
 }

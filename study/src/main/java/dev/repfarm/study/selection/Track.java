@@ -90,13 +90,7 @@ public final class Track {
         end * feed.group(),
         stretch -> {
           skipped |= !stretch.skipped().isEmpty();
-          stretch.each(
-              output,
-              value -> {
-                if (!Double.isNaN(value)) {
-                  extremes.accept(value);
-                }
-              });
+          stretch.eachRecorded(output, extremes);
           stretch.eachGroup(output, feed.group(), controls.coefficients(), reader);
         });
   }
@@ -177,7 +171,7 @@ public final class Track {
   }
 
   /** By what factor a refitted track's variance understates that of fresh observations. */
-  public double flattery() {
+  private double flattery() {
     return controls.flattery();
   }
 
@@ -187,6 +181,12 @@ public final class Track {
    */
   public Track afresh(long after) {
     return new Track(study, feed, design, output, mostKept, controls, after);
+  }
+
+  /** By what factor controls would divide its variance. */
+  public double gain(Evidence evidence) {
+    Track fitted = refitted(evidence);
+    return variance() / (fitted.variance() * fitted.flattery());
   }
 
   /** By what factor controls would divide the variance of its difference from another. */

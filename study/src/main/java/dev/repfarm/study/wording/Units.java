@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Figures in one unit, which may be none. */
 public record Units(String unit) {
+  /** Those of a chance. */
+  public static final Units SHARES = new Units("%");
+
   private static final Pattern THOUSANDS = Pattern.compile("(?<=\\d)(?=(\\d{3})+$)");
 
   public boolean isPercent() {

@@ -80,6 +80,7 @@ class ForestTest {
                         null,
                         Map.of("y", Estimate.bare(mean, "")),
                         Map.of(),
+                        Map.of(),
                         null))
             .toList();
 

@@ -201,6 +201,7 @@ class HtmlReportTest {
                         0.0,
                         Map.of("wait", estimate),
                         Map.of(),
+                        Map.of(),
                         null))
             .toList();
     List<Difference> differences =

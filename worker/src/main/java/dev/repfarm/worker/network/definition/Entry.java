@@ -3,10 +3,12 @@ package dev.repfarm.worker.network.definition;
 import static dev.repfarm.model.numeric.Numerals.plain;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import dev.repfarm.model.Range;
 import dev.repfarm.protocol.json.Json;
 import dev.repfarm.protocol.names.Spelling;
 import dev.repfarm.protocol.task.InvalidModel;
+import dev.repfarm.protocol.task.ModelSource;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -47,12 +49,20 @@ final class Entry {
   }
 
   private Entry child(String key, JsonNode value) {
-    List<String> longer = Stream.concat(path.stream(), Stream.of(key)).toList();
-    Entry child = new Entry(value, longer, parameter, given, used);
-    if (parameter != null || !value.isTextual() || !value.textValue().startsWith("$")) {
+    return filledIn(value, Stream.concat(path.stream(), Stream.of(key)).toList());
+  }
+
+  /** One of this map's keys, read as a value. */
+  Entry key(String key) {
+    return child(key, TextNode.valueOf(key));
+  }
+
+  private Entry filledIn(JsonNode value, List<String> place) {
+    Entry child = new Entry(value, place, parameter, given, used);
+    String name = ModelSource.Network.parameterIn(value.textValue());
+    if (parameter != null || name == null) {
       return child;
     }
-    String name = value.textValue().substring(1);
     Object filled = given.get(name);
     if (filled == null) {
       throw child.refuse(
@@ -61,7 +71,7 @@ final class Entry {
                   name, given.isEmpty() ? "" : " " + Spelling.suggest(name, given.keySet())));
     }
     used.add(name);
-    return new Entry(Json.mapper().valueToTree(filled), longer, name, given, used);
+    return new Entry(Json.mapper().valueToTree(filled), place, name, given, used);
   }
 
   boolean isMap() {

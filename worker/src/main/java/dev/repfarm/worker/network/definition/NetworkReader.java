@@ -7,6 +7,7 @@ import static dev.repfarm.model.Range.positive;
 
 import dev.repfarm.model.Distribution;
 import dev.repfarm.model.Distributions;
+import dev.repfarm.protocol.task.ModelSource;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -67,7 +68,10 @@ final class NetworkReader {
     Map<String, Entry> members = entry.members();
     members.forEach(
         (name, member) -> {
-          if (name.isBlank() || name.contains(".") || name.contains("^") || name.startsWith("$")) {
+          if (name.isBlank()
+              || name.contains(".")
+              || name.contains("^")
+              || ModelSource.Network.parameterIn(name) != null) {
             throw member.refuse(
                 "needs another name: one that is not blank, and has no '.', '^' or leading '$'.");
           }

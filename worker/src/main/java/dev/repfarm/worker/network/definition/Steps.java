@@ -2,6 +2,8 @@ package dev.repfarm.worker.network.definition;
 
 import static dev.repfarm.model.numeric.Numerals.plain;
 
+import dev.repfarm.model.Range;
+import dev.repfarm.protocol.task.ModelSource;
 import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.TreeMap;
@@ -41,7 +43,10 @@ public final class Steps {
         .members()
         .forEach(
             (key, step) -> {
-              double start = time(key, step);
+              double start =
+                  ModelSource.Network.parameterIn(key) == null
+                      ? time(key, step)
+                      : entry.key(key).number(Range.atLeast(0));
               if (start >= period) {
                 throw step.refuse(
                     "begins after the period of %s has ended. Remove it, or lengthen the period."
