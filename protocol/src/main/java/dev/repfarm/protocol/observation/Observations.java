@@ -129,6 +129,16 @@ public final class Observations {
     return columns[layout.controlColumn(control)][row];
   }
 
+  /** Adds each replication's total of a control to consecutive places of an array. */
+  public void addControlTo(double[] totals, int offset, int control) {
+    double[] column = columns[layout.controlColumn(control)];
+    for (int r = 0, row = 0; r < rowEnds.length; r++) {
+      for (; row < rowEnds[r]; row++) {
+        totals[offset + r] += column[row];
+      }
+    }
+  }
+
   /** The simulated time that the row covers. */
   public double span(int row) {
     return columns[layout.spanColumn()][row];

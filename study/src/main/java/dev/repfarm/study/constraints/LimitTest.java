@@ -8,6 +8,7 @@ import dev.repfarm.study.procedure.Evidence;
 import dev.repfarm.study.result.Selection;
 import dev.repfarm.study.sample.Feed;
 import java.util.Objects;
+import java.util.Set;
 
 /** Whether one design keeps one limit. Once found, that stands. */
 abstract class LimitTest {
@@ -83,6 +84,7 @@ abstract class LimitTest {
           design,
           read,
           size,
+          Set.of(),
           stretch -> {
             skipped |= !stretch.skipped().isEmpty();
             stretch.each(

@@ -13,6 +13,7 @@ import dev.repfarm.study.procedure.Step;
 import dev.repfarm.study.sample.Feed;
 import dev.repfarm.study.text.Figures;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Runs each design until it has met or failed its constraints, or a better one has met them. */
@@ -111,7 +112,7 @@ final class ToFeasibleBest implements Procedure {
   private void look(Evidence evidence) {
     for (Contender each : sampled) {
       if (each.read == 0) {
-        feed.each(evidence, each.design, 0, each.size * feed.group(), stretch -> {});
+        feed.each(evidence, each.design, 0, each.size * feed.group(), Set.of(), stretch -> {});
       }
       each.open().forEach(test -> test.readTo(evidence, each.size));
       each.read = each.size;

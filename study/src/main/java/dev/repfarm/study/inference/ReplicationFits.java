@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +39,8 @@ public final class ReplicationFits implements Fits {
     long target;
     @Nullable Fit fit;
 
+    @Nullable Settled settled;
+
     final int jointOutputs;
 
     Subject(int group, int jointOutputs) {
@@ -58,6 +61,13 @@ public final class ReplicationFits implements Fits {
     /** The first replication that it lacks, or the largest number if it lacks none. */
     long next() {
       return sample.replications() < target ? sample.replications() : Long.MAX_VALUE;
+    }
+  }
+
+  /** A difference's fit, with the paired one and the two designs' own from which it was made. */
+  private record Settled(Fit fit, Fit paired, Fit a, Fit b) {
+    boolean restsOn(Fit otherPaired, Fit otherA, Fit otherB) {
+      return paired.equals(otherPaired) && a.equals(otherA) && b.equals(otherB);
     }
   }
 
@@ -128,7 +138,7 @@ public final class ReplicationFits implements Fits {
   @Override
   public Tails.Values values(int design, String output) {
     return (from, to, reader) ->
-        feed.each(evidence, design, from, to, stretch -> stretch.each(output, reader));
+        feed.each(evidence, design, from, to, Set.of(), stretch -> stretch.each(output, reader));
   }
 
   @Override
@@ -167,7 +177,15 @@ public final class ReplicationFits implements Fits {
               outputs,
               (count, reader) -> reread(pair, count, (x, y) -> reader.accept(minus(pair, x, y))));
     }
-    return guarded ? beside(pair, subject.fit, a, b) : subject.fit;
+    if (!guarded) {
+      return subject.fit;
+    }
+    Settled last = subject.settled;
+    if (last == null || !last.restsOn(subject.fit, a, b)) {
+      last = new Settled(beside(pair, subject.fit, a, b), subject.fit, a, b);
+      subject.settled = last;
+    }
+    return last.fit;
   }
 
   /** A paired fit, once the two designs by themselves have had their say. */

@@ -9,6 +9,7 @@ import dev.repfarm.study.definition.StudyKeys;
 import dev.repfarm.study.faults.BadInput;
 import dev.repfarm.study.procedure.Evidence;
 import dev.repfarm.study.procedure.Prefix;
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -17,10 +18,13 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +48,14 @@ public final class Feed {
   private final Set<String> wanted = new LinkedHashSet<>();
   private final Set<String> outputsSeen = new TreeSet<>();
   private final Set<String> controlsSeen = new TreeSet<>();
+
+  /**
+   * By design, its latest stretch with every control. Fitting reads it several times in a row, and
+   * then the collector may have it.
+   */
+  private final Map<Integer, WeakReference<Stretch>> latest = new HashMap<>();
+
+  private List<String> lastControls = List.of();
 
   public Feed(Study study, Series series) {
     this.study = study;
@@ -156,18 +168,46 @@ public final class Feed {
 
   /** Hands over a design's replications between two group edges, a stretch at a time. */
   public void each(Evidence evidence, int design, long from, long to, Consumer<Stretch> reader) {
+    inStretches(from, to, (start, end) -> read(evidence, design, start, end), reader);
+  }
+
+  /** The same with these controls alone, which is far quicker where a model has many. */
+  public void each(
+      Evidence evidence,
+      int design,
+      long from,
+      long to,
+      Set<String> controls,
+      Consumer<Stretch> reader) {
+    inStretches(
+        from, to, (start, end) -> read(evidence, design, start, end, controls::contains), reader);
+  }
+
+  private void inStretches(
+      long from, long to, BiFunction<Long, Long, Stretch> source, Consumer<Stretch> reader) {
     for (long start = from; start < to; ) {
       long end = Math.min(to, start + stretchSize(1));
-      reader.accept(read(evidence, design, start, end));
+      reader.accept(source.apply(start, end));
       start = end;
     }
   }
 
   /** One stretch of a design's replications. */
   public Stretch read(Evidence evidence, int design, long from, long to) {
+    WeakReference<Stretch> held = latest.get(design);
+    Stretch stretch = held == null ? null : held.get();
+    if (stretch == null || stretch.from() != from || stretch.size() != to - from) {
+      stretch = read(evidence, design, from, to, study.controls()::admits);
+      latest.put(design, new WeakReference<>(stretch));
+    }
+    return stretch;
+  }
+
+  private Stretch read(
+      Evidence evidence, int design, long from, long to, Predicate<String> controls) {
     Stretch stretch =
         new Stretch(from, (int) (to - from), new LinkedHashMap<>(), new HashMap<>(), new BitSet());
-    evidence.read(series, design, from, to, block -> copy(block.centred(), stretch));
+    evidence.read(series, design, from, to, block -> copy(block.centred(), stretch, controls));
     if (companionSeries != null) {
       evidence.read(
           companionSeries,
@@ -184,7 +224,7 @@ public final class Feed {
     return series.common() ? 0 : design;
   }
 
-  private void copy(Observations block, Stretch into) {
+  private void copy(Observations block, Stretch into, Predicate<String> wantedControls) {
     int offset = (int) (block.from() - into.from());
     List<String> outputs = block.layout().outputs();
     for (int o = 0; o < outputs.size(); o++) {
@@ -199,16 +239,16 @@ public final class Feed {
       }
     }
     List<String> controls = block.layout().controls();
+    if (!controls.equals(lastControls)) {
+      controlsSeen.addAll(controls);
+      lastControls = controls;
+    }
     for (int c = 0; c < controls.size(); c++) {
-      controlsSeen.add(controls.get(c));
-      if (study.controls().admits(controls.get(c))) {
-        double[] values =
-            into.controls().computeIfAbsent(controls.get(c), name -> new double[into.size()]);
-        for (int r = 0; r < block.replications(); r++) {
-          for (int row = block.firstRow(r); row < block.endRow(r); row++) {
-            values[offset + r] += block.control(row, c);
-          }
-        }
+      if (wantedControls.test(controls.get(c))) {
+        block.addControlTo(
+            into.controls().computeIfAbsent(controls.get(c), name -> new double[into.size()]),
+            offset,
+            c);
       }
     }
     for (int r = 0; r < block.replications(); r++) {

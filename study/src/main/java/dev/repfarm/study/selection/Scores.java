@@ -1,5 +1,6 @@
 package dev.repfarm.study.selection;
 
+import dev.repfarm.stats.estimation.Moments;
 import dev.repfarm.stats.selection.Hindsight;
 import dev.repfarm.stats.selection.Ranking;
 import dev.repfarm.study.definition.Goal;
@@ -8,12 +9,12 @@ import dev.repfarm.study.definition.Study;
 import dev.repfarm.study.definition.StudyKeys;
 import dev.repfarm.study.procedure.Evidence;
 import dev.repfarm.study.sample.Feed;
-import dev.repfarm.study.sample.GroupSample;
 import dev.repfarm.study.sample.Stretch;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * The output that a selection goes by, turned so that larger is better, less any frozen controls.
@@ -155,26 +156,29 @@ final class Scores {
 
   /** Of single replications, before any technique. */
   private double rawVariance(Evidence evidence, int design, long size) {
-    GroupSample sample = new GroupSample(1);
-    feed.each(evidence, design, 0, Math.min(size * feed.group(), MOST_FOR_SPREAD), sample::add);
-    GroupSample.Output values = sample.outputs().get(output);
-    return values == null ? 0 : values.singles().variance(0);
+    Moments singles = new Moments(1);
+    feed.each(
+        evidence,
+        design,
+        0,
+        Math.min(size * feed.group(), MOST_FOR_SPREAD),
+        Set.of(),
+        stretch -> stretch.eachRecorded(output, value -> singles.add(new double[] {value})));
+    return singles.count() == 0 ? 0 : singles.variance(0);
   }
 
   private void read(Evidence evidence, int design, long from, long to, Stretch.GroupReader reader) {
     DoubleSummaryStatistics extremes = new DoubleSummaryStatistics();
+    Map<String, Double> own = coefficients.isEmpty() ? Map.of() : coefficients.get(design);
     feed.each(
         evidence,
         design,
         from * feed.group(),
         to * feed.group(),
+        own.keySet(),
         stretch -> {
           skipped |= !stretch.skipped().isEmpty();
-          stretch.eachGroup(
-              output,
-              feed.group(),
-              coefficients.isEmpty() ? Map.of() : coefficients.get(design),
-              reader);
+          stretch.eachGroup(output, feed.group(), own, reader);
           if (from == 0) {
             stretch.eachRecorded(output, extremes);
           }

@@ -88,6 +88,7 @@ public final class Track {
         design,
         (from + count()) * feed.group(),
         end * feed.group(),
+        controls.coefficients().keySet(),
         stretch -> {
           skipped |= !stretch.skipped().isEmpty();
           stretch.eachRecorded(output, extremes);
