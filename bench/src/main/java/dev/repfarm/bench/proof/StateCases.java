@@ -7,6 +7,7 @@ import dev.repfarm.study.result.Result;
 import dev.repfarm.study.text.Bounded;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.DoubleStream;
@@ -60,7 +61,7 @@ final class StateCases {
                     "time_in_system",
                     TIME_IN_LINE,
                     6,
-                    400),
+                    1500),
                 gain("`clinic`, 2,000", "model: clinic", 2000, "time_in_clinic", CLINIC, 7, 400),
                 gain(
                     "the call centre's service level, 1,000",
@@ -77,7 +78,7 @@ final class StateCases {
                     "operating",
                     OPERATING,
                     3.5,
-                    300)));
+                    1500)));
     for (int runs : new int[] {20, 50, 100}) {
       cases.add(
           besideSums(
@@ -97,6 +98,33 @@ final class StateCases {
             "{model: queue, parameters: {mean_gap: 1.1111111111111112}, outputs: [wait], replications: 400, steady_state: {length: 5000, warmup: 300}}",
             200,
             Figure.coverage("wait", 9).atLeast(0.93)));
+    String busy =
+        "{model: queue, parameters: {mean_gap: 1.1111111111111112}, outputs: [wait], replications: 400, steady_state: {length: 5000}%s}";
+    cases.add(
+        Case.of(
+            "the same with an automatic warm-up",
+            busy.formatted(""),
+            200,
+            Figure.coverage("wait", 9).atLeast(0.93),
+            Figure.mean("warm-up", StateCases::warmup)));
+    cases.add(
+        Case.of(
+            "5,000 runs of only 1,500, which the pilot finds too short",
+            busy.formatted("").replace("5000", "1500").replace("400", "5000"),
+            200,
+            Figure.coverage("wait", 9),
+            Figure.warned("unsettled"),
+            Figure.share("warm-up lengthened", result -> result.replications() > 10_000)));
+    cases.add(
+        cheapestService(
+            "the slowest service that keeps `queue`'s wait within 4, of two",
+            "grid: {mean_service: [0.99, 1]}",
+            300));
+    cases.add(
+        cheapestService(
+            "the same, searched for",
+            "search: {over: {mean_service: {from: 0.5, to: 1.2}}, budget: 1000}",
+            50));
     cases.add(
         Case.of(
             "`queue` at 0.9, all automatic, ±1% at 90%",
@@ -157,6 +185,37 @@ final class StateCases {
                 result -> squaredError(result, output, truth))
             .atLeast(0.9),
         Figure.coverage(output, truth).atLeast(0.93));
+  }
+
+  /** At a mean service time of 1 the wait is exactly 4, and at 0.99 it is less by the tolerance. */
+  private static Case cheapestService(String name, String designs, int repeats) {
+    String study =
+        "{model: queue, derived: {cost: 1 / mean_service}, %s, steady_state: {length: 2500, warmup: 500}, select: {output: cost, goal: min, subject_to: [{output: wait, at_most: 4, tolerance: 0.23}]}%s}";
+    return Case.of(
+        name,
+        study.formatted(designs, ""),
+        repeats,
+        Figure.share(
+                "keeps the limit",
+                result ->
+                    result
+                        .design(Objects.requireNonNull(result.selection()).best())
+                        .filter(pick -> Figure.known(pick.mean("cost")) > 1)
+                        .isPresent())
+            .atLeast(0.95),
+        Figure.ratio(
+                "cost with plain sums over this",
+                (result, rerun) ->
+                    (double)
+                        rerun
+                            .apply(study.formatted(designs, ", controls: {state: false}"))
+                            .replications(),
+                result -> (double) result.replications())
+            .atLeast(1));
+  }
+
+  private static double warmup(Result result) {
+    return Figure.known(Objects.requireNonNull(result.steadyState()).warmup());
   }
 
   private static double squaredError(Result result, String output, double truth) {

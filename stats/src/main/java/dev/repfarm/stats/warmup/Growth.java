@@ -24,6 +24,12 @@ public final class Growth {
     return isSteady(series) || rises(series, PARTS / 2, 2);
   }
 
+  /** Whether the later half of the series is within a twentieth of the earlier. */
+  public static boolean isLevel(double[] series) {
+    double[] halves = Batches.means(series, 2);
+    return Math.abs(halves[1] - halves[0]) <= Math.abs(halves[0]) / 20;
+  }
+
   private static boolean rises(double[] series, int count, double factor) {
     if (series.length < count) {
       return false;

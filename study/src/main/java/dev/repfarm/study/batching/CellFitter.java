@@ -39,6 +39,17 @@ public final class CellFitter {
   private static final int LONG_BATCHES = 20;
   private static final double ENDS_LEVEL = 0.03;
 
+  /**
+   * For an automatic warm-up, which is then lengthened, and for ends that the estimate does not
+   * use.
+   */
+  private static final double PLAIN_ENDS_LEVEL = 0.0001;
+
+  /**
+   * In standard deviations of one run, how far a level that settles may move over it on average.
+   */
+  private static final double MOST_DRIFT = 0.5;
+
   /** With this many runs, the bias test takes its variance from between them. */
   private static final int MANY_RUNS = 8;
 
@@ -89,7 +100,7 @@ public final class CellFitter {
       ordinary = ordinary.allowingForMemory(batching.count());
       controlled = controlled.allowingForMemory(batching.count());
     }
-    InitialBias ofEnds = biasOfEnds(ordinary);
+    InitialBias ofEnds = biasOfEnds(candidates, ordinary);
     return new CellFit(
         output,
         crude,
@@ -102,22 +113,31 @@ public final class CellFitter {
 
   /**
    * The controls of a run's ends take up most of a start that is too short, and so hide it from the
-   * usual test. If they are clearly off centre, what they leave may still matter. An automatic
-   * warm-up is longer than that.
+   * usual test; and far off centre they are left out, so that all of it shows in the estimate. They
+   * are therefore tested themselves. A level that only ever rises, as a count does, says nothing of
+   * the start.
    */
-  private @Nullable InitialBias biasOfEnds(ControlledCells fit) {
-    if (steady.warmup() == null || steady.method() != SteadyState.Method.REPLICATIONS) {
+  private @Nullable InitialBias biasOfEnds(List<BatchSample.Control> offered, ControlledCells fit) {
+    if (steady.method() != SteadyState.Method.REPLICATIONS) {
       return null;
     }
     List<double[]> ends =
-        fit.terms().stream()
-            .map(ControlledCells.Term::control)
+        offered.stream()
             .filter(control -> DrawColumn.isOfEnds(control.name()))
             .map(BatchSample.Control::values)
             .toList();
+    boolean used =
+        fit.terms().stream().anyMatch(term -> DrawColumn.isOfEnds(term.control().name()));
+    double level = (used && steady.warmup() != null ? ENDS_LEVEL : PLAIN_ENDS_LEVEL) / ends.size();
     return ends.stream()
+        .filter(
+            values ->
+                values.length > 1
+                    && (used
+                        || Math.abs(StatUtils.mean(values))
+                            < MOST_DRIFT * Math.sqrt(StatUtils.variance(values))))
         .map(InitialBias::across)
-        .filter(test -> test.shows(ENDS_LEVEL / ends.size()))
+        .filter(test -> test.shows(level))
         .max(Comparator.comparingDouble(test -> Math.abs(test.t())))
         .orElse(null);
   }

@@ -181,6 +181,15 @@ public final class LongRunFits implements Fits {
     return allCells().anyMatch(this::grows);
   }
 
+  /** Whether every output keeps its level through the runs, on average over them. */
+  public boolean isLevel() {
+    return allCells()
+        .map(CellFit::output)
+        .allMatch(
+            output ->
+                output.sample.showsCourse() && Growth.isLevel(output.sample.course(output.column)));
+  }
+
   private void fit(LongRuns sample, @Nullable OutputCells companion) {
     Map<String, CellFit> fitted = new LinkedHashMap<>();
     Map<String, Measure> measures = new LinkedHashMap<>();

@@ -44,6 +44,11 @@ public final class Budget {
     warnings.add(warning);
   }
 
+  /** Takes back the warnings of one code, and says whether there were any. */
+  boolean withdraw(WarningCode code) {
+    return warnings.removeIf(warning -> warning.code().equals(code.keyword()));
+  }
+
   /** The simulated time that the design may still take, beyond what is not yet charged. */
   double timeLeft(int design, RunCost uncharged) {
     RunCost spent = costs[design].plus(uncharged);

@@ -16,6 +16,7 @@ import dev.repfarm.study.sample.LongRuns;
 import dev.repfarm.study.text.Figures;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -108,17 +109,28 @@ public final class Preparation {
               "The model has no steady state that runs of length %s can reach: %s keeps growing. %s If it does settle later, allow a greater length.",
               Figures.number(ended.length()), growing, Caution.OVERLOAD));
     } else if (unsettled != null) {
-      budget.warn(
-          WarningCode.UNSETTLED.saying(
-              "In pilot runs of length "
-                  + Figures.number(ended.length())
-                  + ", "
-                  + unsettled
-                  + " was not seen to settle, so no warm-up can be trusted and the model may have no steady state. Raise "
-                  + (steady.length() == null
-                      ? "limits.length."
-                      : "steady_state.length, or leave it out.")));
+      warnUnsettled(ended, unsettled);
     }
+  }
+
+  /** The pilot has few runs, which can rise by chance where many show a level. */
+  void withdrawGrowth() {
+    if (pilot != null && budget.withdraw(WarningCode.NO_STEADY_STATE)) {
+      warnUnsettled(pilot, Objects.requireNonNull(pilot.growing()));
+    }
+  }
+
+  private void warnUnsettled(WarmupPilot ended, String place) {
+    budget.warn(
+        WarningCode.UNSETTLED.saying(
+            "In pilot runs of length "
+                + Figures.number(ended.length())
+                + ", "
+                + place
+                + " was not seen to settle, so no warm-up can be trusted and the model may have no steady state. Raise "
+                + (steady.length() == null
+                    ? "limits.length."
+                    : "steady_state.length, or leave it out.")));
   }
 
   private void readProbe(Evidence evidence, Series series) {

@@ -57,6 +57,7 @@ public final class SteadyEstimation implements Procedure {
   private static final double RESTART_LEVEL = 0.0001;
 
   private static final int MOST_REPAIRS = 4;
+  private static final int RUNS_TO_OVERRULE_PILOT = 100;
 
   private final Study study;
   private final SteadyState steady;
@@ -152,7 +153,9 @@ public final class SteadyEstimation implements Procedure {
     current.readTo(evidence, runs);
     SteadyChecks.checkNames(study, current);
     LongRunFits analysis = current.analysis();
-
+    if (runs >= RUNS_TO_OVERRULE_PILOT && analysis.isLevel()) {
+      preparation.withdrawGrowth();
+    }
     if (analysis.sawGrowth() || WarningCode.NO_STEADY_STATE.isAmong(budget.warnings())) {
       return conclude(current, analysis, evidence, precision == null, List.of());
     }

@@ -6,11 +6,13 @@ import static dev.repfarm.study.steady.SteadyLab.estimate;
 import static dev.repfarm.study.steady.SteadyLab.known;
 import static dev.repfarm.study.steady.SteadyLab.repeat;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.repfarm.study.result.Estimate;
 import dev.repfarm.study.result.Interval;
 import dev.repfarm.study.result.Result;
 import dev.repfarm.study.result.State;
+import dev.repfarm.study.result.Warning;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -59,6 +61,24 @@ class CoverageTest {
             waits.stream().mapToDouble(e -> Math.pow(known(e.crude().mean()) - 4, 2)).sum()
                 / waits.stream().mapToDouble(e -> Math.pow(known(e.mean()) - 4, 2)).sum())
         .isGreaterThan(25);
+  }
+
+  /** Under these seeds the three pilot runs happen to be quiet, or to rise throughout. */
+  @Test
+  void manyRunsCorrectWhatAnUnluckyPilotMadeOfABusyQueue() {
+    String study =
+        "{model: queue, parameters: {mean_gap: 1.1111111111111112}, outputs: [wait], replications: 5000, steady_state: {length: 1500}, seed: %s}";
+    Result quiet = SteadyLab.run(study.formatted(21));
+    Result rising = SteadyLab.run(study.formatted(12));
+
+    assertThat(quiet.steadyState().steps())
+        .anyMatch(step -> step.contains("their start was biased"));
+    assertThat(estimate(quiet, "wait").mean())
+        .isCloseTo(9, within(4 * estimate(quiet, "wait").stdError()));
+    assertThat(rising.warnings())
+        .extracting(Warning::code)
+        .contains("unsettled")
+        .doesNotContain("no-steady-state");
   }
 
   @ParameterizedTest
