@@ -979,7 +979,8 @@ def _answer(model: Callable[[Run], None], request: dict[str, Any]) -> dict[str, 
             pass
         return run._reply()
     except Exception as error:
-        return {"error": f"{type(error).__name__}: {error}", "log": _traceback(error)}
+        cause = f"{type(error).__name__}: {error}".removesuffix(": ")
+        return {"error": cause, "log": _traceback(error)}
 
 
 def serve(model: Callable[[Run], None]) -> None:

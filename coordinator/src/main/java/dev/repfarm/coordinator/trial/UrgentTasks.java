@@ -5,6 +5,7 @@ import dev.repfarm.coordinator.scheduler.WorkerEvents;
 import dev.repfarm.protocol.task.Blobs;
 import dev.repfarm.protocol.task.Outcome;
 import dev.repfarm.protocol.task.Task;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashSet;
@@ -28,6 +29,9 @@ public final class UrgentTasks implements WorkerEvents {
 
   /** One worker's failure may be its own. */
   private static final int MOST_TRIES = 3;
+
+  /** A worker that has just joined takes tasks from its first heartbeat. */
+  private static final Duration JOINING = Duration.ofSeconds(2);
 
   private final WorkerEvents scheduler;
 
@@ -156,6 +160,14 @@ public final class UrgentTasks implements WorkerEvents {
   }
 
   private synchronized List<Worker> candidates() {
+    long end = System.nanoTime() + JOINING.toNanos();
+    try {
+      while (workers.isEmpty() && end - System.nanoTime() > 0) {
+        TimeUnit.NANOSECONDS.timedWait(this, end - System.nanoTime());
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
     return workers.stream().limit(MOST_TRIES).toList();
   }
 
@@ -170,6 +182,7 @@ public final class UrgentTasks implements WorkerEvents {
       workers.remove(worker);
     } else if (!workers.contains(worker)) {
       workers.add(worker);
+      notifyAll();
     }
   }
 }
