@@ -31,6 +31,7 @@ outputs: [agent_hours, agents.service_level, agents.abandoned, agents.wait]
 labels:
   agent_hours: {label: Staffing, unit: agent-hours}
   agents.service_level: {label: Calls answered within 20 s, target: 0.8}
+  agents.servers: {label: Agents on duty}
   agents.abandoned: {label: Callers who hang up}
   agents.wait: {label: Wait, unit: min}
 search:

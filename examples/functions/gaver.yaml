@@ -2,5 +2,6 @@
 # result says how much variance was saved.
 name: Wait of customer 200, in NumPy
 model: {python: "gaver.py:wait", requires: [numpy]}
+labels: {value: Wait}
 replications: 4000
 sampling: antithetic

@@ -5,6 +5,9 @@ model: {process: [/usr/bin/python3, carwash.py], files: [carwash.py]}
 designs:
   two-bays: {bays: 2}
   three-bays: {bays: 3}
+labels:
+  wait: {label: Wait, unit: min, better: lower}
+  cars_waiting: Cars waiting
 steady_state: {length: 10500, warmup: 500}
 replications: 40
 sampling: antithetic

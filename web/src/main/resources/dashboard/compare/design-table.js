@@ -79,6 +79,8 @@ function pickFirst({ designs, selection }) {
  */
 function columnsOf({ result, outputs, varied, markOf, shown: { standings } }) {
   const pilots = result.designs.some((design) => sampleOf(design) < design.replications);
+  // Many columns that only repeat the names would push the outputs out of sight.
+  const repeated = varied.length > 3 && varied.every(({ name }) => result.designs[0].name.includes(`${name}=`));
   return [
     {
       key: "name",
@@ -88,7 +90,7 @@ function columnsOf({ result, outputs, varied, markOf, shown: { standings } }) {
         <${Marked} name=${name} mark=${markOf(name)} />${Object.hasOwn(standings, name) && html`<${Pill} tone=${name === result.selection?.best ? "good" : ""}>${standings[name]}<//>`}
       </span>`,
     },
-    ...varied.map(({ name, numeric }) => ({
+    ...(repeated ? [] : varied).map(({ name, numeric }) => ({
       key: `parameter.${name}`,
       title: headingOf(result, name),
       kind: numeric ? "number wide-only" : "setting wide-only",

@@ -2,7 +2,7 @@ import { ChartCard } from "../charts/chart.js";
 import { legendOf } from "../charts/marks.js";
 import { curve, dot, drawn, line, outputAxis } from "../charts/parts.js";
 import { thinned } from "../figures/designs.js";
-import { nameOf, optionsOf } from "../figures/labels.js";
+import { inSentence, nameOf, optionsOf } from "../figures/labels.js";
 import { level, valueText, whole } from "../figures/numbers.js";
 import { SelectField } from "../ui/fields.js";
 import { html } from "../ui/html.js";
@@ -55,12 +55,12 @@ export function Response(view) {
         name,
         value,
         options,
-      }) => html`<${SelectField} label="With ${nameOf(result, name)} at" value=${value} options=${options}
+      }) => html`<${SelectField} label="With ${inSentence(result, name)} at" value=${value} options=${options}
         onChange=${(/** @type {string} */ text) => choose({ [`hold.${name}`]: text })} />`,
     )}
   `;
   const conditions = held.map(({ name, value }) => ` ${nameOf(result, name)} is held at ${value}.`).join("");
-  return html`<${ChartCard} title="${nameOf(result, output)} by ${nameOf(result, across.name)}${up ? ` and ${nameOf(result, up.name)}` : ""}" about=${about + conditions}
+  return html`<${ChartCard} title="${nameOf(result, output)} by ${inSentence(result, across.name)}${up ? ` and ${inSentence(result, up.name)}` : ""}" about=${about + conditions}
     plot=${{ ...plot, inputs: [result, view.markOf, output, across.name, upName, conditions] }} provisional=${result.provisional}
     controls=${varied.length > 1 && controls} />`;
 }

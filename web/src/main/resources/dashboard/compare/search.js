@@ -1,7 +1,7 @@
 import { ChartCard } from "../charts/chart.js";
 import { PLAIN } from "../charts/marks.js";
 import { axis, curve, dot, drawn, line, outputAxis } from "../charts/parts.js";
-import { nameOf, optionsOf } from "../figures/labels.js";
+import { inSentence, optionsOf } from "../figures/labels.js";
 import { count, number, whole } from "../figures/numbers.js";
 import { SelectField } from "../ui/fields.js";
 import { html } from "../ui/html.js";
@@ -73,7 +73,7 @@ function Ranges({ result, search, query }) {
   });
   const choice = html`<${SelectField} label="Parameter" value=${name} options=${optionsOf(result, names)}
     onChange=${(/** @type {string} */ searched) => choose({ searched })} />`;
-  return html`<${ChartCard} title="The search closing in" about="The values of ${nameOf(result, name)} that each round tried."
+  return html`<${ChartCard} title="The search closing in" about="The values of ${inSentence(result, name)} that each round tried."
     plot=${{ draw, inputs: [search, name] }} provisional=${result.provisional} controls=${names.length > 1 && choice} />`;
 }
 

@@ -2,7 +2,7 @@ import { ChartCard } from "../charts/chart.js";
 import { legendOf } from "../charts/marks.js";
 import { area, curve, dot, drawn, line, outputAxis } from "../charts/parts.js";
 import { ellipse, thinned, undominated } from "../figures/designs.js";
-import { nameOf, optionsOf } from "../figures/labels.js";
+import { inSentence, nameOf, optionsOf } from "../figures/labels.js";
 import { count, level, whole } from "../figures/numbers.js";
 import { SelectField } from "../ui/fields.js";
 import { html, useMemo } from "../ui/html.js";
@@ -71,7 +71,7 @@ function goalOf(output, { result: { selection, labels }, query }) {
  * @param {Api.Result} result
  */
 function goalChoice({ output, goal }, result) {
-  return html`<${SelectField} label="Aim for ${nameOf(result, output)}" value=${goal ?? ""} options=${[
+  return html`<${SelectField} label="Aim for ${inSentence(result, output)}" value=${goal ?? ""} options=${[
     ["", "Not set"],
     ["min", "Low"],
     ["max", "High"],

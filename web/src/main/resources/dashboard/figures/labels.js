@@ -36,3 +36,22 @@ export function scaleOf({ labels }, name) {
 export function optionsOf(result, names) {
   return names.map((name) => [name, result ? nameOf(result, name) : name]);
 }
+
+/**
+ * The same within a sentence, where "Wait" loses its capital and "GDP" keeps it.
+ * @param {Api.Result} result
+ * @param {string} name
+ */
+export function inSentence(result, name) {
+  const label = nameOf(result, name);
+  return label === name ? name : label.replace(/^\p{Lu}(?=\p{Ll})/u, (first) => first.toLowerCase());
+}
+
+/**
+ * Whose figure it is, unless there is only one design.
+ * @param {Api.Result} result
+ * @param {string} design
+ */
+export function ofDesign({ designs }, design) {
+  return designs.length > 1 ? ` of '${design}'` : "";
+}

@@ -1,6 +1,7 @@
 import { ChartCard } from "../charts/chart.js";
 import { dot, line } from "../charts/parts.js";
 import { rowChart } from "../charts/rows.js";
+import { inSentence } from "../figures/labels.js";
 import { count, whole } from "../figures/numbers.js";
 import { capitalised } from "../figures/times.js";
 import { html } from "../ui/html.js";
@@ -24,12 +25,14 @@ export function Contest({ selection, result, shown, query, markOf }) {
     const dropped = fate === "dropped-out";
     const reach = designs.get(design)?.replications ?? 0;
     const mark = markOf(design);
-    const reading = { label: capitalised(fate.replaceAll("-", " ")), colour: COLOURS[fate] ?? "--quiet" };
+    const failed = dropped && selection.feasibility?.some((each) => each.design === design && each.status === "fails");
+    const label = failed ? shown.standings[design] : capitalised(fate.replaceAll("-", " "));
+    const reading = { label, colour: COLOURS[fate] ?? "--quiet" };
     return {
       label: design,
       mark,
       figure: whole(reach),
-      detail: `mean ${designs.get(design)?.outputs[selection.output]?.text ?? "-"}`,
+      detail: designs.get(design)?.outputs[selection.output]?.text ?? "-",
       reading,
       span: [0, reach],
       shapes: (/** @type {(value: number) => number[]} */ at) => [
@@ -46,8 +49,13 @@ export function Contest({ selection, result, shown, query, markOf }) {
   };
   const needed =
     selection.required === null ? "" : ` One that stays in needs up to ${whole(selection.required)}, pilots aside.`;
+  const method = result.steady_state?.method ?? "replications";
+  const opening =
+    method === "replications"
+      ? `Every design first gets ${count(selection.first_stage, "replication")}, which show how noisy the model is.${needed}`
+      : "The runs that each design took, with the pilots that found the warm-up.";
   return html`<${ChartCard} title="The selection" plot=${plot} provisional=${result.provisional}
-    about="Every design first gets ${count(selection.first_stage, "replication")}, which show how noisy the model is.${needed}">
+    about="${opening} Beside each is its ${inSentence(result, selection.output)}.">
     <${Pager} ...${page} noun="design" onPage=${(/** @type {number} */ next) => choose({ standings: next })} />
   <//>`;
 }

@@ -1,7 +1,7 @@
 import { ChartCard } from "../charts/chart.js";
 import { legendOf } from "../charts/marks.js";
 import { area, curve, dot, drawn, line, logAxis, outputAxis, rule } from "../charts/parts.js";
-import { nameOf, scaleOf } from "../figures/labels.js";
+import { inSentence, scaleOf } from "../figures/labels.js";
 import { count, level, namedRange, number, whole } from "../figures/numbers.js";
 import { html } from "../ui/html.js";
 
@@ -65,7 +65,7 @@ export function Narrowing({ snapshots, result, markOf }) {
     paths.length < result.designs.length
       ? ` ${whole(paths.length)} of ${count(result.designs.length, "design")} are drawn.`
       : "";
-  return html`<${ChartCard} title="Estimates of ${nameOf(result, output)}" provisional=${result.provisional}
+  return html`<${ChartCard} title="Estimates of ${inSentence(result, output)}" provisional=${result.provisional}
     about="Each line is a design's mean so far, shaded with its ${level(result.confidence)} confidence interval.${some}"
     plot=${{
       draw,
@@ -90,7 +90,7 @@ export function Margins({ snapshots, result, markOf }) {
   const paths = all
     .map((path) => path.filter((step) => margin(step) > 0 && Number.isFinite(margin(step))))
     .filter((path) => path.length > 0);
-  if (paths.length === 0) return null;
+  if (paths.every((path) => path.length < 2)) return null;
   const aim = goal ? [goal.goal * (unit ? 100 : scaleOf(result, output))] : [];
   const draw = () => ({
     height: HEIGHT,
@@ -111,7 +111,7 @@ export function Margins({ snapshots, result, markOf }) {
     ],
   });
   return html`<${ChartCard} title="Margin of error" provisional=${result.provisional}
-    about="Half the width of each ${level(result.confidence)} confidence interval for ${nameOf(result, output)}. Four times the work halves it."
+    about="Half the width of each ${level(result.confidence)} confidence interval for ${inSentence(result, output)}. Four times the work halves it."
     plot=${{
       draw,
       inputs: [snapshots, aim[0]],

@@ -71,7 +71,7 @@ export function Studies({ query }) {
     <${PageHead} title="Studies"><${NewStudyButton} /><//>
     <section class="card stack" aria-label="Studies">
       <div class="toolbar">
-        <${TextField} label="Search by name, model or number" bare type="search" placeholder="Search by name or model" value=${search}
+        <${TextField} label="Search by name, model or number" bare type="search" placeholder="Name or model" value=${search}
           onChange=${(/** @type {string} */ text) => choose({ search: text, page: null })} />
         <${Segments} label="State" bare value=${state} options=${FILTERS} onChange=${(/** @type {string} */ states) => choose({ state: states, page: null })} />
       </div>

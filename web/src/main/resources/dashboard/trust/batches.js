@@ -10,6 +10,7 @@ import { Table } from "../ui/table.js";
 
 const QUESTIONS = new Map([
   ["independence", "Are neighbouring batches unrelated?"],
+  ["walsh", "Are slow swings no larger than fast ones?"],
   ["memory", "Does a batch outlast the model's memory?"],
   ["overlap", "Does a draw act within its own batch?"],
   ["normality", "Are the batch means bell-shaped?"],
@@ -38,8 +39,12 @@ export function Batches({ result, estimate: { batching } }) {
   const about = cycles
     ? `The run fell into ${pieces}. The model starts afresh with each, so they are independent.`
     : `The run was cut into ${pieces}. The interval holds if they behave like independent replications; where a test fails, fewer and longer batches are tried.`;
+  // A test that failed on shorter batches, and passed on the last, is no fault of the result.
+  const latest = [...new Map(batching.tests.map((check) => [check.test, check])).values()];
+  const earlier = batching.tests.filter((check) => !latest.includes(check));
   return html`<${Card} title=${cycles ? "Cycles" : "Batch tests"} about=${about} provisional=${result.provisional}>
-    ${batching.tests.length > 0 ? html`<${Table} label="Batch tests" columns=${COLUMNS} rows=${batching.tests} />` : html`<p class="nothing">No test was made.</p>`}
+    ${latest.length > 0 && html`<${Table} label="Batch tests" columns=${COLUMNS} rows=${latest} />`}
+    ${earlier.length > 0 && html`<details><summary>Earlier tries</summary><${Table} label="Earlier tries" columns=${COLUMNS} rows=${earlier} /></details>`}
   <//>`;
 }
 
@@ -66,7 +71,7 @@ export function Walsh({ result, design, estimate, markOf }) {
     );
   const draw = () => ({
     height: 280,
-    xAxis: axis("Sequency: slow swings on the left, fast on the right", {
+    xAxis: axis("From slow swings to fast", {
       min: 0,
       max: components.length + 1,
       minInterval: 1,

@@ -1,4 +1,5 @@
 import { Marked } from "../charts/marks.js";
+import { headingOf, scaleOf } from "../figures/labels.js";
 import { number } from "../figures/numbers.js";
 import { studyAddress } from "../server/api.js";
 import { useResource } from "../server/resource.js";
@@ -14,13 +15,14 @@ import { Pager, Table, pageNumber } from "../ui/table.js";
 const PAGE = 10;
 
 /** @param {View & {version: number}} view */
-export function Replications({ id, result, query, markOf, version }) {
+export function Replications(view) {
+  const { id, result, query, version } = view;
   const page = pageNumber(query.get("replications"));
   const design = chosen(
     query,
     "design",
     result.designs.map(({ name }) => name),
-    result.selection?.best,
+    result.selection?.best ?? view.shown.leaders[0],
   );
   const only = query.has("only");
   const url = studyAddress(id, "replications", {
@@ -40,7 +42,7 @@ export function Replications({ id, result, query, markOf, version }) {
     ${!list && html`<${Pending} error=${error} />`}
     ${list?.total === 0 && html`<p class="nothing">No replication has come in yet.</p>`}
     ${list?.items.map((row) => row.failure !== null && html`<${Failed} ...${row} />`)}
-    ${ran.length > 0 && html`<${Table} label="Replications" columns=${columns(ran, markOf)} rows=${ran} />`}
+    ${ran.length > 0 && html`<${Table} label="Replications" columns=${columns(ran, view)} rows=${ran} />`}
     ${list && html`<${Pager} page=${page} size=${PAGE} total=${list.total} noun="replication" onPage=${(/** @type {number} */ next) => choose({ replications: next })} />`}
   <//>`;
 }
@@ -58,13 +60,22 @@ function Failed({ design, replication, failure, log, replay }) {
 
 /**
  * @param {Api.Replication[]} rows
- * @param {View["markOf"]} markOf
+ * @param {View} view
  * @returns {import("../ui/table.js").Column<Api.Replication>[]}
  */
-function columns(rows, markOf) {
-  const outputs = new Set(rows.flatMap((row) => Object.keys(row.outputs)));
+function columns(rows, { result, outputs: reported, markOf }) {
+  const given = rows.flatMap((row) => Object.keys(row.outputs));
+  const outputs = new Set([...reported.filter((name) => given.includes(name)), ...given]);
   return [
-    { title: "Design", cell: ({ design }) => html`<${Marked} name=${design} mark=${markOf(design)} />` },
+    ...(result.designs.length > 1
+      ? [
+          {
+            title: "Design",
+            cell: (/** @type {Api.Replication} */ { design }) =>
+              html`<${Marked} name=${design} mark=${markOf(design)} />`,
+          },
+        ]
+      : []),
     {
       title: "Replication",
       kind: "number",
@@ -72,10 +83,12 @@ function columns(rows, markOf) {
         html`${!/^(main|run)\b/.test(series) && html`<span class="quiet">${series.split(":")[0]} </span>`}${replication}`,
     },
     ...[...outputs].map((output) => ({
-      title: output,
+      title: headingOf(result, output),
       kind: "number",
       cell: (/** @type {Api.Replication} */ row) =>
-        row.outputs[output] == null ? html`<span class="quiet">missing</span>` : number(row.outputs[output], 5),
+        row.outputs[output] == null
+          ? html`<span class="quiet">missing</span>`
+          : number(scaleOf(result, output) * row.outputs[output], 5),
     })),
     {
       title: "Replay",

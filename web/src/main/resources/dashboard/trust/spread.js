@@ -1,5 +1,6 @@
 import { ChartCard } from "../charts/chart.js";
-import { axis, box, drawn, line, text } from "../charts/parts.js";
+import { axis, outputAxis, rule, box, drawn, line, text } from "../charts/parts.js";
+import { inSentence, ofDesign, scaleOf } from "../figures/labels.js";
 import { count, level, number, whole } from "../figures/numbers.js";
 import { studyAddress } from "../server/api.js";
 import { useResource } from "../server/resource.js";
@@ -19,8 +20,12 @@ export function Spread({ id, result, design, output, estimate, markOf, version }
   if (!histogram) return html`<${Card} title=${TITLE}><${Pending} error=${error} /><//>`;
   const unit = SINGULAR[histogram.unit];
   const { spread, missing } = estimate;
+  const { target, unit: measure = "" } = result.labels?.[output] ?? {};
+  const shown = (/** @type {number | null} */ value) =>
+    number(value === null ? null : scaleOf(result, output) * value, 3);
+  const suffix = !measure || measure === "%" ? (measure ?? "") : ` ${measure}`;
   const facts = html`<dl class="facts">
-    ${spread && html`<${Fact} label="A single ${unit}" detail="least to most seen; standard deviation ${number(spread.sd, 3)}">${number(spread.min, 3)} to ${number(spread.max, 3)}<//>`}
+    ${spread && html`<${Fact} label="A single ${unit}" detail="least to most seen; standard deviation ${shown(spread.sd)}">${shown(spread.min)} to ${shown(spread.max)}${suffix}<//>`}
     <${Fact} label="The mean" detail="${level(result.confidence)} confidence interval; more work narrows this, but not the bars">${estimate.range}<//>
     ${Boolean(missing) && html`<${Fact} label="Missing" detail="recorded nothing, and are left out">${whole(missing ?? 0)}<//>`}
   </dl>`;
@@ -28,16 +33,20 @@ export function Spread({ id, result, design, output, estimate, markOf, version }
     return html`<${Card} title=${TITLE} provisional=${result.provisional}>${facts}<//>`;
   const draw = () => ({
     height: 260,
-    xAxis: axis(output, { splitLine: { show: false } }),
+    xAxis: outputAxis(result, output, { splitLine: { show: false } }),
     yAxis: axis("How many", { scale: false, minInterval: 1 }),
-    series: [bars(histogram, markOf(design).colour), meanAbove(estimate, Math.max(...histogram.counts))],
+    series: [
+      bars(histogram, markOf(design).colour, shown),
+      meanAbove(estimate, histogram),
+      ...(target == null ? [] : [rule({ xAxis: target }, "Target")]),
+    ],
   });
   const part =
     histogram.counted < histogram.total
       ? ` The first ${whole(histogram.counted)} of ${count(histogram.total, "replication")} are drawn.`
       : "";
   return html`<${ChartCard} title=${TITLE} provisional=${result.provisional} plot=${{ draw, inputs: [histogram, estimate] }}
-    about="The bars are ${output} in ${histogram.unit === "batches" ? "short stretches" : `single ${histogram.unit}`} of '${design}'. The bracket is the ${level(result.confidence)} confidence interval of the mean.${part}">
+    about="The bars are ${inSentence(result, output)} in ${histogram.unit === "batches" ? "short stretches" : `single ${histogram.unit}`}${ofDesign(result, design)}. The bracket is the ${level(result.confidence)} confidence interval of the mean.${part}">
     ${facts}
   <//>`;
 }
@@ -45,8 +54,9 @@ export function Spread({ id, result, design, output, estimate, markOf, version }
 /**
  * @param {Api.Histogram} histogram
  * @param {string} colour
+ * @param {(value: number) => string} shown
  */
-function bars({ edges, counts, unit }, colour) {
+function bars({ edges, counts, unit }, colour, shown) {
   return drawn(
     counts.map((amount, i) => ({ amount, from: edges[i], to: edges[i + 1] })),
     ({ amount, from, to }) => [from, 0, to, amount],
@@ -58,15 +68,17 @@ function bars({ edges, counts, unit }, colour) {
           : box([left + 0.5, bottom], [right - 0.5, top], colour, 0.6),
       ];
     },
-    ({ amount, from, to }) => [count(amount, SINGULAR[unit]), `from ${number(from)} to ${number(to)}`],
+    ({ amount, from, to }) => [count(amount, SINGULAR[unit]), `from ${shown(from)} to ${shown(to)}`],
   );
 }
 
 /**
  * @param {Api.Estimate} estimate
- * @param {number} tallest
+ * @param {Api.Histogram} histogram
  */
-function meanAbove(estimate, tallest) {
+function meanAbove(estimate, { counts, edges }) {
+  const tallest = Math.max(...counts);
+  const onRight = Number(estimate.mean) > (edges[0] + 2 * edges[edges.length - 1]) / 3;
   const { low, high } = estimate;
   return drawn(
     estimate.mean === null ? [] : [estimate.mean],
@@ -77,7 +89,10 @@ function meanAbove(estimate, tallest) {
         line(at(centre, 0), middle, "--text", { lineWidth: 1, lineDash: [4, 4] }),
         line(from, to, "--text"),
         ...[from, to].map(([x, y]) => line([x, y - 5], [x, y + 5], "--text", { lineWidth: 1.5 })),
-        text([to[0] + 8, to[1]], `Mean ${estimate.text}`, "--text", { fontWeight: 600 }),
+        text([onRight ? from[0] - 8 : to[0] + 8, to[1]], `Mean ${estimate.text}`, "--text", {
+          fontWeight: 600,
+          align: onRight ? "right" : "left",
+        }),
       ];
     },
   );

@@ -1,4 +1,5 @@
 import { OutputChoice } from "../compare/judgement.js";
+import { inSentence } from "../figures/labels.js";
 import { count } from "../figures/numbers.js";
 import { studyAddress } from "../server/api.js";
 import { useResource } from "../server/resource.js";
@@ -46,7 +47,7 @@ function Warnings({ warnings, provisional, failure }) {
 function Evidence({ view, version }) {
   const { id, result, output, query } = view;
   const names = result.designs.map(({ name }) => name);
-  const design = chosen(query, "design", names, result.selection?.best);
+  const design = chosen(query, "design", names, result.selection?.best ?? view.shown.leaders[0]);
   /** @type {import("../server/resource.js").Resource<Api.DesignDetail>} */
   const { last: detail, error } = useResource(studyAddress(id, "design", { name: design }), version);
   const estimate = detail?.design.outputs[output];
@@ -60,7 +61,7 @@ function Evidence({ view, version }) {
     </div>`
     }
     ${!detail && html`<${Pending} error=${error} />`}
-    ${detail && !estimate && html`<p class="card nothing">This design has no estimate of ${output}.</p>`}
+    ${detail && !estimate && html`<p class="card nothing">This design has no estimate of ${inSentence(result, output)}.</p>`}
     ${
       estimate &&
       html`<div class="columns">

@@ -1,6 +1,6 @@
 import { ChartCard } from "../charts/chart.js";
 import { axis, box, curve, drawn, outputAxis, rule } from "../charts/parts.js";
-import { nameOf } from "../figures/labels.js";
+import { inSentence, ofDesign } from "../figures/labels.js";
 import { count, number, share } from "../figures/numbers.js";
 import { html } from "../ui/html.js";
 
@@ -44,7 +44,7 @@ export function Welch({ result, design, output, markOf }) {
   const kept = shown.values.filter((_, i) => i * shown.step >= (warmup ?? 0)).flatMap((value) => value ?? []);
   const runs = shown.runs ? count(shown.runs, "pilot run") : "a few pilot runs";
   return html`<${ChartCard} title="The warm-up" provisional=${result.provisional} plot=${{ draw, inputs: [shown, warmup, mean] }}
-    about="Welch's plot: ${nameOf(result, output)} of '${shown.design}', averaged over ${runs} and smoothed. Time before the cut is left out of the estimates. An average of so few runs wanders by chance, even long after the start has worn off.">
+    about="Welch's plot: ${inSentence(result, output)}${ofDesign(result, shown.design)}, averaged over ${runs} and smoothed. Time before the cut is left out of the estimates. An average of so few runs wanders by chance, even long after the start has worn off.">
     ${band && kept.length > 0 && html`<p class="small">${reading(kept, band)}</p>`}
   <//>`;
 }

@@ -9,6 +9,7 @@ import dev.repfarm.protocol.json.Json;
 import dev.repfarm.protocol.observation.Observations;
 import dev.repfarm.protocol.task.Series;
 import dev.repfarm.study.definition.Study;
+import dev.repfarm.study.definition.StudyKeys;
 import dev.repfarm.study.planning.Procedures;
 import dev.repfarm.study.procedure.Evidence;
 import dev.repfarm.study.result.State;
@@ -73,6 +74,10 @@ final class EarlyHistory {
 
   private List<Snapshot> work(Key key) {
     Study plan = store.catalogue().plan(key.study());
+    // A search has its rounds to show, and would have to be gone through again.
+    if (plan.find(StudyKeys.SEARCH) != null) {
+      return List.of();
+    }
     Capped evidence = new Capped(store.observations().evidence(key.study()));
     Reviewer analysis = new Reviewer(plan, Procedures::of, evidence);
     Reviewer.Order order = new Reviewer.Order(State.RUNNING, null, List.of(), 0, true);

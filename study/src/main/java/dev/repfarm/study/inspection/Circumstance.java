@@ -3,6 +3,7 @@ package dev.repfarm.study.inspection;
 import dev.repfarm.protocol.formula.Formula;
 import dev.repfarm.protocol.json.Json;
 import dev.repfarm.protocol.task.ModelSource;
+import dev.repfarm.study.faults.NotFound;
 import dev.repfarm.study.result.DesignResult;
 import dev.repfarm.study.result.SteadyStateReport;
 import dev.repfarm.study.text.Figures;
@@ -65,7 +66,13 @@ public record Circumstance(String name, List<@Nullable Object> values) {
   }
 
   private static DesignResult design(Contrast.Side side) {
-    return side.result().designs().get(MainSample.of(side.stored(), side.design()).design());
+    return side.result()
+        .design(side.design())
+        .orElseThrow(
+            () ->
+                new NotFound(
+                    "The result of study %s has no design '%s'."
+                        .formatted(side.stored().id(), side.design())));
   }
 
   private static Map<String, Formula> formulas(Contrast.Side side) {

@@ -219,18 +219,23 @@ public record Forest(
             .toList();
   }
 
+  /** Against one reference, the design alone. */
+  public String nameOf(Row row) {
+    return reference == null ? row.name() : row.design();
+  }
+
   public Table table(int most) {
     Table.Builder table =
         new Table.Builder(
             "lrrlr",
-            "designs",
+            reference == null ? "designs" : "design",
             "difference",
             Table.intervalHeading(confidence),
-            "the first is",
+            reference == null ? "the first is" : "it is",
             "pairing saved");
     List<Row> shown = closest(most);
     shown.forEach(
-        row -> table.add(row.name(), row.text(), row.range(), row.label(), row.pairing()));
+        row -> table.add(nameOf(row), row.text(), row.range(), row.label(), row.pairing()));
     List<String> all = new ArrayList<>(List.of(about));
     all.addAll(notes);
     all.addAll(Table.cutShort("smallest", shown.size(), rows.size(), "difference"));
@@ -239,12 +244,7 @@ public record Forest(
 
   private static Row row(Difference d, Focus focus, Units units) {
     Reading reading = Reading.of(d, focus);
-    String pairing =
-        d.savings().stream()
-            .filter(saving -> saving.technique().equals(Saving.COMMON_NUMBERS))
-            .map(saving -> SavingsText.factor(saving.factor()))
-            .findFirst()
-            .orElse("");
+    String pairing = SavingsText.factor(d.savings(), Saving.COMMON_NUMBERS);
     return new Row(
         d.a(),
         d.b(),

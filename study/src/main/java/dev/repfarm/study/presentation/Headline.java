@@ -98,10 +98,7 @@ public final class Headline {
     double time =
         result.designs().stream().mapToDouble(design -> Known.orNaN(design.simulatedTime())).sum();
     int designs = result.designs().size();
-    long sample =
-        result.designs().stream()
-            .mapToLong(design -> Objects.requireNonNullElse(design.sample(), design.replications()))
-            .sum();
+    long sample = sampled(result);
     String detail =
         (designs > 1 && result.search() == null
                 ? "over " + Figures.count(designs, "design")
@@ -117,6 +114,13 @@ public final class Headline {
     return result.steadyState() != null && time > 0
         ? Fact.of("Simulated time", new Units("").rough(time), detail)
         : Fact.of("Replications", Figures.whole(result.replications()), detail);
+  }
+
+  /** The replications that the estimates rest on. */
+  static long sampled(Result result) {
+    return result.designs().stream()
+        .mapToLong(design -> Objects.requireNonNullElse(design.sample(), design.replications()))
+        .sum();
   }
 
   private static boolean hasCompanion(Result result) {

@@ -8,8 +8,12 @@ import dev.repfarm.study.result.SamplingReport;
 import dev.repfarm.study.result.SteadyStateReport;
 import dev.repfarm.study.run.RunReport;
 import dev.repfarm.study.text.Figures;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -18,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 
 /** How the figures were made, with all that it takes to make them again. */
 public final class MethodTerms {
+  private static final DateTimeFormatter MOMENT =
+      DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm 'UTC'", Locale.ROOT).withZone(ZoneOffset.UTC);
+
   private MethodTerms() {}
 
   /** The design and output are those that the reader most likely came for. */
@@ -33,7 +40,10 @@ public final class MethodTerms {
     plain.accept("Model", result.model());
     plain.accept("Seed", Long.toString(result.seed()));
     plain.accept("Confidence", Figures.percent(result.confidence()));
-    plain.accept("Cost", Figures.count(result.replications(), "replication") + ", pilots included");
+    plain.accept(
+        "Cost",
+        Figures.count(result.replications(), "replication")
+            + (Headline.sampled(result) < result.replications() ? ", pilots included" : ""));
     plain.accept("Estimators", distinct(result, estimate -> Stream.of(estimate.method())));
     plain.accept("Controls", distinct(result, estimate -> estimate.controls().stream()));
     terms.addAll(ofQuestion);
@@ -51,7 +61,7 @@ public final class MethodTerms {
           unseen == null
               ? null
               : "one with a chance of up to "
-                  + Figures.number(100 * unseen)
+                  + Figures.roughly(100 * unseen)
                   + "% in a replication may have been missed");
     }
     SavingsText.sentence(result, design, output)
@@ -68,7 +78,8 @@ public final class MethodTerms {
               .collect(Collectors.joining("; ")));
       plain.accept("Version", "repfarm " + run.version());
       plain.accept("Machines", String.join(" ", run.remarks()));
-      plain.accept("Finished", run.finished());
+      plain.accept(
+          "Finished", run.finished() == null ? null : MOMENT.format(Instant.parse(run.finished())));
       plain.accept("Running time", Figures.number(run.seconds()) + " s");
     }
     plain.accept("Digest", result.digest());
@@ -86,7 +97,7 @@ public final class MethodTerms {
   private static String sampling(SamplingReport sampling) {
     String trials =
         sampling.trials().stream()
-            .map(trial -> trial.scheme() + " " + Figures.number(Known.orNaN(trial.factor())))
+            .map(trial -> trial.scheme() + " " + Figures.roughly(Known.orNaN(trial.factor())))
             .collect(Collectors.joining(", "));
     return sampling.scheme()
         + (sampling.group() > 1 ? ", in groups of " + sampling.group() : "")

@@ -7,26 +7,27 @@ import dev.repfarm.study.result.Known;
 import dev.repfarm.study.result.Result;
 import dev.repfarm.study.result.Saving;
 import dev.repfarm.study.text.Figures;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /** What the techniques bought, in words. */
 public final class SavingsText {
+  private static final int MOST_RIVALS = 3;
   private static final Map<String, String> NAMES =
       Map.of(
           Saving.COMMON_NUMBERS,
-          "Pairing the designs",
-          "controls",
-          "Control variates",
+          "pairing",
           "null-effects",
-          "Null effects",
+          "null effects",
           "antithetic",
-          "Antithetic pairs",
+          "antithetic pairs",
           "sobol",
           "Sobol points");
 
@@ -40,34 +41,60 @@ public final class SavingsText {
         : (long) (100 * Math.abs(fraction)) + (fraction <= -0.01 ? "% added" : "%");
   }
 
-  /** For one output of a design, and for its differences from the others. */
-  public static Table table(String design, Estimate estimate, List<Difference> differences) {
+  /**
+   * For one output of a design, and for its differences from its nearest rivals: a row for each,
+   * and a column for each technique.
+   */
+  public static Table table(DesignResult design, Estimate estimate, List<Difference> differences) {
+    Map<String, List<Saving>> rows = new LinkedHashMap<>(Map.of("The mean", estimate.savings()));
+    differences.stream()
+        .sorted(Comparator.comparingDouble(each -> Math.abs(Known.orNaN(each.mean()))))
+        .limit(MOST_RIVALS)
+        .forEach(
+            each ->
+                rows.put("Its gap to '" + each.against(design.name()).a() + "'", each.savings()));
+    rows.values().removeIf(List::isEmpty);
+    List<String> techniques =
+        rows.values().stream()
+            .flatMap(List::stream)
+            .map(Saving::technique)
+            .distinct()
+            .sorted(Comparator.comparing(technique -> !technique.equals(Saving.COMMON_NUMBERS)))
+            .toList();
     Table.Builder table =
-        new Table.Builder("llrr", "technique", "for", "saved", "crude replications to match");
-    BiConsumer<Saving, String> row =
-        (saving, subject) ->
+        new Table.Builder(
+            "l" + "r".repeat(techniques.size()),
+            Stream.concat(
+                    Stream.of("for"),
+                    techniques.stream().map(each -> NAMES.getOrDefault(each, each)))
+                .toArray(String[]::new));
+    rows.forEach(
+        (subject, savings) ->
             table.add(
-                NAMES.getOrDefault(saving.technique(), saving.technique()),
-                subject,
-                factor(saving.factor()),
-                saving.crudeReplications() == null
-                    ? "-"
-                    : Figures.whole(Math.round(saving.crudeReplications())));
-    estimate.savings().forEach(saving -> row.accept(saving, "the mean"));
-    differences.forEach(
-        each ->
-            each.savings()
-                .forEach(
-                    saving ->
-                        row.accept(
-                            saving, "the difference from '" + each.against(design).a() + "'")));
-    return table.titled("Savings", List.of());
+                Stream.concat(
+                        Stream.of(subject),
+                        techniques.stream().map(technique -> factor(savings, technique)))
+                    .toArray(String[]::new)));
+    boolean piloted =
+        Objects.requireNonNullElse(design.sample(), design.replications()) < design.replications();
+    return table.titled(
+        "Savings",
+        List.of(
+            "Without the technique, the same precision would take this many times the replications."
+                + (piloted ? " The last one is charged with the pilots." : "")
+                + (differences.size() > MOST_RIVALS ? " These are its nearest rivals." : "")));
   }
 
-  /** The variance without a technique over the variance with it. */
-  static String factor(@Nullable Double factor) {
-    if (factor == null || factor > 1e6) {
-      return factor == null ? "" : "all";
+  /** The variance without a technique over the variance with it; empty if it was not used. */
+  static String factor(List<Saving> savings, String technique) {
+    double factor =
+        savings.stream()
+            .filter(saving -> saving.technique().equals(technique))
+            .mapToDouble(saving -> Known.orNaN(saving.factor()))
+            .findFirst()
+            .orElse(Double.NaN);
+    if (!(factor <= 1e6)) {
+      return Double.isNaN(factor) ? "" : "all";
     }
     return String.format(Locale.ROOT, factor < 10 ? "%.1fx" : "%.0fx", factor)
         + (factor < 0.95 ? ", a loss" : "");
@@ -103,23 +130,22 @@ public final class SavingsText {
     double factor = Known.orNaN(saving.factor());
     String technique =
         !saving.technique().equals("controls")
-            ? NAMES
-                .getOrDefault(saving.technique(), saving.technique() + " sampling")
-                .replaceFirst("^A", "a")
-                .replaceFirst("^N", "n")
+            ? NAMES.getOrDefault(saving.technique(), saving.technique() + " sampling")
             : state
                 ? "correcting for luck, weighed by the state of the system,"
                 : "correcting for luck";
     return technique
-        + (factor < 1
-            ? " hurt, multiplying the variance by " + Figures.number(Figures.rounded(1 / factor))
-            : " divided the variance by " + Figures.number(Figures.rounded(factor)));
+        + (Math.abs(factor - 1) < 0.05
+            ? " made no difference"
+            : factor < 1
+                ? " hurt, multiplying the variance by " + Figures.roughly(1 / factor)
+                : " divided the variance by " + Figures.roughly(factor));
   }
 
   /** Of a few long runs, a whole number would hide the saving. */
   private static String crudeEffort(Result result, double replications) {
     return result.steadyState() != null && replications < 100
-        ? Figures.number(replications) + " runs of this length"
+        ? Figures.roughly(replications) + " runs of this length"
         : Figures.count(Math.round(replications), "replication");
   }
 }

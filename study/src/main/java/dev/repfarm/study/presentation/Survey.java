@@ -118,9 +118,9 @@ public record Survey(Result result, Subjects subjects) {
                 .filter(design -> Objects.equals(design.mean(output), first.mean(output)))
                 .count()
             - 1;
-    return "%s ranges from %s for '%s'%s to %s for '%s'."
+    return "Mean %s ranges from %s for '%s'%s to %s for '%s'."
         .formatted(
-            result.labels().name(output),
+            name(output),
             units.level(first.estimate(output)),
             first.name(),
             tied > 0 ? ", tied with " + Figures.count(tied, "other") + "," : "",

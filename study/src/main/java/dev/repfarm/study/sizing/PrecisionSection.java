@@ -5,6 +5,8 @@ import dev.repfarm.study.presentation.Term;
 import dev.repfarm.study.result.Known;
 import dev.repfarm.study.result.PrecisionReport;
 import dev.repfarm.study.text.Figures;
+import java.math.BigDecimal;
+import java.math.MathContext;
 
 /** A precision goal's part of a result, in words. */
 public record PrecisionSection(PrecisionReport report) {
@@ -32,7 +34,8 @@ public record PrecisionSection(PrecisionReport report) {
   /** A half-width in a goal's own terms. */
   static String width(boolean relative, double halfWidth) {
     return relative && Double.isFinite(halfWidth)
-        ? Figures.number(100 * halfWidth) + "%"
+        ? Figures.number(new BigDecimal(100 * halfWidth).round(new MathContext(3)).doubleValue())
+            + "%"
         : Figures.number(halfWidth);
   }
 }

@@ -72,6 +72,11 @@ public final class Figures {
     return new BigDecimal(value).round(new MathContext(2)).doubleValue();
   }
 
+  /** A measured number for which two significant digits say enough. */
+  public static String roughly(double value) {
+    return number(Double.isFinite(value) ? rounded(value) : value);
+  }
+
   /** As in "a, b and c". */
   public static String listed(List<String> items) {
     int last = items.size() - 1;

@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 public final class HtmlReport {
   private static final int FIRST_DESIGNS = 6;
   private static final int FIRST_OUTPUTS = 4;
+  private static final int LONG_NAME = 32;
   private static final int MOST_DESIGNS = 200;
   private static final int MOST_DIFFERENCES = 30;
   private static final String STYLE = readStyle();
@@ -88,8 +89,12 @@ public final class HtmlReport {
         fact.details().forEach(detail -> page.element("dd", detail));
         page.close("div");
       }
-      page.close("dl").table(shown.tables(FIRST_DESIGNS).overview(FIRST_OUTPUTS));
-      RiskChart risk = shown.risk(shown.usualFocus(), FIRST_DESIGNS);
+      // A long name takes several lines.
+      boolean longNames =
+          result.designs().stream().anyMatch(design -> design.name().length() > LONG_NAME);
+      int designs = longNames ? FIRST_DESIGNS / 2 : FIRST_DESIGNS;
+      page.close("dl").table(shown.tables(designs).overview(FIRST_OUTPUTS));
+      RiskChart risk = shown.risk(shown.usualFocus(), designs);
       if (risk != null) {
         RowPlot.draw(page.element("h2", risk.title()), risk);
       }

@@ -77,6 +77,7 @@ final class PlanePlot {
             Scale.spanning(
                 Stream.concat(Stream.of(0.0), all.stream().map(StepChart.Corner::value))));
     plot.axes(1, 1);
+    page.open("g", "class", "steps");
     for (int d = chart.lines().size() - 1; d >= 0; d--) {
       plot.path(
           d,
@@ -84,6 +85,7 @@ final class PlanePlot {
           chart.lines().get(d).corners().stream()
               .map(corner -> plot.at(corner.at(), corner.value())));
     }
+    page.close("g");
     plot.close("Time", chart.lines().stream().map(StepChart.Line::design).toList());
   }
 

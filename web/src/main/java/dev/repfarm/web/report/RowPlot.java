@@ -54,7 +54,7 @@ final class RowPlot {
                     Stream.of(-band, band),
                     rows.stream().flatMap(row -> Stream.of(row.low(), row.mean(), row.high())))));
     for (Forest.Row row : rows) {
-      plot.openRow(forest.reference() == null ? row.name() : row.design(), row.reading().keyword());
+      plot.openRow(forest.nameOf(row), row.reading().keyword());
       plot.stroke("band", -band, band);
       plot.upright("zero", 0.0);
       plot.interval(row.low(), row.mean(), row.high());

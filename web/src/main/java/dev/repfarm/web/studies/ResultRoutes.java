@@ -172,7 +172,7 @@ public final class ResultRoutes {
                         .put(
                             output,
                             SavingsText.table(
-                                name,
+                                design,
                                 estimate,
                                 own.stream()
                                     .filter(each -> each.output().equals(output))
