@@ -171,6 +171,29 @@ class StudiesTest extends SiteTest {
   }
 
   @Test
+  void aSearchsFinalistsAreFoundByNameOnEveryRoute() {
+    String study =
+        site.run(
+            "{model: normal, search: {over: {mean: {from: 0, to: 9}}, budget: 300}, select: {output: value, goal: max, delta: 0.5}}");
+    site.run(Site.PAIR);
+    JsonNode finalist = site.viewer().get(study + "/result").json().at("/designs/1");
+    String name = URLEncoder.encode(finalist.get("name").asText(), StandardCharsets.UTF_8);
+
+    assertThat(site.viewer().get(study + "/design?name=" + name).json().at("/design/parameters"))
+        .isEqualTo(finalist.get("parameters"));
+    assertThat(
+            site.viewer().get(study + "/histogram?output=value&design=" + name).json().get("total"))
+        .isEqualTo(finalist.get("sample"));
+    assertThat(
+            site.viewer()
+                .get("/api/v1/side-by-side?d=1:" + name + "&d=2:low")
+                .json()
+                .get("circumstances"))
+        .anySatisfy(
+            each -> assertThat(each.at("/values/0")).isEqualTo(finalist.at("/parameters/mean")));
+  }
+
+  @Test
   void metricsCountTheWorkAndNameNoStudy() {
     site.run(Site.PAIR);
 

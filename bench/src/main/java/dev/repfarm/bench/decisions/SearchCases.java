@@ -3,6 +3,7 @@ package dev.repfarm.bench.decisions;
 import dev.repfarm.bench.cases.Case;
 import dev.repfarm.bench.cases.Figure;
 import dev.repfarm.bench.cases.Section;
+import dev.repfarm.model.Distributions;
 import dev.repfarm.model.Model;
 import dev.repfarm.protocol.json.Json;
 import dev.repfarm.study.definition.StudyKeys;
@@ -11,6 +12,7 @@ import dev.repfarm.study.keys.Field;
 import dev.repfarm.study.result.DesignResult;
 import dev.repfarm.study.result.Result;
 import dev.repfarm.study.space.Space;
+import dev.repfarm.study.text.Figures;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,6 +25,7 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** How near a search comes to an optimum that is known exactly. */
 public final class SearchCases {
@@ -78,7 +81,45 @@ public final class SearchCases {
                 "3.2%",
                 AwkwardSpaces.HILLS,
                 AwkwardSpaces::hills,
-                AwkwardSpaces::hillsGap)));
+                AwkwardSpaces::hillsGap),
+            noisyLimit(1000),
+            noisyLimit(10_000)));
+  }
+
+  /**
+   * Two stages of exponential times, whose mean total is at most 1. By Lagrange, the least cost is
+   * (√3 + √2)².
+   */
+  private static Case noisyLimit(int budget) {
+    double optimum = 5 + 2 * Math.sqrt(6);
+    return Case.of(
+            "a noisy limit, default tolerance, budget " + Figures.whole(budget),
+            "{model: own, derived: {cost: 3 * a + 2 * b}, search: {over: {a: {from: 0.5, to: 8}, b: {from: 0.5, to: 8}}, budget: %s}, select: {output: cost, goal: min, subject_to: [{output: time, at_most: 1}]}}"
+                .formatted(budget),
+            100,
+            Figure.share(
+                "finds a design",
+                result -> Objects.requireNonNull(result.selection()).best() != null),
+            gap(
+                result ->
+                    result
+                        .design(Objects.requireNonNull(result.selection()).best())
+                        .map(pick -> Figure.known(pick.mean("cost")) / optimum - 1)
+                        .orElse(Double.NaN)))
+        .on(
+            () ->
+                run ->
+                    run.output(
+                        "time",
+                        Stream.of("a", "b")
+                            .mapToDouble(
+                                stage ->
+                                    run.input(
+                                            stage,
+                                            Distributions.exponential(1 / run.number(stage, 1)))
+                                        .withoutControl()
+                                        .next())
+                            .sum()));
   }
 
   private static Figure gap(ToDoubleFunction<Result> of) {

@@ -62,15 +62,16 @@ public record Demands(Result result, Selection selection) {
   /** As in "wait 4.2 min (at most 5 min)". */
   public String achieved(DesignResult design) {
     return Figures.listed(
-        selection.subjectTo().stream()
-            .map(
-                limit ->
-                    "%s %s (%s)"
-                        .formatted(
-                            subject(limit),
-                            units(limit).level(figure(design, limit)),
-                            "wanted " + bound(limit)))
-            .toList());
+        selection.subjectTo().stream().map(limit -> achieved(design, limit)).toList());
+  }
+
+  private String achieved(DesignResult design, Selection.Limit limit) {
+    return "%s%s %s (wanted %s)"
+        .formatted(
+            subject(limit),
+            limit.isChance() ? " at" : "",
+            units(limit).level(figure(design, limit)),
+            bound(limit));
   }
 
   /** By how much a design must clear the constraints to be sure of passing. */

@@ -229,7 +229,11 @@ public final class Recommendation {
                                 gap,
                                 rival,
                                 Known.orNaN(gap.low()) > 0
-                                    ? "%s ahead of '%s'".formatted(units.gap(gap), rival.name())
+                                    ? "%s %s '%s'"
+                                        .formatted(
+                                            units.gap(gap),
+                                            known && goal == Goal.MIN ? "less than" : "ahead of",
+                                            rival.name())
                                     : "too close to '%s' to tell them apart"
                                         .formatted(rival.name()))));
   }

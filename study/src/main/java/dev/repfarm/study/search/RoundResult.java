@@ -1,5 +1,6 @@
 package dev.repfarm.study.search;
 
+import dev.repfarm.stats.estimation.MeanEstimate;
 import dev.repfarm.stats.estimation.Moments;
 import dev.repfarm.study.definition.Constraint;
 import dev.repfarm.study.definition.Select;
@@ -29,6 +30,9 @@ final class RoundResult {
    */
   private static final double[] MARGINS = {0, 0.25, 0.5, 0.75, 1, 1.5, 2, 3, 4, 6};
 
+  /** Standard errors that are added to each, since a round's luck moves all its designs one way. */
+  private static final double[] DOUBTS = {-1.5, -1, -0.6, -0.3, 0, 0.3, 0.6, 1, 1.6, 3};
+
   private static final double AIM = 0.5;
 
   private final Study study;
@@ -36,7 +40,7 @@ final class RoundResult {
   private final double[] objective;
 
   /** By constraint and design. */
-  private final double[][] values;
+  private final MeanEstimate[][] values;
 
   private final double[] tolerances;
 
@@ -59,9 +63,9 @@ final class RoundResult {
             .map(
                 constraint ->
                     IntStream.range(0, counts.length)
-                        .mapToDouble(d -> valueOf(constraint, fits, d, each))
-                        .toArray())
-            .toArray(double[][]::new);
+                        .mapToObj(d -> valueOf(constraint, fits, d, each))
+                        .toArray(MeanEstimate[]::new))
+            .toArray(MeanEstimate[][]::new);
     tolerances = IntStream.range(0, values.length).mapToDouble(this::tolerance).toArray();
   }
 
@@ -69,11 +73,11 @@ final class RoundResult {
     return fits.design(design).measures().getOrDefault(output, Measure.NOTHING);
   }
 
-  private static double valueOf(
+  private static MeanEstimate valueOf(
       Constraint constraint, ReplicationFits fits, int design, long each) {
     Threshold event = constraint.event();
     if (event == null) {
-      return measure(fits, design, constraint.output()).best().mean();
+      return measure(fits, design, constraint.output()).best();
     }
     Moments hits = new Moments(1);
     fits.values(design, constraint.output())
@@ -85,7 +89,7 @@ final class RoundResult {
                 hits.add(new double[] {event.holdsFor(value) ? 1 : 0});
               }
             });
-    return hits.mean(0);
+    return MeanEstimate.of(hits, 0);
   }
 
   /** A limit of 0 has no tolerance yet, and takes its scale from the designs. */
@@ -96,6 +100,7 @@ final class RoundResult {
         : Math.max(
             Double.MIN_NORMAL,
             Arrays.stream(values[constraint])
+                    .mapToDouble(MeanEstimate::mean)
                     .filter(Double::isFinite)
                     .map(Math::abs)
                     .average()
@@ -103,36 +108,42 @@ final class RoundResult {
                 / 40);
   }
 
-  /** By how many tolerances a design falls short of clearing its limits by this many. */
-  private double violation(int design, double margin) {
+  /**
+   * By how many tolerances a design falls short of clearing its limits by this many, and so many
+   * standard errors.
+   */
+  private double violation(int design, double margin, double doubt) {
     double total = 0;
     for (int c = 0; c < values.length; c++) {
       Constraint constraint = select.subjectTo().get(c);
+      MeanEstimate value = values[c][design];
+      double spare = margin + (value.stdError() > 0 ? doubt * value.stdError() / tolerances[c] : 0);
       boolean exact = study.derived().fixes(constraint.output());
       double wanted =
           constraint.event() != null
-              ? Math.min(margin, constraint.mostChance() / tolerances[c])
-              : exact ? 0 : margin;
-      total += Math.max(0, constraint.excess(values[c][design]) / tolerances[c] + wanted - 1e-9);
+              ? Math.min(spare, constraint.mostChance() / tolerances[c])
+              : exact ? 0 : spare;
+      total += Math.max(0, constraint.excess(value.mean()) / tolerances[c] + wanted - 1e-9);
     }
     return Double.isNaN(total) ? Double.POSITIVE_INFINITY : total;
   }
 
-  private Comparator<Integer> order(double margin) {
-    return Comparator.<Integer>comparingDouble(d -> violation(d, margin))
+  private Comparator<Integer> order(double margin, double doubt) {
+    return Comparator.<Integer>comparingDouble(d -> violation(d, margin, doubt))
         .thenComparingDouble(d -> select.goal().badness(Known.or(objective[d])));
   }
 
   /** The most promising first. */
   Comparator<Integer> order() {
-    return order(AIM);
+    return order(AIM, 0);
   }
 
   /** The best design at each margin, and then the best of the rest. */
   List<Integer> finalists() {
     List<Integer> all = IntStream.range(0, objective.length).boxed().toList();
     return Stream.concat(
-            Arrays.stream(MARGINS).mapToObj(margin -> Collections.min(all, order(margin))),
+            IntStream.range(0, MARGINS.length)
+                .mapToObj(m -> Collections.min(all, order(MARGINS[m], DOUBTS[m]))),
             all.stream().sorted(order()))
         .distinct()
         .limit(Rounds.FINALISTS)
@@ -159,10 +170,10 @@ final class RoundResult {
         number,
         objective.length,
         each,
-        (int) all.stream().filter(d -> violation(d, 0) == 0).count(),
+        (int) all.stream().filter(d -> violation(d, 0, 0) == 0).count(),
         tried,
         study.designName(best),
         Known.or(objective[best]),
-        Arrays.stream(values).map(row -> Known.or(row[best])).toList());
+        Arrays.stream(values).map(row -> Known.or(row[best].mean())).toList());
   }
 }

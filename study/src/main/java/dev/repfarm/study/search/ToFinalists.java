@@ -4,6 +4,7 @@ import dev.repfarm.protocol.task.Horizon;
 import dev.repfarm.protocol.task.Sampling;
 import dev.repfarm.protocol.task.Series;
 import dev.repfarm.study.definition.Design;
+import dev.repfarm.study.definition.Goal;
 import dev.repfarm.study.definition.Select;
 import dev.repfarm.study.definition.SteadyState;
 import dev.repfarm.study.definition.Study;
@@ -44,6 +45,7 @@ import org.jspecify.annotations.Nullable;
 public final class ToFinalists implements Procedure {
 
   private static final int PILOT_DESIGNS = 4;
+  private static final int ROUNDS_FOR_A_LEADER = 7;
 
   private final Study study;
   private final Search search;
@@ -111,12 +113,26 @@ public final class ToFinalists implements Procedure {
                     Math.min(
                         each.replications(), evidence.available(each.series(), each.design())))));
     seen.removeIf(each -> each.replications() == 0);
-    String best = rounds.isEmpty() ? study.designName(0) : rounds.get(rounds.size() - 1).best();
+    String best = rounds.isEmpty() ? study.designName(0) : bestSoFar();
     Selection opening = SelectionOutcome.unstarted(study, rounds.isEmpty() ? null : best);
     return Findings.nothing(1)
         .afterPilot(seen)
         .with(opening)
         .with(report(Prefix.total(seen), List.of(best)));
+  }
+
+  /**
+   * Against a limit, a round's luck moves its best too far one way or the other, so this takes the
+   * middle of the latest.
+   */
+  private String bestSoFar() {
+    int count = Math.min(rounds.size(), study.constraints().isEmpty() ? 1 : ROUNDS_FOR_A_LEADER);
+    Goal goal = Select.of(study).goal();
+    return rounds.subList(rounds.size() - count, rounds.size()).stream()
+        .sorted(Comparator.comparingDouble(round -> goal.badness(round.value())))
+        .toList()
+        .get(count / 2)
+        .best();
   }
 
   private Step begin(Evidence evidence) {

@@ -12,6 +12,8 @@ public record Units(String unit) {
   /** Those of a chance. */
   public static final Units SHARES = new Units("%");
 
+  private static final MathContext EXACT = new MathContext(10);
+  private static final int MOST_KNOWN_DIGITS = 7;
   private static final Pattern THOUSANDS = Pattern.compile("(?<=\\d)(?=(\\d{3})+$)");
 
   public boolean isPercent() {
@@ -75,10 +77,7 @@ public record Units(String unit) {
 
   private String exact(double value) {
     return grouped(
-        new BigDecimal(scale() * value)
-            .round(new MathContext(10))
-            .stripTrailingZeros()
-            .toPlainString());
+        new BigDecimal(scale() * value).round(EXACT).stripTrailingZeros().toPlainString());
   }
 
   private String range(Bounded figure, String suffix) {
@@ -98,7 +97,10 @@ public record Units(String unit) {
       return "-";
     }
     if (low != null && low.equals(high)) {
-      return exact(value).length() <= 12 ? exact(value) : grouped(Figures.number(scale() * value));
+      return new BigDecimal(scale() * value).round(EXACT).stripTrailingZeros().precision()
+              <= MOST_KNOWN_DIGITS
+          ? exact(value)
+          : grouped(Figures.number(scale() * value));
     }
     // Nobody reads a second digit of the margin in a percentage.
     double coarser =

@@ -120,8 +120,7 @@ class HtmlReportTest {
             .selectFirst(".rows ~ .scroll table:contains(difference)");
 
     assertThat(table.select("thead th").eachText()).contains("97.5% confidence interval");
-    assertThat(table.select("tbody tr > *").eachText())
-        .containsSubsequence("b − a", interval, reading);
+    assertThat(table.select("tbody tr > *").eachText()).containsSubsequence("b", interval, reading);
   }
 
   @Test
