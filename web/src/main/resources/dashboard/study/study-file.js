@@ -1,6 +1,6 @@
 import { studyAddress } from "../server/api.js";
 import { useResource } from "../server/resource.js";
-import { Card, Command, Pending } from "../ui/blocks.js";
+import { Card, CopyButton, Pending } from "../ui/blocks.js";
 import { html } from "../ui/html.js";
 import { Table } from "../ui/table.js";
 
@@ -19,8 +19,11 @@ export function StudyFile({ study: { id, seed } }) {
     { title: "Start of its SHA-256", cell: ({ sha256 }) => html`<code>${sha256.slice(0, 16)}</code>` },
   ];
   return html`
-    <${Card} title=${source.file_name} about="As it was submitted. The study ran with the seed ${seed}.">
-      <${Command} text=${source.text.trimEnd()} label="Copy the study file" />
+    <${Card} title=${source.file_name} about="As it was submitted. It ran with seed ${seed}.">
+      <div class="command">
+        <pre class="scroll" role="group" aria-label="The study file" tabindex="0">${source.text.trimEnd()}</pre>
+        <${CopyButton} text=${source.text} label="Copy the study file" />
+      </div>
     <//>
     ${
       source.files.length > 0 &&

@@ -28,7 +28,11 @@ final class Verdict {
     Predicate<Warning> bears =
         warning ->
             WarningCode.bearsOn(warning, "")
-                || named.stream().anyMatch(output -> WarningCode.bearsOn(warning, output));
+                || named.stream()
+                    .anyMatch(
+                        output ->
+                            WarningCode.bearsOn(warning, output)
+                                && !isOfARival(warning, output, result));
     List<Warning> warnings =
         result.warnings().stream()
             .sorted(
@@ -85,5 +89,21 @@ final class Verdict {
             ? new Recommendation(result, selection).verdict()
             : new Survey(result, subjects).verdict())
         + caveat;
+  }
+
+  /**
+   * A generous design that never fails is usual under constraints, and says nothing against a pick
+   * whose output does vary.
+   */
+  private static boolean isOfARival(Warning warning, String output, Result result) {
+    Selection selection = result.selection();
+    return selection != null
+        && !selection.subjectTo().isEmpty()
+        && WarningCode.CONSTANT_OUTPUT.isAmong(List.of(warning))
+        && result
+            .design(selection.best())
+            .map(pick -> pick.estimate(output).spread())
+            .filter(spread -> spread.min() < spread.max())
+            .isPresent();
   }
 }

@@ -62,15 +62,20 @@ final class Rules {
   }
 
   /**
-   * Takes in a track that has grown. A limit of 0 takes its tolerance from the first that varies.
+   * Takes in a track that has grown. A limit of 0, or one on a yes or a no, takes its tolerance
+   * from the first that varies.
    */
   void note(String output, Track track, boolean firstStage) {
+    boolean firstToVary = range(output) == 0 && track.range() > 0;
     ranges.merge(output, track.range(), Math::max);
     double skewness = track.deviations().skewness(0);
     if (firstStage && !track.isConstant() && Double.isFinite(skewness)) {
       skews.computeIfAbsent(output, unused -> new DoubleSummaryStatistics()).accept(skewness);
     }
     for (int c = 0; c < tolerances.length; c++) {
+      if (firstToVary && track.isYesOrNo() && constraints.get(c).output().equals(output)) {
+        tolerances[c] = constraints.get(c).toleranceOfAYesOrNo();
+      }
       if (tolerances[c] == 0
           && constraints.get(c).output().equals(output)
           && track.variance() > 0) {

@@ -104,13 +104,26 @@ public record Constraint(
     // A floor just under 1 is a share, which cannot clear it by much.
     double usual =
         event != null
-            ? Math.min(MOST_FOR_A_CHANCE, SHARE_OF_A_CHANCE * mostChance())
+            ? usualForAChance()
             : Math.min(
                 USUAL_SHARE * Math.abs(limit),
                 atLeast && limit > 0 && limit < 1
                     ? SHARE_OF_THE_REST * (1 - limit)
                     : Double.MAX_VALUE);
     return Figures.rounded(usual);
+  }
+
+  /**
+   * The same for an output that has turned out to be a yes or a no, so that its mean is a chance.
+   */
+  public double toleranceOfAYesOrNo() {
+    return tolerance == null && limit > 0 && limit < 1
+        ? Figures.rounded(usualForAChance())
+        : usualTolerance();
+  }
+
+  private double usualForAChance() {
+    return Math.min(MOST_FOR_A_CHANCE, SHARE_OF_A_CHANCE * mostChance());
   }
 
   /** Whether a rough mean is so far out that the design is of no interest. */

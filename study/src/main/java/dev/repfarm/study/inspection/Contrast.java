@@ -120,8 +120,9 @@ public record Contrast(
   private static List<Difference> reported(Side a, Side b) {
     boolean oneStudy = a.stored().id().equals(b.stored().id());
     return a.result().differences().stream()
+        .filter(each -> oneStudy && each.involves(a.design()))
         .map(each -> each.against(b.design()))
-        .filter(each -> oneStudy && each.a().equals(a.design()) && each.b().equals(b.design()))
+        .filter(each -> each.a().equals(a.design()) && each.b().equals(b.design()))
         .toList();
   }
 

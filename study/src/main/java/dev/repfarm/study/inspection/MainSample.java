@@ -23,7 +23,8 @@ record MainSample(StoredStudy stored, int design, @Nullable Prefix prefix) {
           "Study %s has no design '%s'. %s"
               .formatted(stored.id(), name, Spelling.suggest(name, names)));
     }
-    return new MainSample(stored, design, Prefix.mainSample(stored.used()).get(design));
+    List<Prefix> own = stored.used().stream().filter(prefix -> prefix.design() == design).toList();
+    return new MainSample(stored, design, Prefix.mainSample(own).get(design));
   }
 
   Study study() {

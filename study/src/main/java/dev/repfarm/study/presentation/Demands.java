@@ -30,11 +30,16 @@ public record Demands(Result result, Selection selection) {
   }
 
   String subject(Selection.Limit limit) {
+    return (limit.isChance() ? "the chance of " : "") + event(limit);
+  }
+
+  /** The output, and for a chance the side of its threshold. */
+  private String event(Selection.Limit limit) {
     String name = result.labels().inSentence(limit.output());
     Double threshold = limit.above() != null ? limit.above() : limit.below();
     return threshold == null
         ? name
-        : "the chance of %s %s %s"
+        : "%s %s %s"
             .formatted(
                 name,
                 limit.above() != null ? "above" : "below",
@@ -66,11 +71,11 @@ public record Demands(Result result, Selection selection) {
   }
 
   private String achieved(DesignResult design, Selection.Limit limit) {
-    return "%s%s %s (wanted %s)"
+    String figure = units(limit).level(figure(design, limit));
+    return "%s %s (wanted %s)"
         .formatted(
-            subject(limit),
-            limit.isChance() ? " at" : "",
-            units(limit).level(figure(design, limit)),
+            event(limit),
+            limit.isChance() ? "on " + figure + " of replications" : figure,
             bound(limit));
   }
 

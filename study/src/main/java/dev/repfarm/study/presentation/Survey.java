@@ -118,14 +118,16 @@ public record Survey(Result result, Subjects subjects) {
                 .filter(design -> Objects.equals(design.mean(output), first.mean(output)))
                 .count()
             - 1;
-    return "Mean %s ranges from %s for '%s'%s to %s for '%s'."
+    return "Mean %s is %s for '%s'%s at %s, and %s for '%s', at %s."
         .formatted(
             name(output),
-            units.level(first.estimate(output)),
+            higherFirst ? "highest" : "lowest",
             first.name(),
-            tied > 0 ? ", tied with " + Figures.count(tied, "other") + "," : "",
-            units.level(last.estimate(output)),
-            last.name());
+            tied > 0 ? ", tied with " + Figures.count(tied, "other") + "," : ",",
+            units.level(first.estimate(output)),
+            higherFirst ? "lowest" : "highest",
+            last.name(),
+            units.level(last.estimate(output)));
   }
 
   private String name(String output) {

@@ -37,6 +37,7 @@ public final class Track {
   private double correction;
   private double firstVariance = Double.NaN;
   private boolean skipped;
+  private boolean yesOrNo = true;
 
   /** It keeps at most so many observations, for pairing with another. */
   public Track(Study study, Feed feed, int design, String output, int mostKept) {
@@ -91,7 +92,8 @@ public final class Track {
         controls.coefficients().keySet(),
         stretch -> {
           skipped |= !stretch.skipped().isEmpty();
-          stretch.eachRecorded(output, extremes);
+          stretch.eachRecorded(
+              output, extremes.andThen(value -> yesOrNo &= value == 0 || value == 1));
           stretch.eachGroup(output, feed.group(), controls.coefficients(), reader);
         });
   }
@@ -127,6 +129,11 @@ public final class Track {
   /** Of single replications. */
   public double range() {
     return Math.max(0, extremes.getMax() - extremes.getMin());
+  }
+
+  /** Whether every replication gave 0 or 1. */
+  public boolean isYesOrNo() {
+    return yesOrNo;
   }
 
   public boolean hasSkipped() {

@@ -105,4 +105,27 @@ class ConstraintsTest {
 
     assertThat(Lab.runUnruly(study, null, 1)).isEqualTo(Lab.run(study, null));
   }
+
+  @Test
+  void aGenerousDesignThatNeverFailsCastsNoDoubtOnThePick() {
+    Result result =
+        Lab.run(
+            "model: normal, derived: {cost: price, late: 'max(0, value)'}, designs: {lean: {price: 1}, generous: {price: 2, mean: -99}}, select: {output: cost, goal: min, subject_to: [{output: late, at_most: 1, tolerance: 0.2}]}");
+
+    assertThat(Lab.codes(result)).contains("constant-output");
+    assertThat(result.verdict())
+        .startsWith("'lean' is the cheapest")
+        .doesNotContain("constant-output");
+  }
+
+  @Test
+  void theMeanOfAYesOrNoHasTheToleranceOfAChance() {
+    String study =
+        priced(-1.281552, -1.644854, "{output: late, at_most: 0.1}")
+            .replace("cost: price", "cost: price, late: value > 0");
+
+    assertThat(Lab.run(study).selection().subjectTo().get(0).tolerance()).isEqualTo(0.04);
+    assertThat(Lab.share(study, null, REPEATS, result -> "d".equals(result.selection().best())))
+        .isGreaterThan(Lab.least(0.95, REPEATS));
+  }
 }
