@@ -1,5 +1,5 @@
 import { marksFor } from "../charts/marks.js";
-import { variedParameters } from "../figures/designs.js";
+import { isSearching, variedParameters } from "../figures/designs.js";
 import { html, useMemo } from "../ui/html.js";
 import { Curves } from "./curves.js";
 import { DesignTable } from "./design-table.js";
@@ -50,6 +50,7 @@ export function useView(id, result, shown, query) {
 
 /** @param {{view: View}} props */
 export function Compare({ view }) {
+  if (isSearching(view.result)) return html`<${Verdict} ...${view} /><${Search} ...${view} /><${Steps} ...${view} />`;
   const several = view.result.designs.length > 1;
   const grid = view.shown.effects.rows.length > 0;
   // A roster has a chart of its own, and makes no axis.

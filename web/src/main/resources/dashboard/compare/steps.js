@@ -27,6 +27,6 @@ export function Steps({ shown, markOf }) {
       chart.lines.map(({ design }) => design),
       markOf,
     );
-    return html`<${ChartCard} title=${chart.title} about="The heavy line is '${chart.lines[0].design}'." plot=${{ draw, inputs: [chart], legend }} />`;
+    return html`<${ChartCard} title=${chart.title} about=${chart.lines.length > 1 && `The heavy line is '${chart.lines[0].design}'.`} plot=${{ draw, inputs: [chart], legend }} />`;
   });
 }

@@ -75,3 +75,11 @@ export function ellipse(joint, across, up) {
     return [centre[i] + first * u, centre[j] + shared * u + own * v];
   });
 }
+
+/**
+ * Whether a search has yet to name its finalists, so that nothing is estimated.
+ * @param {Api.Result} result
+ */
+export function isSearching({ search }) {
+  return search?.finished === false;
+}

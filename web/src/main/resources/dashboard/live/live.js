@@ -1,6 +1,7 @@
 import { Limits } from "../compare/limits.js";
 import { Search } from "../compare/search.js";
 import { Sentences, drawFact } from "../compare/verdict.js";
+import { isSearching } from "../figures/designs.js";
 import { count, number, whole } from "../figures/numbers.js";
 import { capitalised, duration, moment, roughly } from "../figures/times.js";
 import { studyAddress } from "../server/api.js";
@@ -69,7 +70,7 @@ function Standing({ study, view }) {
       <${Fact} label="Replications" detail=${!ended(state) && expected > 0 && total}>${whole(replications)}<//>
       ${running && html`<${Fact} label="Time left" detail=${study.deadline && `deadline ${moment(study.deadline)}`}>${left === null ? "Not known yet" : capitalised(roughly(left))}<//>`}
       <${Fact} label="Running time" detail=${running && `${number(study.replications_per_second, 2)} replications a second`}>${capitalised(duration(study.seconds))}<//>
-      ${selection && state !== "done" && result.search?.finished !== false && html`<${Fact} label="In contention" detail="of ${count(study.designs, "design")}">${whole(selection.contenders.length)}<//>`}
+      ${selection && state !== "done" && !isSearching(result) && html`<${Fact} label="In contention" detail="of ${count(study.designs, "design")}">${whole(selection.contenders.length)}<//>`}
       ${view.shown.progress.map((fact) => drawFact(fact, view))}
     </dl>
     ${

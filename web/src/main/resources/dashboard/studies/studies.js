@@ -28,7 +28,7 @@ const COLUMNS = [
     title: "Study",
     cell: (
       study,
-    ) => html`<${StudyLink} ...${study} /><span class="under clamped">#${study.id} · ${study.model} · ${count(study.designs, "design")}</span>
+    ) => html`<${StudyLink} ...${study} /><span class="under clamped">#${study.id} · ${study.model}${study.designs > 1 && ` · ${count(study.designs, "design")}`}</span>
       ${study.leader !== null && html`<span class="under narrow-only clamped">${leading(study)}: ${study.leader}</span>`}`,
   },
   { title: "State", kind: "wide-only", cell: ({ state }) => html`<${StatePill} state=${state} />` },

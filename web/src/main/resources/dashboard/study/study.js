@@ -64,7 +64,7 @@ function Opened({ study, tab, query, onChange }) {
     current: path === tab,
   }));
   const about = html`<${StatePill} state=${study.state} />
-    <span>#${id} · ${study.model} · ${count(designs, "design")} · seed ${study.seed}${study.finished && ` · ended ${moment(study.finished)}`}</span>`;
+    <span>#${id} · ${study.model}${designs > 1 && ` · ${count(designs, "design")}`} · seed ${study.seed}${study.finished && ` · ended ${moment(study.finished)}`}</span>`;
   return html`
     <${PageHead} title=${study.name} about=${about}><${Actions} study=${study} result=${result} onChange=${onChange} /><//>
     <${Tabs} label="Views of the study" links=${links} />

@@ -67,7 +67,7 @@ function columns(rows, { result, outputs: reported, markOf }) {
   const given = rows.flatMap((row) => Object.keys(row.outputs));
   const outputs = new Set([...reported.filter((name) => given.includes(name)), ...given]);
   return [
-    ...(result.designs.length > 1
+    ...(result.designs.length > 1 || result.search
       ? [
           {
             title: "Design",

@@ -1,4 +1,5 @@
 import { OutputChoice } from "../compare/judgement.js";
+import { isSearching } from "../figures/designs.js";
 import { inSentence } from "../figures/labels.js";
 import { count } from "../figures/numbers.js";
 import { studyAddress } from "../server/api.js";
@@ -24,7 +25,7 @@ import { Welch } from "./welch.js";
 export function Trust({ study, view }) {
   return html`
     <${Warnings} ...${view.result} />
-    ${view.outputs.length > 0 && !view.result.failure && html`<${Evidence} view=${view} version=${study.version} />`}
+    ${view.outputs.length > 0 && !view.result.failure && !isSearching(view.result) && html`<${Evidence} view=${view} version=${study.version} />`}
     ${study.state !== "scheduled" && html`<${Replications} ...${view} version=${study.version} />`}
     <${Methods} ...${view} />
   `;

@@ -36,7 +36,9 @@ public final class Headline {
       DesignResult only = result.designs().get(0);
       return Stream.concat(
               outputs.stream().limit(MOST_OUTPUTS).map(output -> level(result, only, output)),
-              Risk.of(result, only, focus.output()).map(risk -> risk(result, risk)).stream())
+              Risk.of(result, only, focus.output())
+                  .map(risk -> risk(result, risk, outputs.size() > 1))
+                  .stream())
           .toList();
     }
     DesignResult lowest = leader(result.designs(), focus.output(), Goal.MIN).orElse(null);
@@ -62,9 +64,10 @@ public final class Headline {
             : "on average; " + named(estimate, units.range(estimate), result));
   }
 
-  static Fact risk(Result result, Risk risk) {
+  static Fact risk(Result result, Risk risk, boolean named) {
+    String event = (risk.judged() ? "misses " : "above ") + risk.target();
     return Fact.of(
-        (risk.judged() ? "Misses " : "Above ") + risk.target(),
+        named ? result.labels().name(risk.output()) + " " + event : Figures.capitalised(event),
         risk.share(),
         "of single replications; " + named(risk.chance(), risk.range(), result));
   }
@@ -103,7 +106,7 @@ public final class Headline {
         (designs > 1 && result.search() == null
                 ? "over " + Figures.count(designs, "design")
                 : "in all")
-            + (sample < result.replications() && result.steadyState() == null
+            + (sample > 0 && sample < result.replications() && result.steadyState() == null
                 ? "; the estimates and exports rest on %s, and the rest went on %s"
                     .formatted(
                         Figures.whole(sample),

@@ -43,7 +43,9 @@ public final class MethodTerms {
     plain.accept(
         "Cost",
         Figures.count(result.replications(), "replication")
-            + (Headline.sampled(result) < result.replications() ? ", pilots included" : ""));
+            + (Headline.sampled(result) < result.replications()
+                ? (result.search() == null ? ", pilots included" : ", the search included")
+                : ""));
     plain.accept("Estimators", distinct(result, estimate -> Stream.of(estimate.method())));
     plain.accept("Controls", distinct(result, estimate -> estimate.controls().stream()));
     terms.addAll(ofQuestion);

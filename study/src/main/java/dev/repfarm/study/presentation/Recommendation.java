@@ -85,7 +85,16 @@ public final class Recommendation {
         constrained
             ? ", with " + demands.achieved(pick)
             : tied.isEmpty() ? lead(pick).map(each -> ", " + each.phrase).orElse("") : "";
-    String risk = risk(pick).map(each -> " It " + each.predicate() + ".").orElse("");
+    String risk =
+        risk(pick)
+            .map(
+                each ->
+                    (isPlain(each)
+                            ? " It "
+                            : " Its " + result.labels().inSentence(each.output()) + " ")
+                        + each.predicate()
+                        + ".")
+            .orElse("");
     String sure =
         selection.guaranteed()
             ? " " + promise()
@@ -95,7 +104,7 @@ public final class Recommendation {
 
   private String promise() {
     if (known && !constrained) {
-      return "Its parameters fix that.";
+      return "The ranking is exact, since parameters alone fix it.";
     }
     return "With probability at least %s, %s."
         .formatted(Figures.percent(selection.probability()), guarantee());
@@ -192,7 +201,9 @@ public final class Recommendation {
   private Optional<Risk> risk(DesignResult design) {
     return design.outputs().keySet().stream()
         .filter(name -> !isLimitedAtItsTarget(name))
-        .sorted(Comparator.comparing(name -> !name.equals(output)))
+        .sorted(
+            Comparator.comparing((String name) -> !name.equals(output))
+                .thenComparing(name -> !limited().contains(name)))
         .map(name -> Risk.of(result, design, name))
         .flatMap(Optional::stream)
         .findFirst();
@@ -207,6 +218,15 @@ public final class Recommendation {
                 limit.output().equals(name)
                     && target != null
                     && (target.equals(limit.above()) || target.equals(limit.below())));
+  }
+
+  private List<String> limited() {
+    return selection.subjectTo().stream().map(Selection.Limit::output).distinct().toList();
+  }
+
+  /** Whether a risk is of the one output that has just been spoken of, and so needs no name. */
+  private boolean isPlain(Risk risk) {
+    return (constrained ? limited() : List.of(output)).equals(List.of(risk.output()));
   }
 
   private record Lead(Difference gap, DesignResult rival, String phrase) {}
@@ -275,7 +295,7 @@ public final class Recommendation {
     if (!constrained) {
       lead(shown).ifPresent(lead -> facts.add(leadFact(shown, lead)));
     }
-    risk(shown).ifPresent(risk -> facts.add(Headline.risk(result, risk)));
+    risk(shown).ifPresent(risk -> facts.add(Headline.risk(result, risk, !isPlain(risk))));
     facts.add(
         sure && picked
             ? Fact.of(

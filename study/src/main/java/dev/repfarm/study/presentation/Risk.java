@@ -13,7 +13,7 @@ import java.util.Optional;
  *
  * @param judged whether anyone has said which side of the target is a miss
  */
-public record Risk(Bounded chance, String target, boolean judged) {
+public record Risk(String output, Bounded chance, String target, boolean judged) {
 
   public static Optional<Risk> of(Result result, DesignResult design, String output) {
     Label label = result.labels().get(output);
@@ -27,6 +27,7 @@ public record Risk(Bounded chance, String target, boolean judged) {
             .map(
                 chance ->
                     new Risk(
+                        output,
                         chance,
                         result.labels().units(output).stated(target),
                         label.better() != null));

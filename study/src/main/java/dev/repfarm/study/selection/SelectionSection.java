@@ -97,11 +97,11 @@ public record SelectionSection(Selection selection) {
 
   public Term method() {
     String text =
-        "%s on %s, delta %s, probability %s, first stage %s"
+        "%s on %s%s, probability %s, first stage %s"
             .formatted(
                 selection.procedure(),
                 selection.output(),
-                Figures.number(selection.delta()),
+                selection.delta() == 0 ? "" : ", delta " + Figures.number(selection.delta()),
                 Figures.percent(selection.probability()),
                 selection.firstStage());
     return new Term(

@@ -91,4 +91,13 @@ class VerdictTest {
     assertThat(Labels.NONE.setting("roster", new TreeMap<>(Map.of("0", 9, "60", 14))))
         .isEqualTo("9 from time 0, 14 from 60");
   }
+
+  @Test
+  void aTargetOnAnotherOutputIsToldWithThatOutputsName() {
+    Result result =
+        Lab.run(
+            "model: normal, designs: {a: {}, b: {mean: 3}}, derived: {twice: 2 * value}, labels: {twice: {label: Double, better: lower, target: 0}}, select: {output: value, goal: min, delta: 1}");
+
+    assertThat(result.verdict()).contains("Its double misses the target of 0 on");
+  }
 }
