@@ -118,16 +118,16 @@ public record Survey(Result result, Subjects subjects) {
                 .filter(design -> Objects.equals(design.mean(output), first.mean(output)))
                 .count()
             - 1;
-    return "Mean %s is %s for '%s'%s at %s, and %s for '%s', at %s."
-        .formatted(
-            name(output),
-            higherFirst ? "highest" : "lowest",
-            first.name(),
-            tied > 0 ? ", tied with " + Figures.count(tied, "other") + "," : ",",
-            units.level(first.estimate(output)),
-            higherFirst ? "lowest" : "highest",
-            last.name(),
-            units.level(last.estimate(output)));
+    // A range claims less than "is lowest" would: only a selection can say which end is truly best.
+    String best =
+        "%s for '%s'%s"
+            .formatted(
+                units.level(first.estimate(output)),
+                first.name(),
+                tied > 0 ? " (tied with " + Figures.count(tied, "other") + ")" : "");
+    String worst = "%s for '%s'".formatted(units.level(last.estimate(output)), last.name());
+    return "Mean %s ranges from %s to %s."
+        .formatted(name(output), higherFirst ? worst : best, higherFirst ? best : worst);
   }
 
   private String name(String output) {

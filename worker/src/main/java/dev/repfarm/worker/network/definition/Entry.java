@@ -49,15 +49,7 @@ final class Entry {
   }
 
   private Entry child(String key, JsonNode value) {
-    return filledIn(value, Stream.concat(path.stream(), Stream.of(key)).toList());
-  }
-
-  /** One of this map's keys, read as a value. */
-  Entry key(String key) {
-    return child(key, TextNode.valueOf(key));
-  }
-
-  private Entry filledIn(JsonNode value, List<String> place) {
+    List<String> place = Stream.concat(path.stream(), Stream.of(key)).toList();
     Entry child = new Entry(value, place, parameter, given, used);
     String name = ModelSource.Network.parameterIn(value.textValue());
     if (parameter != null || name == null) {
@@ -72,6 +64,11 @@ final class Entry {
     }
     used.add(name);
     return new Entry(Json.mapper().valueToTree(filled), place, name, given, used);
+  }
+
+  /** One of this map's keys, read as a value. */
+  Entry key(String key) {
+    return child(key, TextNode.valueOf(key));
   }
 
   boolean isMap() {
