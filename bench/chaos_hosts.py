@@ -125,6 +125,9 @@ class Host:
                 self.command, stdout=log, stderr=log, env=self.environment, cwd="/"
             )
 
+    def runs(self) -> bool:
+        return self.process is not None and self.process.poll() is None
+
     def signal(self, number: int) -> None:
         assert self.process
         self.process.send_signal(number)
@@ -139,8 +142,7 @@ class Host:
 
     def suffer(self, fault: str) -> Callable[[], object]:
         """Begins a fault, and gives what ends it."""
-        if not self.process or self.process.poll() is not None:
-            sys.exit(f"FAILED: {self.name} ended by itself")
+        require(self.runs(), f"{self.name} ended by itself")
         if fault == "kill":
             self.kill()
             return self.start

@@ -7,6 +7,7 @@ import dev.repfarm.protocol.json.Json;
 import dev.repfarm.study.faults.BadInput;
 import dev.repfarm.study.faults.NotFound;
 import dev.repfarm.web.StandbyServer;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -18,10 +19,15 @@ import java.net.http.HttpClient;
 import java.net.http.HttpConnectTimeoutException;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.net.http.HttpResponse.BodySubscribers;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.stream.Collectors;
 import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +47,7 @@ final class Api {
   private final HttpClient client;
   private URI base;
   private boolean chosen;
+  private boolean found;
 
   /**
    * Each address ends in a slash. Redirects are not followed, as they would carry the token
@@ -137,10 +144,31 @@ final class Api {
     if (!chosen) {
       base = new LeaderSearch(client, named).find();
       chosen = true;
+      found = true;
     }
-    return client.send(
-        request.uri(base.resolve("api/v1/" + route)).build(),
-        HttpResponse.BodyHandlers.ofInputStream());
+    HttpRequest built = request.uri(base.resolve("api/v1/" + route)).build();
+    return built.timeout().isPresent()
+        ? sendWithin(built.timeout().get(), built)
+        : client.send(built, HttpResponse.BodyHandlers.ofInputStream());
+  }
+
+  /** A request's own limit ends with the headers, and a machine may be lost in mid-answer. */
+  private HttpResponse<InputStream> sendWithin(Duration limit, HttpRequest request)
+      throws IOException, InterruptedException {
+    Future<HttpResponse<InputStream>> answer =
+        client.sendAsync(
+            request,
+            head ->
+                BodySubscribers.mapping(BodySubscribers.ofByteArray(), ByteArrayInputStream::new));
+    try {
+      return answer.get(limit.toSeconds(), TimeUnit.SECONDS);
+    } catch (ExecutionException e) {
+      throw e.getCause() instanceof IOException met ? met : new IOException(e);
+    } catch (TimeoutException e) {
+      throw new IOException(e);
+    } finally {
+      answer.cancel(true);
+    }
   }
 
   private InputStream send(String route, HttpRequest.Builder request) {
@@ -190,7 +218,7 @@ final class Api {
                   + " refused the token. 'repfarm token' prints the right one on its machine; put that in REPFARM_TOKEN.");
       case 404 -> new NotFound(message);
       case 409 -> new WrongState(message);
-      default -> new NoAnswer(message, status == 503);
+      default -> new NoAnswer(message, status == 503, true);
     };
   }
 
@@ -208,10 +236,13 @@ final class Api {
                   ? base
                   : named.stream().map(URI::toString).collect(Collectors.joining(" or ")))
               + ". Check the address, and that 'repfarm serve' is running with a --bind that can be reached from here.",
-          true);
+          true,
+          found);
     }
     String hint = base.getScheme().equals("http") ? " If it serves TLS, write https://." : "";
     return new NoAnswer(
-        "The connection to " + base + " was lost before the answer was complete." + hint, true);
+        "The connection to " + base + " was lost before the answer was complete." + hint,
+        true,
+        found);
   }
 }

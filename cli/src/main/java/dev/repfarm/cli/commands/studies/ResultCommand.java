@@ -42,7 +42,7 @@ public final class ResultCommand implements Callable<Integer> {
               .formatted(id, id));
     }
     return printer.print(
-        waits ? new StudyWaiter(where, spec.commandLine().getErr()).untilEnded(id) : soFar(),
+        waits ? new StudyWaiter(where, spec.commandLine().getErr()).findAndFollow(id) : soFar(),
         json,
         spec.commandLine().getOut());
   }

@@ -67,7 +67,7 @@ final class ResumeOptions {
       return result.state().ended() ? code : Exit.STOPPED;
     } else if (here || waits) {
       return printer.print(
-          new StudyWaiter(where, spec.commandLine().getErr()).untilEnded(study.id()), json, out);
+          new StudyWaiter(where, spec.commandLine().getErr()).follow(study.id()), json, out);
     }
     out.println(json ? Json.write(study) : StatusText.change(study));
     return Exit.DONE;

@@ -24,6 +24,9 @@ final class StudyWaiter {
   private static final long FIRST_PAUSE_MILLIS = 50;
   private static final long LONGEST_PAUSE_MILLIS = 1_000;
 
+  /** A coordinator that is going down may answer with an error, or break off a TLS handshake. */
+  private static final int MOST_ERRORS_IN_A_ROW = 30;
+
   private final LocationOptions where;
   private final ProgressBar bar;
 
@@ -32,9 +35,20 @@ final class StudyWaiter {
     bar = new ProgressBar(err, Boolean.getBoolean("repfarm.terminal"));
   }
 
-  /** The first answer must come at once, or a mistyped address would be waited on for ever. */
-  Result untilEnded(String id) throws InterruptedException {
-    boolean answered = false;
+  /** A coordinator must be found at once, or a mistyped address would be waited on for ever. */
+  Result findAndFollow(String id) throws InterruptedException {
+    return follow(id, false);
+  }
+
+  /** For a study that its coordinator has just taken. */
+  Result follow(String id) throws InterruptedException {
+    return follow(id, true);
+  }
+
+  private Result follow(String id, boolean alreadyFound) throws InterruptedException {
+    boolean found = alreadyFound;
+    boolean waited = false;
+    int errorsInARow = 0;
     long pause = FIRST_PAUSE_MILLIS;
     while (true) {
       try (StudyClient studies = where.open()) {
@@ -42,12 +56,14 @@ final class StudyWaiter {
           StudySummary study = studies.summary(id);
           if (study.state().ended()) {
             Result result = studies.result(id);
-            if (answered) {
+            if (waited) {
               bar.end(study);
             }
             return result;
           }
-          answered = true;
+          found = true;
+          waited = true;
+          errorsInARow = 0;
           bar.say(holdUp(studies, study));
           if (study.state() == State.RUNNING) {
             bar.show(study);
@@ -58,13 +74,17 @@ final class StudyWaiter {
         } while (studies instanceof RemoteClient
             || AddressFile.find(where.data().path()).isEmpty());
       } catch (NoAnswer e) {
-        if (!answered || !e.passing()) {
+        found |= e.passing() && e.found();
+        if (!found || (!e.passing() && ++errorsInARow > MOST_ERRORS_IN_A_ROW)) {
           throw e;
         }
-        bar.say("The coordinator does not answer. Waiting for it to come back.");
+        bar.say(
+            e.passing()
+                ? "The coordinator does not answer. Waiting for it to come back."
+                : e.getMessage() + " Asking again.");
         Thread.sleep(LONGEST_PAUSE_MILLIS);
       } catch (StoreUnavailable e) {
-        if (!answered) {
+        if (!found) {
           throw e;
         }
         bar.say(e.getMessage() + " Waiting for it, or for the coordinator.");

@@ -119,7 +119,7 @@ public final class SubmitCommand implements Callable<Integer> {
     }
     if (waits) {
       return printer.print(
-          new StudyWaiter(where, err).untilEnded(submitted.id()), json, json ? out : err);
+          new StudyWaiter(where, err).follow(submitted.id()), json, json ? out : err);
     }
     if (at != null || cron != null) {
       firstStart(coordinator, submitted)
