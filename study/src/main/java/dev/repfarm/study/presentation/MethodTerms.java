@@ -8,12 +8,8 @@ import dev.repfarm.study.result.SamplingReport;
 import dev.repfarm.study.result.SteadyStateReport;
 import dev.repfarm.study.run.RunReport;
 import dev.repfarm.study.text.Figures;
-import java.time.Instant;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -22,9 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** How the figures were made, with all that it takes to make them again. */
 public final class MethodTerms {
-  private static final DateTimeFormatter MOMENT =
-      DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm 'UTC'", Locale.ROOT).withZone(ZoneOffset.UTC);
-
   private MethodTerms() {}
 
   /** The design and output are those that the reader most likely came for. */
@@ -80,12 +73,15 @@ public final class MethodTerms {
               .collect(Collectors.joining("; ")));
       plain.accept("Version", "repfarm " + run.version());
       plain.accept("Machines", String.join(" ", run.remarks()));
-      plain.accept(
-          "Finished", run.finished() == null ? null : MOMENT.format(Instant.parse(run.finished())));
+      plain.accept("Finished", run.finished() == null ? null : toTheMinute(run.finished()));
       plain.accept("Running time", Figures.number(run.seconds()) + " s");
     }
     plain.accept("Digest", result.digest());
     return terms;
+  }
+
+  private static String toTheMinute(String instant) {
+    return instant.replaceFirst("T(\\d\\d:\\d\\d).*Z", " $1 UTC");
   }
 
   private static String distinct(Result result, Function<Estimate, Stream<String>> words) {

@@ -95,8 +95,13 @@ final class StudyWaiter {
 
   private static @Nullable String holdUp(StudyClient studies, StudySummary study) {
     if (study.state() == State.PAUSED) {
-      return "Study %s is paused. Waiting for 'repfarm resume %s'."
-          .formatted(study.id(), study.id());
+      // One with a note may be held by its store, and then goes on by itself.
+      return "Study %s is paused. %s"
+          .formatted(
+              study.id(),
+              study.note() == null
+                  ? "Waiting for 'repfarm resume " + study.id() + "'."
+                  : study.note() + " Waiting for it to go on.");
     } else if (studies instanceof FolderClient
         && StudyService.NO_COORDINATOR.equals(study.note())) {
       return "No coordinator is running. Waiting for 'repfarm serve'.";
