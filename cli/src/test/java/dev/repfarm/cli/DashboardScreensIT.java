@@ -296,7 +296,7 @@ class DashboardScreensIT {
     String id = submit("{model: clinic, parameters: {patients: 300}, replications: 9000000}");
     show("studies/" + id + "/live")
         .sees("Running", "Provisional")
-        .seesChart("Estimates of Time in clinic");
+        .seesChart("Estimates of time in clinic");
     browser.click("Pause").sees("Paused").isSound();
     browser.script("window.neverReloaded = true");
     serve.process().destroyForcibly().onExit().join();
