@@ -47,16 +47,19 @@ public final class StudyLabels {
 
   /**
    * For each output with a target, the event that a replication misses it; or lies above it, where
-   * nobody has said which way is better.
+   * nobody has said which way is better. A limit on a long-run mean says nothing of single runs,
+   * whose spread comes from their length.
    */
   public static List<Threshold> misses(Study study) {
     List<Threshold> misses = new ArrayList<>();
-    of(study, study.get(StudyKeys.LABELS).byName().keySet())
+    Labels own = study.get(StudyKeys.LABELS);
+    of(study, own.byName().keySet())
         .byName()
         .forEach(
             (name, label) -> {
               Double target = label.target();
-              if (target != null && !study.cutsRuns()) {
+              boolean meant = study.steadyState() == null || own.get(name).target() != null;
+              if (target != null && meant && !study.cutsRuns()) {
                 misses.add(new Threshold(name, label.better() != Label.Better.HIGHER, target));
               }
             });

@@ -19,6 +19,7 @@ import java.util.stream.Collectors;
 public record Demands(Result result, Selection selection) {
 
   private static final String TOO_NEAR = "too near the limit";
+  private static final String UNDECIDED = "undecided";
 
   /** As in "wait at most 5 min". */
   public String statement(Selection.Limit limit) {
@@ -118,7 +119,7 @@ public record Demands(Result result, Selection selection) {
                   : "fails on "
                       + Figures.listed(
                           standing.failsOn().stream().map(result.labels()::inSentence).toList());
-      case UNDECIDED -> standing.examined() ? "undecided" : "not examined";
+      case UNDECIDED -> standing.examined() ? UNDECIDED : "not examined";
     };
   }
 
@@ -144,7 +145,10 @@ public record Demands(Result result, Selection selection) {
             each ->
                 Figures.whole(each.getValue())
                     + " "
-                    + each.getKey().replaceFirst("s$", each.getValue() == 1 ? "s" : ""))
+                    + each.getKey().replaceFirst("s$", each.getValue() == 1 ? "s" : "")
+                    + (each.getKey().equals(UNDECIDED) && selection.best() != null
+                        ? " once the pick had passed"
+                        : ""))
         .collect(Collectors.joining(", "));
   }
 }

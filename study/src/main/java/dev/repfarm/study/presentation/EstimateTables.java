@@ -56,12 +56,17 @@ public record EstimateTables(Result result, List<DesignResult> designs, List<Str
         parts.add(mostOutputs + " of " + Figures.count(outputs.size(), "output"));
       }
       notes.add(
-          "Means, each ± its margin at %s confidence.%s"
+          "Means, each ± its margin at %s confidence.%s%s"
               .formatted(
                   Figures.percent(result.confidence()),
+                  designs.stream().anyMatch(this::isPick) ? " A star marks the pick." : "",
                   parts.isEmpty() ? "" : " These are " + Figures.listed(parts) + "."));
     }
     return table.titled("", notes);
+  }
+
+  private boolean isPick(DesignResult design) {
+    return result.selection() != null && design.name().equals(result.selection().best());
   }
 
   private Table.Builder byDesign(List<String> shown) {
@@ -90,7 +95,7 @@ public record EstimateTables(Result result, List<DesignResult> designs, List<Str
                   });
       table.add(
           Stream.of(
-                  Stream.of(design.name()),
+                  Stream.of(design.name() + (isPick(design) ? " *" : "")),
                   cells,
                   Stream.of(statuses.getOrDefault(design.name(), "")))
               .flatMap(part -> part)

@@ -59,8 +59,10 @@ public record RiskChart(
     String about =
         (spread == null
                 ? ""
-                : "The pale bar holds %s single replications. "
-                    .formatted(spread.low() == null ? "all the" : "nine in ten"))
+                : "The pale bar holds %s single replications%s. "
+                    .formatted(
+                        spread.low() == null ? "all the" : "nine in ten",
+                        result.steadyState() == null ? "" : ", and longer ones would narrow it"))
             + "The dot is the mean, on its "
             + Table.intervalHeading(result.confidence())
             + "."

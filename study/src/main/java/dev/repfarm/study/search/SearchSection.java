@@ -23,12 +23,13 @@ public record SearchSection(Result result, SearchReport report) {
         report.listed()
             ? "the space holds only %s, so all went to the selection"
                 .formatted(Figures.count(report.tried(), "design"))
-            : "%s of %s designs were tried in %s, with %s of a budget of %s"
+            : "%s of %s designs were tried in %s, with %s%s for a budget of %s"
                 .formatted(
                     Figures.whole(report.tried()),
                     space,
                     Figures.count(report.rounds().size(), "round"),
                     Figures.count(report.spent(), "replication"),
+                    result.steadyState() == null ? "" : ", pilots included,",
                     Figures.whole(report.budget())),
         true);
   }

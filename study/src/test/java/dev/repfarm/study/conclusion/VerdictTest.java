@@ -49,6 +49,20 @@ class VerdictTest {
   }
 
   @Test
+  void aLimitOnALongRunMeanIsNoTargetForSingleRuns() {
+    String study =
+        """
+        model: queue, grid: {servers: [1, 2]}, derived: {cost: servers},
+        steady_state: {method: replications, warmup: 100, length: 500},
+        select: {output: cost, goal: min, subject_to: [{output: wait, at_most: 1}]}
+        """;
+
+    assertThat(Lab.run(study).verdict()).startsWith("'servers=2'").doesNotContain("misses");
+    assertThat(Lab.run(study + ", labels: {wait: {target: 0.2}}").verdict())
+        .contains("misses the target of 0.2");
+  }
+
+  @Test
   void withNoQuestionTheOutputThatDiffersComesFirst() {
     Result result =
         Lab.run(
