@@ -2,6 +2,7 @@ package dev.repfarm.protocol.formula;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
+import dev.repfarm.protocol.names.Spelling;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Map;
@@ -40,6 +41,12 @@ public final class Formula {
   /** A mistake at the place where a name first stands. */
   public BadFormula mistakeAt(String name, String problem) {
     return BadFormula.at(text, names.getOrDefault(name, 0), problem);
+  }
+
+  /** The mistake of reading a name that is none of these. */
+  public BadFormula unknown(String name, Set<String> known) {
+    return mistakeAt(
+        name, "There is no parameter or output '" + name + "'. " + Spelling.suggest(name, known));
   }
 
   /**

@@ -211,10 +211,24 @@ public record Study(
    * to give.
    */
   public void requireSources(Set<String> given) {
-    for (String name : given.isEmpty() ? Set.<String>of() : derived().formulas().keySet()) {
-      BadInput.requireGiven(
-          "derived." + name, "output", List.copyOf(derived().sources(name)), given);
+    if (given.isEmpty() || given.containsAll(derived().sources())) {
+      return;
     }
+    Set<String> known = new LinkedHashSet<>(given);
+    known.addAll(derived().formulas().keySet());
+    known.addAll(derived().parameters());
+    known.addAll(designs().get(0).parameters().keySet());
+    derived()
+        .formulas()
+        .forEach(
+            (name, formula) -> {
+              for (String read : formula.names()) {
+                if (!known.contains(read)) {
+                  throw BadInput.at(
+                      "derived." + name, String.valueOf(formula.unknown(read, known).getMessage()));
+                }
+              }
+            });
   }
 
   /** The same study of other designs, all of them listed. */

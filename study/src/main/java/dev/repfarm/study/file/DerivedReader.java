@@ -3,7 +3,6 @@ package dev.repfarm.study.file;
 import dev.repfarm.protocol.formula.BadFormula;
 import dev.repfarm.protocol.formula.Derived;
 import dev.repfarm.protocol.formula.Formula;
-import dev.repfarm.protocol.names.Spelling;
 import dev.repfarm.study.definition.Design;
 import dev.repfarm.study.faults.BadInput;
 import dev.repfarm.study.keys.Field;
@@ -58,13 +57,9 @@ final class DerivedReader {
           }
           for (String read : outputs == null ? Set.<String>of() : formula.names()) {
             if (!known.contains(read)) {
-              throw mistake(
-                  name,
-                  read,
-                  "There is no parameter or output '"
-                      + read
-                      + "'. "
-                      + Spelling.suggest(read, known));
+              throw section
+                  .get(name)
+                  .fault(String.valueOf(formula.unknown(read, known).getMessage()));
             }
             if (parameters.contains(read) && outputs != null && outputs.contains(read)) {
               throw mistake(

@@ -82,10 +82,15 @@ public record Demands(Result result, Selection selection) {
 
   /** By how much a design must clear the constraints to be sure of passing. */
   public String tolerances() {
+    // Where a known cost has none, their order no longer shows which is whose.
+    boolean named = selection.subjectTo().stream().anyMatch(limit -> limit.tolerance() == 0);
     List<String> each =
         selection.subjectTo().stream()
             .filter(limit -> limit.tolerance() > 0)
-            .map(limit -> units(limit).statedGap(limit.tolerance()))
+            .map(
+                limit ->
+                    units(limit).statedGap(limit.tolerance())
+                        + (named ? " on " + subject(limit) : ""))
             .toList();
     return each.isEmpty() ? "" : " by " + Figures.listed(each);
   }

@@ -8,6 +8,7 @@ import dev.repfarm.study.planning.Lab;
 import dev.repfarm.study.result.Result;
 import dev.repfarm.study.result.Selection;
 import dev.repfarm.study.result.State;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -97,6 +98,16 @@ class ConstraintsTest {
                 Lab.study(
                     "model: queue, steady_state: {length: 9}, derived: {cost: 30 * servers + 2 * wiat}"))
         .hasMessageContainingAll("derived.cost", "wiat", "'wait'");
+  }
+
+  @Test
+  void aMisspeltParameterIsKnownForOneOnceAProgramHasGivenItsOutputs() {
+    Study study =
+        Lab.study(
+            "model: {process: [sim]}, grid: {trucks: [1, 2]}, derived: {spend: km + 900 * truks}");
+
+    assertThatThrownBy(() -> study.requireSources(Set.of("km")))
+        .hasMessageContainingAll("derived.spend", "truks", "Did you mean 'trucks'");
   }
 
   @Test
