@@ -51,18 +51,28 @@ final class Proposals {
     lastBest = ranked.get(0);
   }
 
+  /** What the frontier foretells around the latest centre. */
+  List<int[]> foretold(Frontier frontier) {
+    int[] centre =
+        centres.isEmpty()
+            ? lastBest
+            : law.nearestTo(centres.subList(centres.size() - 1, centres.size()));
+    return frontier.around(space.mend(centre, dice) ? centre : lastBest, dice);
+  }
+
   /**
    * Distinct points for the last, longer round: averages of the latest centres, the latest best,
-   * and fresh draws.
+   * the points given, and fresh draws.
    */
-  List<int[]> shortlist() {
+  List<int[]> shortlist(List<int[]> foretold) {
     Stream<int[]> averages =
         CENTRES_AVERAGED.stream()
             .filter(count -> count <= centres.size())
             .map(count -> law.nearestTo(centres.subList(centres.size() - count, centres.size())))
             .filter(point -> space.mend(point, dice));
     Map<String, int[]> points = new LinkedHashMap<>();
-    Stream.concat(averages, Stream.of(lastBest))
+    Stream.of(averages, Stream.of(lastBest), foretold.stream())
+        .flatMap(part -> part)
         .forEach(point -> points.putIfAbsent(space.name(point), point));
     for (int attempt = 0;
         points.size() < Rounds.DESIGNS && attempt < REDRAWS * Rounds.DESIGNS;

@@ -24,19 +24,9 @@ import java.util.stream.Stream;
 
 /** What one round showed of its designs. These figures steer the search, and flatter its best. */
 final class RoundResult {
-  /**
-   * In tolerances. The finalists span them, since no round can tell how near the limit the best
-   * design lies.
-   */
-  private static final double[] MARGINS = {0, 0.25, 0.5, 0.75, 1, 1.5, 2, 3, 4, 6};
-
-  /** Standard errors that are added to each, since a round's luck moves all its designs one way. */
-  private static final double[] DOUBTS = {-1.5, -1, -0.6, -0.3, 0, 0.3, 0.6, 1, 1.6, 3};
-
-  private static final double AIM = 0.5;
-
   private final Study study;
   private final Select select;
+  private final long each;
   private final double[] objective;
 
   /** By constraint and design. */
@@ -47,6 +37,7 @@ final class RoundResult {
   /** The study holds just the round's designs. */
   RoundResult(Study study, Feed feed, Evidence evidence, long each) {
     this.study = study;
+    this.each = each;
     select = Select.of(study);
     long[] counts = new long[study.designs().size()];
     Arrays.fill(counts, each);
@@ -108,50 +99,71 @@ final class RoundResult {
                 / 40);
   }
 
-  /**
-   * By how many tolerances a design falls short of clearing its limits by this many, and so many
-   * standard errors.
-   */
-  private double violation(int design, double margin, double doubt) {
+  long each() {
+    return each;
+  }
+
+  double objective(int design) {
+    return objective[design];
+  }
+
+  double value(int constraint, int design) {
+    return values[constraint][design].mean();
+  }
+
+  /** By how many tolerances a figure with this standard error falls short of a margin. */
+  double shortfall(int c, double value, double error, Margin margin) {
+    Constraint constraint = select.subjectTo().get(c);
+    double tolerance = tolerances[c];
+    double mostToAsk =
+        constraint.event() != null
+            ? constraint.mostChance() / tolerance
+            : study.derived().fixes(constraint.output()) ? 0 : Double.POSITIVE_INFINITY;
+    return margin.shortfall(constraint.excess(value) / tolerance, error / tolerance, mostToAsk);
+  }
+
+  private double violation(int design, Margin margin) {
     double total = 0;
     for (int c = 0; c < values.length; c++) {
-      Constraint constraint = select.subjectTo().get(c);
-      MeanEstimate value = values[c][design];
-      double spare = margin + (value.stdError() > 0 ? doubt * value.stdError() / tolerances[c] : 0);
-      boolean exact = study.derived().fixes(constraint.output());
-      double wanted =
-          constraint.event() != null
-              ? Math.min(spare, constraint.mostChance() / tolerances[c])
-              : exact ? 0 : spare;
-      total += Math.max(0, constraint.excess(value.mean()) / tolerances[c] + wanted - 1e-9);
+      total += shortfall(c, value(c, design), values[c][design].stdError(), margin);
     }
     return Double.isNaN(total) ? Double.POSITIVE_INFINITY : total;
   }
 
-  private Comparator<Integer> order(double margin, double doubt) {
-    return Comparator.<Integer>comparingDouble(d -> violation(d, margin, doubt))
-        .thenComparingDouble(d -> select.goal().badness(Known.or(objective[d])));
+  private double badness(int design) {
+    return select.goal().badness(Known.or(objective[design]));
+  }
+
+  private Comparator<Integer> order(Margin margin) {
+    return Comparator.<Integer>comparingDouble(d -> violation(d, margin))
+        .thenComparingDouble(this::badness);
   }
 
   /** The most promising first. */
   Comparator<Integer> order() {
-    return order(AIM, 0);
+    return order(Margin.AIM);
   }
 
-  /** The best design at each margin, and then the best of the rest. */
-  List<Integer> finalists() {
+  /**
+   * These designs, the best at each margin, and the safest of those that would beat a safe one.
+   * Then the best of the rest.
+   */
+  List<Integer> finalists(List<Integer> favoured) {
     List<Integer> all = IntStream.range(0, objective.length).boxed().toList();
-    return Stream.concat(
-            IntStream.range(0, MARGINS.length)
-                .mapToObj(m -> Collections.min(all, order(MARGINS[m], DOUBTS[m]))),
+    double safe = badness(Collections.min(all, order(Margin.SAFE)));
+    return Stream.of(
+            favoured.stream(),
+            Margin.LADDER.stream().map(margin -> Collections.min(all, order(margin))),
+            all.stream().filter(d -> badness(d) < safe).sorted(order(Margin.WIDEST)),
             all.stream().sorted(order()))
+        .flatMap(part -> part)
         .distinct()
         .limit(Rounds.FINALISTS)
         .sorted(order())
         .toList();
   }
 
-  SearchReport.Round report(int number, long each, List<String> searched) {
+  SearchReport.Round report(int number, List<String> searched) {
     List<Integer> all = IntStream.range(0, objective.length).boxed().toList();
     int best = Collections.min(all, order());
     Map<String, SearchReport.Span> tried = new LinkedHashMap<>();
@@ -170,7 +182,7 @@ final class RoundResult {
         number,
         objective.length,
         each,
-        (int) all.stream().filter(d -> violation(d, 0, 0) == 0).count(),
+        (int) all.stream().filter(d -> violation(d, Margin.NONE) == 0).count(),
         tried,
         study.designName(best),
         Known.or(objective[best]),

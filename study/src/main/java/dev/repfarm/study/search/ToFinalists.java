@@ -46,12 +46,14 @@ public final class ToFinalists implements Procedure {
 
   private static final int PILOT_DESIGNS = 4;
   private static final int ROUNDS_FOR_A_LEADER = 7;
+  private static final int FINALISTS_FORETOLD = 2;
 
   private final Study study;
   private final Search search;
   private final Space space;
   private final Function<Study, Procedure> ordinary;
   private final Proposals proposals;
+  private final Frontier frontier;
   private final List<Design> designs;
   private final Map<String, Integer> places = new HashMap<>();
   private final List<Prefix> used = new ArrayList<>();
@@ -73,6 +75,7 @@ public final class ToFinalists implements Procedure {
     search = study.get(StudyKeys.SEARCH);
     space = new Space(search);
     proposals = new Proposals(search, space, study.seed());
+    frontier = new Frontier(study, search.over(), space);
     designs = new ArrayList<>(study.designs());
     places.put(study.designName(0), 0);
     SteadyState steady = study.steadyState();
@@ -174,6 +177,9 @@ public final class ToFinalists implements Procedure {
         each,
         (result, evidence) -> {
           List<String> names = heat.study().designNames();
+          Map<String, int[]> byName = new HashMap<>();
+          points.forEach(point -> byName.put(space.name(point), point));
+          frontier.learn(names.stream().map(byName::get).toList(), result);
           proposals.learn(
               points.stream()
                   .sorted(
@@ -189,7 +195,13 @@ public final class ToFinalists implements Procedure {
   /** From here on the designs depend on the budget, so the names of the series do too. */
   private Step shortlist() {
     String suffix = "@" + search.budget();
-    Heat heat = heat(proposals.shortlist(), suffix);
+    List<int[]> foretold = proposals.foretold(frontier);
+    Heat heat = heat(proposals.shortlist(foretold), suffix);
+    List<Integer> favoured =
+        foretold.stream()
+            .limit(FINALISTS_FORETOLD)
+            .map(point -> heat.study().designNames().indexOf(space.name(point)))
+            .toList();
     long each = Math.max(1, (search.budget() - spent) / heat.places().size());
     return run(
         heat,
@@ -197,7 +209,8 @@ public final class ToFinalists implements Procedure {
         Series.SHORTLIST_STREAM,
         each,
         (result, evidence) -> {
-          List<Integer> finalists = result.finalists().stream().map(heat.places()::get).toList();
+          List<Integer> finalists =
+              result.finalists(favoured).stream().map(heat.places()::get).toList();
           return select(
               new Heat(among(finalists.stream().map(designs::get).toList()), finalists, suffix),
               evidence);
@@ -235,7 +248,7 @@ public final class ToFinalists implements Procedure {
           spent += Prefix.total(needed);
           rounds.add(
               result.report(
-                  rounds.size() + 1, each, search.over().stream().map(Axis::parameter).toList()));
+                  rounds.size() + 1, search.over().stream().map(Axis::parameter).toList()));
           return then.apply(result, evidence);
         };
     return need("searching: " + name.replace('-', ' '), needed, heat);

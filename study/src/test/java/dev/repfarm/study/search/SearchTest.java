@@ -39,6 +39,27 @@ class SearchTest {
     assertThat(result.verdict()).contains("covers only the");
   }
 
+  /**
+   * By Lagrange, the least cost within a limit of 1 is (1 + 2 + 3 + 4 + 5 + 6)², and that within
+   * any other is inversely proportional to it.
+   */
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2, 3})
+  void itFindsTheMixOfSixParametersThatMeetsALimitMostCheaply(long seed) {
+    String study =
+        """
+        model: normal, controls: none, parameters: {sd: 0.03},
+        derived: {cost: a + 2 * b + 3 * c + 4 * d + 5 * e + 6 * f, time: value + 1 / a + 2 / b + 3 / c + 4 / d + 5 / e + 6 / f},
+        select: {output: cost, goal: min, subject_to: [{output: time, at_most: 1, tolerance: 0.005}]},
+        search: {over: {a: %1$s, b: %1$s, c: %1$s, d: %1$s, e: %1$s, f: %1$s}, budget: 3000}
+        """
+            .formatted("{from: 5, to: 60, step: 1}");
+    Result result = Lab.run(Lab.study(study).withSeed(seed), null);
+
+    assertThat(result.design(result.selection().best()).orElseThrow().mean("cost"))
+        .isBetween(441.0, 441 / (1 - 4 * 0.005));
+  }
+
   @Test
   void noFinalistBreaksARule() {
     Result result = Lab.run(BOWL.formatted(", where: [x <= 100 * y]"));

@@ -1,0 +1,75 @@
+package dev.repfarm.stats.search;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+
+class TrendTest {
+  private static final int[] SIZES = {21, 3, 21};
+  private static final int[] ORDERED = {0, 2};
+  private static final int ROUNDS = 16;
+  private static final double LUCK = 50;
+
+  private static List<int[]> points(Random dice) {
+    return Stream.generate(() -> new int[] {dice.nextInt(21), 1, dice.nextInt(21)})
+        .limit(32)
+        .toList();
+  }
+
+  private static double truth(int[] point) {
+    return 3 * point[0] - 2 * point[2];
+  }
+
+  @Property(tries = 30, seed = "1")
+  void aRoundsSharedLuckAndAnOverloadedDesignLeaveTheShapeAlone(@ForAll long seed) {
+    Random dice = new Random(seed);
+    List<Trend.Round> rounds = new ArrayList<>();
+    for (int r = 0; r < ROUNDS; r++) {
+      List<int[]> points = points(dice);
+      double luck = LUCK * dice.nextGaussian();
+      double[] values = points.stream().mapToDouble(point -> truth(point) + luck).toArray();
+      values[0] = 1e9;
+      values[1] = Double.NaN;
+      rounds.add(new Trend.Round(points, values, 1));
+    }
+    Trend trend = new Trend(new Neighbourhood(points(dice), ORDERED, SIZES), rounds);
+    int[] one = {15, 1, 6};
+    int[] other = {6, 1, 14};
+    double levelError = LUCK / Math.sqrt(ROUNDS);
+
+    // The penalty takes under 2% off a slope.
+    assertThat(trend.at(one) - trend.at(other))
+        .isCloseTo(truth(one) - truth(other), within(0.02 * (truth(one) - truth(other))));
+    assertThat(trend.at(one)).isCloseTo(truth(one), within(4 * levelError));
+    assertThat(trend.levelError())
+        .isCloseTo(levelError, within(4 * levelError / Math.sqrt(2 * (ROUNDS - 1))));
+  }
+
+  @Test
+  void withoutValuesItForetellsNothing() {
+    List<int[]> points = points(new Random(1));
+
+    assertThat(new Trend(new Neighbourhood(points, ORDERED, SIZES), List.of()).at(points.get(0)))
+        .isNaN();
+  }
+
+  @Property(tries = 30, seed = "1")
+  void stepsStayInTheSpaceAndInTheirCategory(@ForAll long seed) {
+    Random dice = new Random(seed);
+    Neighbourhood near = new Neighbourhood(points(dice), ORDERED, SIZES);
+
+    assertThat(Stream.iterate(new int[] {0, 1, 20}, point -> near.step(point, dice)).limit(200))
+        .allMatch(
+            point ->
+                point[1] == 1
+                    && Math.min(point[0], point[2]) >= 0
+                    && Math.max(point[0], point[2]) <= 20);
+  }
+}

@@ -1,0 +1,151 @@
+package dev.repfarm.study.search;
+
+import dev.repfarm.protocol.formula.BadFormula;
+import dev.repfarm.stats.search.Neighbourhood;
+import dev.repfarm.stats.search.Trend;
+import dev.repfarm.study.definition.Constraint;
+import dev.repfarm.study.definition.Select;
+import dev.repfarm.study.definition.Study;
+import dev.repfarm.study.space.Axis;
+import dev.repfarm.study.space.Space;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Random;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * The designs that the later rounds, taken together, foretell to be the best that meet the
+ * constraints. Few draws land on a limit in just the right mix, so these are worked out from
+ * trends. They are only proposals, and are simulated like any other.
+ */
+final class Frontier {
+  private static final int DESIGNS = 15;
+  private static final int FEWEST_ROUNDS = 4;
+  private static final int STEPS_FOR_AN_AXIS = 300;
+  private static final int MOST_STEPS = 6_000;
+
+  /** The points are in the order of the result's designs. */
+  private record Round(List<int[]> points, RoundResult result) {}
+
+  private final Study study;
+  private final Select select;
+  private final Space space;
+  private final int[] sizes;
+  private final int[] ordered;
+  private final int[] categories;
+  private final List<Round> rounds = new ArrayList<>();
+
+  Frontier(Study study, List<Axis> axes, Space space) {
+    this.study = study;
+    this.space = space;
+    select = Select.of(study);
+    sizes = axes.stream().mapToInt(Axis::size).toArray();
+    ordered = IntStream.range(0, sizes.length).filter(a -> axes.get(a).hasOrder()).toArray();
+    categories = IntStream.range(0, sizes.length).filter(a -> !axes.get(a).hasOrder()).toArray();
+  }
+
+  void learn(List<int[]> points, RoundResult result) {
+    rounds.add(new Round(points, result));
+  }
+
+  /** Distinct points in the categories of this one, which keeps the rules; the likeliest first. */
+  List<int[]> around(int[] start, Random dice) {
+    Predicate<int[]> alike = point -> Arrays.stream(categories).allMatch(a -> point[a] == start[a]);
+    List<Round> later = rounds.subList(rounds.size() / 2, rounds.size());
+    List<int[]> tried =
+        later.stream().flatMap(round -> round.points.stream()).filter(alike).toList();
+    if (select.subjectTo().isEmpty()
+        || ordered.length == 0
+        || later.size() < FEWEST_ROUNDS
+        || tried.isEmpty()) {
+      return List.of();
+    }
+    Forecast forecast = new Forecast(new Neighbourhood(tried, ordered, sizes), later, alike);
+    List<int[]> found = new ArrayList<>();
+    for (int i = 0; i < DESIGNS; i++) {
+      forecast.climb(start, Margin.LADDER.get(i % Margin.LADDER.size()), found, dice);
+    }
+    return found;
+  }
+
+  private double known(String output, int[] point) {
+    try {
+      return Objects.requireNonNull(study.derived().fixedBy(space.values(point)).get(output));
+    } catch (BadFormula noValueHere) {
+      return Double.NaN;
+    }
+  }
+
+  private final class Forecast {
+    private final Neighbourhood near;
+    private final List<Round> later;
+    private final Predicate<int[]> alike;
+    private final ToDoubleFunction<int[]> objective;
+    private final List<ToDoubleBiFunction<int[], Margin>> shortfalls;
+
+    Forecast(Neighbourhood near, List<Round> later, Predicate<int[]> alike) {
+      this.near = near;
+      this.later = later;
+      this.alike = alike;
+      objective =
+          study.derived().fixes(select.output())
+              ? point -> known(select.output(), point)
+              : trend(RoundResult::objective)::at;
+      shortfalls = IntStream.range(0, select.subjectTo().size()).mapToObj(this::limit).toList();
+    }
+
+    private ToDoubleBiFunction<int[], Margin> limit(int c) {
+      Constraint constraint = select.subjectTo().get(c);
+      RoundResult last = later.get(later.size() - 1).result;
+      if (study.derived().fixes(constraint.output()) && constraint.event() == null) {
+        return (point, margin) -> last.shortfall(c, known(constraint.output(), point), 0, margin);
+      }
+      Trend trend = trend((result, design) -> result.value(c, design));
+      return (point, margin) -> last.shortfall(c, trend.at(point), trend.levelError(), margin);
+    }
+
+    private Trend trend(ToDoubleBiFunction<RoundResult, Integer> figure) {
+      List<Trend.Round> seen = new ArrayList<>();
+      for (Round round : later) {
+        double[] values = new double[round.points.size()];
+        Arrays.setAll(
+            values,
+            d ->
+                alike.test(round.points.get(d))
+                    ? figure.applyAsDouble(round.result, d)
+                    : Double.NaN);
+        seen.add(new Trend.Round(round.points, values, round.result.each()));
+      }
+      return new Trend(near, seen);
+    }
+
+    /** Adds the best new point that it reaches: first for the margin, then for the objective. */
+    void climb(int[] start, Margin margin, List<int[]> found, Random dice) {
+      int[] best = start;
+      double leastShortfall = Double.POSITIVE_INFINITY;
+      double leastBadness = Double.POSITIVE_INFINITY;
+      for (int i = Math.min(MOST_STEPS, STEPS_FOR_AN_AXIS * ordered.length); i > 0; i--) {
+        int[] point = near.step(best, dice);
+        double shortfall =
+            shortfalls.stream().mapToDouble(each -> each.applyAsDouble(point, margin)).sum();
+        double figure = shortfall <= leastShortfall ? objective.applyAsDouble(point) : Double.NaN;
+        if (Double.isFinite(figure)
+            && (shortfall < leastShortfall || select.goal().badness(figure) <= leastBadness)
+            && found.stream().noneMatch(other -> Arrays.equals(other, point))
+            && space.admits(point)) {
+          best = point;
+          leastShortfall = shortfall;
+          leastBadness = select.goal().badness(figure);
+        }
+      }
+      if (Double.isFinite(leastShortfall)) {
+        found.add(best);
+      }
+    }
+  }
+}
