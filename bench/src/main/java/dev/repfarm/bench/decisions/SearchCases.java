@@ -24,6 +24,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -44,7 +45,7 @@ public final class SearchCases {
         """
         The true gap between the pick and the optimum, at a budget of 10,000. Random search spends the same on 1,000 designs,
         and sends its best ten to the same selection. "Published" is the gap of Optuna 4.8's TPE, untuned:
-        from `bench/tpe` for the last two problems, and from a separate trial for the first two.
+        from `bench/tpe` for the third and fourth problems, and from a separate trial for the first two.
         """,
         List.of(
             Case.of(
@@ -82,8 +83,24 @@ public final class SearchCases {
                 AwkwardSpaces.HILLS,
                 AwkwardSpaces::hills,
                 AwkwardSpaces::hillsGap),
+            manyParameters(),
             noisyLimit(1000),
             noisyLimit(10_000)));
+  }
+
+  /** Twenty stages whose mean times are 1/x and sum to at most 1. By symmetry, each x is 20. */
+  private static Case manyParameters() {
+    Function<String, String> twenty =
+        form -> IntStream.range(0, 20).mapToObj(form::formatted).collect(Collectors.joining());
+    return Case.of(
+        "twenty parameters under one limit",
+        "{model: normal, controls: none, parameters: {sd: 0.03}, derived: {cost: 0 %s, time: value %s}, search: {over: {%s}, budget: 10000}, select: {output: cost, goal: min, subject_to: [{output: time, at_most: 1, tolerance: 0.005}]}}"
+            .formatted(
+                twenty.apply("+ x%s "),
+                twenty.apply("+ 1 / x%s "),
+                twenty.apply("x%s: {from: 2, to: 80, step: 1}, ")),
+        SEEDS,
+        gap(result -> Figure.known(pick(result).mean("cost")) / 400 - 1));
   }
 
   /**

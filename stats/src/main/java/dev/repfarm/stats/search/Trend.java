@@ -33,23 +33,28 @@ public final class Trend {
   private final double level;
   private final double levelError;
 
-  /** With no round of a few finite values, every figure is NaN. */
-  public Trend(Neighbourhood near, List<Round> rounds) {
+  /**
+   * With no round of a few finite values, every figure is NaN.
+   *
+   * @param checks finite values near where it will be read, which set the level if there are any
+   */
+  public Trend(Neighbourhood near, List<Round> rounds, List<Round> checks) {
     this.near = near;
-    List<Round> usable =
+    List<Round> fitted =
         rounds.stream().map(Trend::ordinary).filter(round -> !round.points.isEmpty()).toList();
-    coefficients = fit(usable);
-    double[] levels = usable.stream().mapToDouble(this::levelOf).toArray();
+    coefficients = fit(fitted);
+    List<Round> levelling = checks.isEmpty() ? fitted : checks;
+    double[] levels = levelling.stream().mapToDouble(this::levelOf).toArray();
     double total = 0;
     double sum = 0;
     for (int r = 0; r < levels.length; r++) {
-      total += (double) usable.get(r).replications;
-      sum += (double) usable.get(r).replications * levels[r];
+      total += (double) levelling.get(r).replications;
+      sum += (double) levelling.get(r).replications * levels[r];
     }
     level = sum / total;
     double squares = 0;
     for (int r = 0; r < levels.length; r++) {
-      squares += (double) usable.get(r).replications * (levels[r] - level) * (levels[r] - level);
+      squares += (double) levelling.get(r).replications * (levels[r] - level) * (levels[r] - level);
     }
     levelError = Math.sqrt(squares / Math.max(1, levels.length - 1) / total);
   }

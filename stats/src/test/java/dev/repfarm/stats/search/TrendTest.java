@@ -39,7 +39,7 @@ class TrendTest {
       values[1] = Double.NaN;
       rounds.add(new Trend.Round(points, values, 1));
     }
-    Trend trend = new Trend(new Neighbourhood(points(dice), ORDERED, SIZES), rounds);
+    Trend trend = new Trend(new Neighbourhood(points(dice), ORDERED, SIZES), rounds, List.of());
     int[] one = {15, 1, 6};
     int[] other = {6, 1, 14};
     double levelError = LUCK / Math.sqrt(ROUNDS);
@@ -53,10 +53,25 @@ class TrendTest {
   }
 
   @Test
+  void checksSetTheLevel() {
+    List<int[]> points = points(new Random(1));
+    Trend.Round round =
+        new Trend.Round(points, points.stream().mapToDouble(TrendTest::truth).toArray(), 1);
+    Trend.Round check = new Trend.Round(points.subList(0, 1), new double[] {500}, 1);
+
+    Trend trend =
+        new Trend(new Neighbourhood(points, ORDERED, SIZES), List.of(round), List.of(check));
+
+    assertThat(trend.at(points.get(0))).isCloseTo(500, within(1e-9));
+  }
+
+  @Test
   void withoutValuesItForetellsNothing() {
     List<int[]> points = points(new Random(1));
 
-    assertThat(new Trend(new Neighbourhood(points, ORDERED, SIZES), List.of()).at(points.get(0)))
+    assertThat(
+            new Trend(new Neighbourhood(points, ORDERED, SIZES), List.of(), List.of())
+                .at(points.get(0)))
         .isNaN();
   }
 

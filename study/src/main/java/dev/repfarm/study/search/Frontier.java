@@ -24,13 +24,15 @@ import java.util.stream.IntStream;
  * trends. They are only proposals, and are simulated like any other.
  */
 final class Frontier {
-  private static final int DESIGNS = 15;
+  private static final int FEWEST_CHECKS = 3;
   private static final int FEWEST_ROUNDS = 4;
-  private static final int STEPS_FOR_AN_AXIS = 300;
-  private static final int MOST_STEPS = 6_000;
+  private static final int STEPS_FOR_AN_AXIS = 150;
+  private static final int MOST_STEPS = 3_000;
 
-  /** The points are in the order of the result's designs. */
-  private record Round(List<int[]> points, RoundResult result) {}
+  /**
+   * The points are in the order of the result's designs, and so many of the first were foretold.
+   */
+  private record Round(List<int[]> points, int foretold, RoundResult result) {}
 
   private final Study study;
   private final Select select;
@@ -39,6 +41,7 @@ final class Frontier {
   private final int[] ordered;
   private final int[] categories;
   private final List<Round> rounds = new ArrayList<>();
+  private List<int[]> latest = List.of();
 
   Frontier(Study study, List<Axis> axes, Space space) {
     this.study = study;
@@ -50,11 +53,11 @@ final class Frontier {
   }
 
   void learn(List<int[]> points, RoundResult result) {
-    rounds.add(new Round(points, result));
+    rounds.add(new Round(points, latest.size(), result));
   }
 
   /** Distinct points in the categories of this one, which keeps the rules; the likeliest first. */
-  List<int[]> around(int[] start, Random dice) {
+  List<int[]> around(int[] start, int count, Random dice) {
     Predicate<int[]> alike = point -> Arrays.stream(categories).allMatch(a -> point[a] == start[a]);
     List<Round> later = rounds.subList(rounds.size() / 2, rounds.size());
     List<int[]> tried =
@@ -63,13 +66,16 @@ final class Frontier {
         || ordered.length == 0
         || later.size() < FEWEST_ROUNDS
         || tried.isEmpty()) {
-      return List.of();
+      latest = List.of();
+      return latest;
     }
     Forecast forecast = new Forecast(new Neighbourhood(tried, ordered, sizes), later, alike);
     List<int[]> found = new ArrayList<>();
-    for (int i = 0; i < DESIGNS; i++) {
-      forecast.climb(start, Margin.LADDER.get(i % Margin.LADDER.size()), found, dice);
+    for (int i = 0; i < count; i++) {
+      int[] from = i < latest.size() && alike.test(latest.get(i)) ? latest.get(i) : start;
+      forecast.climb(from, Margin.LADDER.get(i % Margin.LADDER.size()), found, dice);
     }
+    latest = found;
     return found;
   }
 
@@ -109,19 +115,31 @@ final class Frontier {
       return (point, margin) -> last.shortfall(c, trend.at(point), trend.levelError(), margin);
     }
 
+    /** Its level comes from the latest designs that were foretold, which corrects their errors. */
     private Trend trend(ToDoubleBiFunction<RoundResult, Integer> figure) {
-      List<Trend.Round> seen = new ArrayList<>();
-      for (Round round : later) {
-        double[] values = new double[round.points.size()];
-        Arrays.setAll(
-            values,
-            d ->
-                alike.test(round.points.get(d))
-                    ? figure.applyAsDouble(round.result, d)
-                    : Double.NaN);
-        seen.add(new Trend.Round(round.points, values, round.result.each()));
-      }
-      return new Trend(near, seen);
+      List<Trend.Round> checks =
+          later.stream()
+              .skip(later.size() - Math.max(FEWEST_CHECKS, later.size() / 3))
+              .map(round -> figures(round, round.foretold, figure))
+              .filter(round -> !round.points().isEmpty())
+              .toList();
+      return new Trend(
+          near,
+          later.stream().map(round -> figures(round, round.points.size(), figure)).toList(),
+          checks.size() < FEWEST_CHECKS ? List.of() : checks);
+    }
+
+    private Trend.Round figures(
+        Round round, int first, ToDoubleBiFunction<RoundResult, Integer> figure) {
+      int[] designs =
+          IntStream.range(0, first)
+              .filter(d -> alike.test(round.points.get(d)))
+              .filter(d -> Double.isFinite(figure.applyAsDouble(round.result, d)))
+              .toArray();
+      return new Trend.Round(
+          Arrays.stream(designs).mapToObj(round.points::get).toList(),
+          Arrays.stream(designs).mapToDouble(d -> figure.applyAsDouble(round.result, d)).toArray(),
+          round.result.each());
     }
 
     /** Adds the best new point that it reaches: first for the margin, then for the objective. */

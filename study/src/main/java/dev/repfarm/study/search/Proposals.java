@@ -39,9 +39,11 @@ final class Proposals {
     lastBest = space.start();
   }
 
-  /** The next round's points, some of which may be the same. */
-  List<int[]> round() {
-    return Stream.generate(this::draw).limit(Rounds.DESIGNS).toList();
+  /** The next round's points: these, and then draws, some of which may be the same. */
+  List<int[]> round(List<int[]> foretold) {
+    return Stream.concat(foretold.stream(), Stream.generate(this::draw))
+        .limit(Rounds.DESIGNS)
+        .toList();
   }
 
   /** Takes those points, the most promising first. */
@@ -52,12 +54,12 @@ final class Proposals {
   }
 
   /** What the frontier foretells around the latest centre. */
-  List<int[]> foretold(Frontier frontier) {
+  List<int[]> foretold(Frontier frontier, int count) {
     int[] centre =
         centres.isEmpty()
             ? lastBest
             : law.nearestTo(centres.subList(centres.size() - 1, centres.size()));
-    return frontier.around(space.mend(centre, dice) ? centre : lastBest, dice);
+    return frontier.around(space.mend(centre, dice) ? centre : lastBest, count, dice);
   }
 
   /**

@@ -46,7 +46,9 @@ public final class ToFinalists implements Procedure {
 
   private static final int PILOT_DESIGNS = 4;
   private static final int ROUNDS_FOR_A_LEADER = 7;
-  private static final int FINALISTS_FORETOLD = 2;
+  private static final int FORETOLD_IN_A_ROUND = 4;
+  private static final int FORETOLD_IN_THE_SHORTLIST = 15;
+  private static final int FORETOLD_FINALISTS = 2;
 
   private final Study study;
   private final Search search;
@@ -144,7 +146,7 @@ public final class ToFinalists implements Procedure {
       listed = true;
       return select(heat(all, "@all"), evidence);
     }
-    List<int[]> first = proposals.round();
+    List<int[]> first = proposals.round(List.of());
     if (study.steadyState() == null) {
       return ask(first);
     }
@@ -187,7 +189,7 @@ public final class ToFinalists implements Procedure {
                           point -> names.indexOf(space.name(point)), result.order()))
                   .toList());
           return Rounds.hasRoom(search, round + 1, spent, Rounds.DESIGNS)
-              ? ask(proposals.round())
+              ? ask(proposals.round(proposals.foretold(frontier, FORETOLD_IN_A_ROUND)))
               : shortlist();
         });
   }
@@ -195,11 +197,11 @@ public final class ToFinalists implements Procedure {
   /** From here on the designs depend on the budget, so the names of the series do too. */
   private Step shortlist() {
     String suffix = "@" + search.budget();
-    List<int[]> foretold = proposals.foretold(frontier);
+    List<int[]> foretold = proposals.foretold(frontier, FORETOLD_IN_THE_SHORTLIST);
     Heat heat = heat(proposals.shortlist(foretold), suffix);
     List<Integer> favoured =
         foretold.stream()
-            .limit(FINALISTS_FORETOLD)
+            .limit(FORETOLD_FINALISTS)
             .map(point -> heat.study().designNames().indexOf(space.name(point)))
             .toList();
     long each = Math.max(1, (search.budget() - spent) / heat.places().size());

@@ -7,6 +7,8 @@ import dev.repfarm.study.faults.BadInput;
 import dev.repfarm.study.planning.Lab;
 import dev.repfarm.study.planning.Procedures;
 import dev.repfarm.study.result.Result;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -40,24 +42,31 @@ class SearchTest {
   }
 
   /**
-   * By Lagrange, the least cost within a limit of 1 is (1 + 2 + 3 + 4 + 5 + 6)², and that within
-   * any other is inversely proportional to it.
+   * By symmetry the least cost within a limit of 1 is 12², and within any other limit it is
+   * inversely proportional. The pick may clear the limit by a few tolerances.
    */
   @ParameterizedTest
   @ValueSource(longs = {1, 2, 3})
-  void itFindsTheMixOfSixParametersThatMeetsALimitMostCheaply(long seed) {
+  void itFindsTheMixOfTwelveParametersThatMeetsALimitMostCheaply(long seed) {
     String study =
         """
         model: normal, controls: none, parameters: {sd: 0.03},
-        derived: {cost: a + 2 * b + 3 * c + 4 * d + 5 * e + 6 * f, time: value + 1 / a + 2 / b + 3 / c + 4 / d + 5 / e + 6 / f},
-        select: {output: cost, goal: min, subject_to: [{output: time, at_most: 1, tolerance: 0.005}]},
-        search: {over: {a: %1$s, b: %1$s, c: %1$s, d: %1$s, e: %1$s, f: %1$s}, budget: 3000}
+        derived: {cost: 0 %s, time: value %s},
+        select: {output: cost, goal: min, subject_to: [{output: time, at_most: 1, tolerance: 0.01}]},
+        search: {over: {%s}, budget: 4000}
         """
-            .formatted("{from: 5, to: 60, step: 1}");
+            .formatted(
+                twelve("+ x%s "),
+                twelve("+ 1 / x%s "),
+                twelve("x%s: {from: 2, to: 50, step: 1}, "));
     Result result = Lab.run(Lab.study(study).withSeed(seed), null);
 
     assertThat(result.design(result.selection().best()).orElseThrow().mean("cost"))
-        .isBetween(441.0, 441 / (1 - 4 * 0.005));
+        .isBetween(144.0, 144 / (1 - 4 * 0.01));
+  }
+
+  private static String twelve(String form) {
+    return IntStream.range(0, 12).mapToObj(form::formatted).collect(Collectors.joining());
   }
 
   @Test
