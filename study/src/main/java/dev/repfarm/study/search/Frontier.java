@@ -20,10 +20,13 @@ import java.util.stream.IntStream;
 
 /**
  * The designs that the later rounds, taken together, foretell to be the best that meet the
- * constraints. Few draws land on a limit in just the right mix, so these are worked out from
- * trends. They are only proposals, and are simulated like any other.
+ * constraints. Few draws find just the right mix at a limit, or of many parameters, so these are
+ * worked out from trends. They are only proposals, and are simulated like any other.
  */
 final class Frontier {
+  /** With no constraints, draws do as well up to here, and are less often held by a local best. */
+  private static final int MOST_AXES_FOR_DRAWS_ALONE = 10;
+
   private static final int FEWEST_CHECKS = 3;
   private static final int FEWEST_ROUNDS = 4;
   private static final int STEPS_FOR_AN_AXIS = 150;
@@ -62,7 +65,7 @@ final class Frontier {
     List<Round> later = rounds.subList(rounds.size() / 2, rounds.size());
     List<int[]> tried =
         later.stream().flatMap(round -> round.points.stream()).filter(alike).toList();
-    if (select.subjectTo().isEmpty()
+    if ((select.subjectTo().isEmpty() && ordered.length <= MOST_AXES_FOR_DRAWS_ALONE)
         || ordered.length == 0
         || later.size() < FEWEST_ROUNDS
         || tried.isEmpty()) {
