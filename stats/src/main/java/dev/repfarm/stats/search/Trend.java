@@ -9,13 +9,11 @@ import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 
 /**
- * How a figure moves near where a search stands: a cubic along each axis, added up. The shape is
- * fitted within rounds, where common numbers cancel the luck, and the level across them.
+ * How a figure moves near where a search stands: a cubic along each axis and a step for each
+ * category, added up. The shape is fitted within rounds, where common numbers cancel the luck, and
+ * the level across them.
  */
 public final class Trend {
-  /** A parabola would turn back where one more server merely stops helping. */
-  private static final int DEGREE = 3;
-
   private static final double SLOPE_PENALTY = 0.001;
   private static final double BEND_PENALTY = 0.01;
 
@@ -87,7 +85,7 @@ public final class Trend {
   }
 
   private double[] fit(List<Round> rounds) {
-    int size = DEGREE * near.dimensions();
+    int size = near.termCount();
     double[][] scatter = new double[size][size];
     double[] products = new double[size];
     double total = 1;
@@ -106,7 +104,7 @@ public final class Trend {
       }
     }
     for (int a = 0; a < size; a++) {
-      scatter[a][a] += total * (a % DEGREE == 0 ? SLOPE_PENALTY : BEND_PENALTY);
+      scatter[a][a] += total * (near.isBend(a) ? BEND_PENALTY : SLOPE_PENALTY);
     }
     return new CholeskyDecomposition(MatrixUtils.createRealMatrix(scatter))
         .getSolver()
@@ -116,8 +114,8 @@ public final class Trend {
 
   private List<double[]> centredTerms(List<int[]> points) {
     List<double[]> rows = new ArrayList<>();
-    points.forEach(point -> rows.add(terms(point)));
-    for (int a = 0; a < DEGREE * near.dimensions(); a++) {
+    points.forEach(point -> rows.add(near.terms(point)));
+    for (int a = 0; a < near.termCount(); a++) {
       double mean = 0;
       for (double[] row : rows) {
         mean += row[a] / rows.size();
@@ -137,19 +135,11 @@ public final class Trend {
   }
 
   private double shape(int[] point) {
-    double[] terms = terms(point);
+    double[] terms = near.terms(point);
     double sum = 0;
     for (int a = 0; a < terms.length; a++) {
       sum += coefficients[a] * terms[a];
     }
     return sum;
-  }
-
-  private double[] terms(int[] point) {
-    double[] terms = new double[DEGREE * near.dimensions()];
-    for (int a = 0; a < terms.length; a++) {
-      terms[a] = near.offset(point, a / DEGREE) * (a % DEGREE == 0 ? 1 : terms[a - 1]);
-    }
-    return terms;
   }
 }

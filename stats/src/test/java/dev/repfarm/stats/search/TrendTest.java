@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 
 class TrendTest {
   private static final int[] SIZES = {21, 3, 21};
-  private static final int[] ORDERED = {0, 2};
+  private static final boolean[] ORDERED = {true, false, true};
   private static final int ROUNDS = 16;
   private static final double LUCK = 50;
 
@@ -39,7 +39,7 @@ class TrendTest {
       values[1] = Double.NaN;
       rounds.add(new Trend.Round(points, values, 1));
     }
-    Trend trend = new Trend(new Neighbourhood(points(dice), ORDERED, SIZES), rounds, List.of());
+    Trend trend = new Trend(new Neighbourhood(points(dice), SIZES, ORDERED), rounds, List.of());
     int[] one = {15, 1, 6};
     int[] other = {6, 1, 14};
     double levelError = LUCK / Math.sqrt(ROUNDS);
@@ -53,6 +53,20 @@ class TrendTest {
   }
 
   @Test
+  void aCategoryAddsAStep() {
+    Random dice = new Random(1);
+    List<int[]> points = points(dice);
+    points.subList(0, 16).forEach(point -> point[1] = 2);
+    double[] values = points.stream().mapToDouble(point -> truth(point) + 20 * point[1]).toArray();
+    Neighbourhood near = new Neighbourhood(points, SIZES, ORDERED);
+    Trend trend = new Trend(near, List.of(new Trend.Round(points, values, 1)), List.of());
+    int[] point = {10, 1, 10};
+
+    assertThat(trend.at(near.switched(point, dice)) - trend.at(point))
+        .isCloseTo(20, within(0.02 * 20));
+  }
+
+  @Test
   void checksSetTheLevel() {
     List<int[]> points = points(new Random(1));
     Trend.Round round =
@@ -60,7 +74,7 @@ class TrendTest {
     Trend.Round check = new Trend.Round(points.subList(0, 1), new double[] {500}, 1);
 
     Trend trend =
-        new Trend(new Neighbourhood(points, ORDERED, SIZES), List.of(round), List.of(check));
+        new Trend(new Neighbourhood(points, SIZES, ORDERED), List.of(round), List.of(check));
 
     assertThat(trend.at(points.get(0))).isCloseTo(500, within(1e-9));
   }
@@ -70,7 +84,7 @@ class TrendTest {
     List<int[]> points = points(new Random(1));
 
     assertThat(
-            new Trend(new Neighbourhood(points, ORDERED, SIZES), List.of(), List.of())
+            new Trend(new Neighbourhood(points, SIZES, ORDERED), List.of(), List.of())
                 .at(points.get(0)))
         .isNaN();
   }
@@ -78,7 +92,7 @@ class TrendTest {
   @Property(tries = 30, seed = "1")
   void stepsStayInTheSpaceAndInTheirCategory(@ForAll long seed) {
     Random dice = new Random(seed);
-    Neighbourhood near = new Neighbourhood(points(dice), ORDERED, SIZES);
+    Neighbourhood near = new Neighbourhood(points(dice), SIZES, ORDERED);
 
     assertThat(Stream.iterate(new int[] {0, 1, 20}, point -> near.step(point, dice)).limit(200))
         .allMatch(

@@ -13,7 +13,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
-import java.util.function.Predicate;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -41,8 +40,8 @@ final class Frontier {
   private final Select select;
   private final Space space;
   private final int[] sizes;
-  private final int[] ordered;
-  private final int[] categories;
+  private final boolean[] ordered;
+  private final int orderedCount;
   private final List<Round> rounds = new ArrayList<>();
   private List<int[]> latest = List.of();
 
@@ -51,35 +50,40 @@ final class Frontier {
     this.space = space;
     select = Select.of(study);
     sizes = axes.stream().mapToInt(Axis::size).toArray();
-    ordered = IntStream.range(0, sizes.length).filter(a -> axes.get(a).hasOrder()).toArray();
-    categories = IntStream.range(0, sizes.length).filter(a -> !axes.get(a).hasOrder()).toArray();
+    ordered = Proposals.ordered(axes);
+    orderedCount = (int) axes.stream().filter(Axis::hasOrder).count();
   }
 
   void learn(List<int[]> points, RoundResult result) {
     rounds.add(new Round(points, latest.size(), result));
   }
 
-  /** Distinct points in the categories of this one, which keeps the rules; the likeliest first. */
+  /** Distinct points that keep the rules, from one that does; the likeliest first. */
   List<int[]> around(int[] start, int count, Random dice) {
-    Predicate<int[]> alike = point -> Arrays.stream(categories).allMatch(a -> point[a] == start[a]);
     List<Round> later = rounds.subList(rounds.size() / 2, rounds.size());
-    List<int[]> tried =
-        later.stream().flatMap(round -> round.points.stream()).filter(alike).toList();
-    if ((select.subjectTo().isEmpty() && ordered.length <= MOST_AXES_FOR_DRAWS_ALONE)
-        || ordered.length == 0
-        || later.size() < FEWEST_ROUNDS
-        || tried.isEmpty()) {
+    List<int[]> tried = later.stream().flatMap(round -> round.points.stream()).toList();
+    if ((select.subjectTo().isEmpty() && orderedCount <= MOST_AXES_FOR_DRAWS_ALONE)
+        || orderedCount == 0
+        || later.size() < FEWEST_ROUNDS) {
       latest = List.of();
       return latest;
     }
-    Forecast forecast = new Forecast(new Neighbourhood(tried, ordered, sizes), later, alike);
+    Neighbourhood near = new Neighbourhood(tried, sizes, ordered);
+    Forecast forecast = new Forecast(near, later);
     List<int[]> found = new ArrayList<>();
     for (int i = 0; i < count; i++) {
-      int[] from = i < latest.size() && alike.test(latest.get(i)) ? latest.get(i) : start;
+      // Another category may be better only once the other parameters are set to suit it.
+      int[] fresh = i % 2 == 0 ? start : near.switched(start, dice);
+      int[] from =
+          i < latest.size() && shareCategories(latest.get(i), fresh) ? latest.get(i) : fresh;
       forecast.climb(from, Margin.LADDER.get(i % Margin.LADDER.size()), found, dice);
     }
     latest = found;
     return found;
+  }
+
+  private boolean shareCategories(int[] one, int[] other) {
+    return IntStream.range(0, sizes.length).allMatch(a -> ordered[a] || one[a] == other[a]);
   }
 
   private double known(String output, int[] point) {
@@ -93,14 +97,12 @@ final class Frontier {
   private final class Forecast {
     private final Neighbourhood near;
     private final List<Round> later;
-    private final Predicate<int[]> alike;
     private final ToDoubleFunction<int[]> objective;
     private final List<ToDoubleBiFunction<int[], Margin>> shortfalls;
 
-    Forecast(Neighbourhood near, List<Round> later, Predicate<int[]> alike) {
+    Forecast(Neighbourhood near, List<Round> later) {
       this.near = near;
       this.later = later;
-      this.alike = alike;
       objective =
           study.derived().fixes(select.output())
               ? point -> known(select.output(), point)
@@ -136,7 +138,6 @@ final class Frontier {
         Round round, int first, ToDoubleBiFunction<RoundResult, Integer> figure) {
       int[] designs =
           IntStream.range(0, first)
-              .filter(d -> alike.test(round.points.get(d)))
               .filter(d -> Double.isFinite(figure.applyAsDouble(round.result, d)))
               .toArray();
       return new Trend.Round(
@@ -150,7 +151,7 @@ final class Frontier {
       int[] best = start;
       double leastShortfall = Double.POSITIVE_INFINITY;
       double leastBadness = Double.POSITIVE_INFINITY;
-      for (int i = Math.min(MOST_STEPS, STEPS_FOR_AN_AXIS * ordered.length); i > 0; i--) {
+      for (int i = Math.min(MOST_STEPS, STEPS_FOR_AN_AXIS * orderedCount); i > 0; i--) {
         int[] point = near.step(best, dice);
         double shortfall =
             shortfalls.stream().mapToDouble(each -> each.applyAsDouble(point, margin)).sum();

@@ -29,14 +29,20 @@ final class Proposals {
 
   Proposals(Search search, Space space, long seed) {
     this.space = space;
-    boolean[] ordered = new boolean[search.over().size()];
-    for (int a = 0; a < ordered.length; a++) {
-      ordered[a] = search.over().get(a).hasOrder();
-    }
-    law = new CrossEntropy(search.over().stream().mapToInt(Axis::size).toArray(), ordered);
+    law =
+        new CrossEntropy(
+            search.over().stream().mapToInt(Axis::size).toArray(), ordered(search.over()));
     // Random's first draws are alike for neighbouring seeds.
     dice = new Random(new SplittableRandom(seed).nextLong());
     lastBest = space.start();
+  }
+
+  static boolean[] ordered(List<Axis> axes) {
+    boolean[] ordered = new boolean[axes.size()];
+    for (int a = 0; a < ordered.length; a++) {
+      ordered[a] = axes.get(a).hasOrder();
+    }
+    return ordered;
   }
 
   /** The next round's points: these, and then draws, some of which may be the same. */
