@@ -56,17 +56,18 @@ public record EstimateTables(Result result, List<DesignResult> designs, List<Str
         parts.add(mostOutputs + " of " + Figures.count(outputs.size(), "output"));
       }
       notes.add(
-          "Means, each ± its margin at %s confidence.%s%s"
+          "Means, each ± its margin at %s confidence.%s"
               .formatted(
                   Figures.percent(result.confidence()),
-                  designs.stream().anyMatch(this::isPick) ? " A star marks the pick." : "",
                   parts.isEmpty() ? "" : " These are " + Figures.listed(parts) + "."));
     }
     return table.titled("", notes);
   }
 
-  private boolean isPick(DesignResult design) {
-    return result.selection() != null && design.name().equals(result.selection().best());
+  private String standing(DesignResult design, Map<String, String> statuses) {
+    String status = statuses.getOrDefault(design.name(), "");
+    boolean picked = result.selection() != null && design.name().equals(result.selection().best());
+    return picked ? (status.isEmpty() ? "" : status + ", ") + "picked" : status;
   }
 
   private Table.Builder byDesign(List<String> shown) {
@@ -79,7 +80,7 @@ public record EstimateTables(Result result, List<DesignResult> designs, List<Str
             Stream.of(
                     Stream.of("design"),
                     shown.stream().map(result.labels()::name),
-                    Stream.of("constraints"))
+                    Stream.of(statuses.isEmpty() ? "verdict" : "constraints"))
                 .flatMap(part -> part)
                 .toArray(String[]::new));
     for (DesignResult design : designs) {
@@ -94,10 +95,7 @@ public record EstimateTables(Result result, List<DesignResult> designs, List<Str
                         .strip();
                   });
       table.add(
-          Stream.of(
-                  Stream.of(design.name() + (isPick(design) ? " *" : "")),
-                  cells,
-                  Stream.of(statuses.getOrDefault(design.name(), "")))
+          Stream.of(Stream.of(design.name()), cells, Stream.of(standing(design, statuses)))
               .flatMap(part -> part)
               .toArray(String[]::new));
     }

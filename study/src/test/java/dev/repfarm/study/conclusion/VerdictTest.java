@@ -56,8 +56,12 @@ class VerdictTest {
         steady_state: {method: replications, warmup: 100, length: 500},
         select: {output: cost, goal: min, subject_to: [{output: wait, at_most: 1}]}
         """;
+    Result result = Lab.run(study);
 
-    assertThat(Lab.run(study).verdict()).startsWith("'servers=2'").doesNotContain("misses");
+    assertThat(result.verdict()).startsWith("'servers=2'").doesNotContain("misses");
+    assertThat(new Presentation(result).tables(2).overview(1).rows())
+        .extracting(row -> row.get(0) + " " + row.get(2))
+        .containsExactlyInAnyOrder("servers=1 fails", "servers=2 meets, picked");
     assertThat(Lab.run(study + ", labels: {wait: {target: 0.2}}").verdict())
         .contains("misses the target of 0.2");
   }
